@@ -1,0 +1,1 @@
+"""The product around the planner: pages, API, storage, jobs and command line."""

@@ -1,0 +1,25 @@
+"""The `quaygate` command. Each subcommand imports its heavy libraries only when it runs."""
+
+import sys
+
+import typer
+
+from planner import InputError
+
+BAD_INPUT = 2
+
+cli = typer.Typer(
+    help="Plan berths, export zones and truck windows together.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+def main() -> None:
+    try:
+        cli()
+    except InputError as error:
+        for message in error.messages:
+            print(f"error: {message}", file=sys.stderr)
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,11 @@
+"""Quaygate's engine. The names below are its public library; all else is internal."""
+
+from planner.api import check, solve
+from planner.model.call import Call
+from planner.model.errors import InputError
+from planner.model.plan import Plan
+from planner.model.problem import make_problem
+from planner.model.settings import Search
+from planner.model.terminal import Terminal
+
+__all__ = ["Call", "InputError", "Plan", "Search", "Terminal", "check", "make_problem", "solve"]

@@ -1,0 +1,34 @@
+"""Planning and checking. Numba loads on first use, so that reading a file need not wait for it."""
+
+from collections.abc import Callable, Sequence
+
+from planner.model.call import Call
+from planner.model.plan import Decisions, Mode, Plan
+from planner.model.problem import Problem
+from planner.model.settings import Progress, Search
+from planner.model.terminal import Terminal
+
+
+def solve(
+    problem: Problem,
+    search: Search | None = None,
+    *,
+    mode: Mode = "integrated",
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> dict[Mode, Plan]:
+    """Plan in `mode`, and in the simpler modes that it starts from: integrated gives all three.
+
+    Both callbacks run in the caller's thread, many times a second. Once `should_stop` is true,
+    the best plans so far are returned, one for each mode all the same.
+    """
+    from planner.search.solve import run
+
+    return run(problem, search or Search(), mode, on_progress, should_stop)
+
+
+def check(terminal: Terminal, calls: Sequence[Call], decisions: Decisions) -> Plan:
+    """Price a plan's decisions, and list the rules that they break."""
+    from planner.pricing.check import check_decisions
+
+    return check_decisions(terminal, calls, decisions)

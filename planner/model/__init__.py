@@ -1,0 +1,1 @@
+"""Terminals, calls and plans: validated and immutable."""

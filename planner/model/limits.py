@@ -1,0 +1,10 @@
+"""The size of the largest plan. docs/limits.md lists these beside the limits on files."""
+
+MAX_CALLS = 2_000
+MAX_BERTHS = 100
+MAX_ZONES = 200
+MAX_DAYS = 90
+
+# No single stay, window or lead time may be longer than the longest plan.
+MAX_HOURS = 24 * MAX_DAYS
+MAX_TEU = 1_000_000

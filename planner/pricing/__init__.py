@@ -1,0 +1,1 @@
+"""The five pricing steps and the rules of docs/model.md, compiled."""
