@@ -1,0 +1,118 @@
+"""What every command that takes a schedule shares: the options of `read`, and its two files.
+
+@takes_read_options
+def plan(schedule: ScheduleFile, terminal: TerminalFile, *, reading: ReadOptions) -> None:
+    site = load_terminal(terminal)
+    calls = load_calls(schedule, site, reading)
+"""
+
+import inspect
+import sys
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from planner import Call, InputError, Terminal
+from planner.intake import ReadOptions, read_schedule, read_terminal
+from planner.intake.limits import MAX_UPLOAD_BYTES
+from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
+
+ScheduleFile = Annotated[
+    Path, typer.Argument(metavar="SCHEDULE", help="The vessel schedule: CSV, Excel, JSON...")
+]
+TerminalFile = Annotated[
+    Path, typer.Option("--terminal", metavar="FILE", help="The terminal, as TOML.")
+]
+
+
+def _option(name: str, metavar: str | None, text: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Reading the schedule")
+
+
+def _reading(
+    sheet: Annotated[str | None, _option("--sheet", "NAME", "The workbook's sheet.")] = None,
+    where: Annotated[
+        list[str] | None, _option("--where", "COLUMN=VALUE", "Keep only such rows. Repeatable.")
+    ] = None,
+    mapping: Annotated[
+        list[str] | None, _option("--map", "FIELD=COLUMN", "Correct a field's column. Repeatable.")
+    ] = None,
+    unit: Annotated[
+        Unit | None, _option("--unit", "teu|boxes", "Of the volumes, and of the defaults.")
+    ] = None,
+    day_first: Annotated[bool, _option("--day-first", None, "03/04 is 3 April.")] = False,
+    month_first: Annotated[bool, _option("--month-first", None, "03/04 is 4 March.")] = False,
+    default_discharge: Annotated[
+        float | None, _option("--default-discharge", "N", "For calls that state no discharge.")
+    ] = None,
+    default_load: Annotated[
+        float | None, _option("--default-load", "N", "For calls that state no load.")
+    ] = None,
+    service_default: Annotated[
+        list[str] | None,
+        _option("--service-default", "SERVICE=N/N", "One service's discharge/load. Repeatable."),
+    ] = None,
+    encoding: Annotated[
+        str | None, _option("--encoding", "NAME", "Of a text file, such as cp949.")
+    ] = None,
+    skip_bad_rows: Annotated[
+        bool, _option("--skip-bad-rows", None, "List unreadable rows and go on without them.")
+    ] = False,
+) -> ReadOptions:
+    return read_options(
+        sheet=sheet,
+        where=pairs(where or (), "--where", "COLUMN=VALUE"),
+        mapping=pairs(mapping or (), "--map", "FIELD=COLUMN"),
+        unit=unit,
+        day_first=date_order(day_first, month_first),
+        default_discharge=default_discharge,
+        default_load=default_load,
+        service_defaults=service_volumes(service_default or (), "--service-default"),
+        encoding=encoding,
+        skip_bad_rows=skip_bad_rows,
+    )
+
+
+def takes_read_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options of `read`, gathered into its `reading` parameter."""
+    shared = inspect.signature(_reading).parameters
+    own = inspect.signature(command).parameters
+
+    @wraps(command)
+    def with_options(**given: Any) -> None:
+        reading = _reading(**{name: given.pop(name) for name in shared})
+        command(**given, reading=reading)
+
+    # Typer builds its options from the signature and the annotations.
+    parameters = [
+        parameter.replace(kind=parameter.KEYWORD_ONLY)
+        for parameter in (*own.values(), *shared.values())
+        if parameter.name != "reading"
+    ]
+    with_options.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_options.__annotations__ = {each.name: each.annotation for each in parameters}
+    return with_options
+
+
+def load_bytes(path: Path) -> bytes:
+    """The file, cut off just past the size limit, which is enough for a reader to refuse it."""
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_UPLOAD_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}.") from None
+
+
+def load_terminal(path: Path) -> Terminal:
+    return read_terminal(load_bytes(path), str(path))
+
+
+def load_calls(path: Path, terminal: Terminal | None, reading: ReadOptions) -> tuple[Call, ...]:
+    """The schedule's calls. What was assumed or left out goes to standard error."""
+    schedule = read_schedule(load_bytes(path), str(path), terminal, reading)
+    for warning in schedule.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    return schedule.calls
