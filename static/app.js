@@ -1,0 +1,10 @@
+// Behaviour that every page shares. Pages carry no inline script, so they ask for it by attribute.
+
+// <form data-confirm="Question?"> asks before it is sent.
+document.addEventListener("submit", (event) => {
+  const question = event.target.dataset.confirm;
+  if (question && !window.confirm(question)) event.preventDefault();
+});
+
+// A form that comes back with faults opens at the first of them.
+document.querySelector('[aria-invalid="true"]')?.focus();
