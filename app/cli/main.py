@@ -4,6 +4,8 @@ import sys
 
 import typer
 
+from app.cli.serve import serve
+from app.cli.worker import worker
 from planner import InputError
 
 BAD_INPUT = 2
@@ -14,6 +16,8 @@ cli = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+cli.command()(serve)
+cli.command()(worker)
 
 
 def main() -> None:

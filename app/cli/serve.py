@@ -1,0 +1,74 @@
+"""`quaygate serve`."""
+
+import errno
+import socket
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from app.cli.worker import DataDir
+from planner import InputError
+
+CLOSING_S = 3
+
+
+def serve(
+    host: Annotated[
+        str | None, typer.Option(help="The address to listen on.", show_default="127.0.0.1")
+    ] = None,
+    port: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help="0 takes any free one.", show_default="8000"),
+    ] = None,
+    data_dir: DataDir = None,
+    demo: Annotated[bool, typer.Option("--demo", help="Add a demo terminal and week.")] = False,
+) -> None:
+    """Serve the pages and the API, with a worker to do the planning."""
+    import uvicorn
+
+    from app.logs import start_logging
+    from app.main import create_app
+    from app.services import open_services
+    from app.settings import load_settings
+
+    settings = load_settings(host=host, port=port, data_dir=data_dir)
+    start_logging(settings, "server")
+    with _listen(settings.host, settings.port) as listener:
+        services = open_services(settings)
+        if demo:
+            from app.demo import load_demo
+
+            with services.database.session() as db:
+                load_demo(db)
+        config = uvicorn.Config(
+            create_app(services, background=True),
+            lifespan="on",
+            log_config=None,
+            timeout_graceful_shutdown=CLOSING_S,
+        )
+        print(f"Quaygate is at {_address(listener)} (Ctrl-C stops it)", flush=True)
+        with suppress(KeyboardInterrupt):
+            uvicorn.Server(config).run([listener])
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    """Take the port before anything else, so that a second server changes nothing."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family)
+    except (OSError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is in use, perhaps by another Quaygate. Stop that, or pick another "
+                "port with --port."
+            ) from None
+        raise InputError(f"Cannot listen on {host}, port {port}: {error}") from None
+    # Connections inherit this. Without it, a small response waits 40 ms for an acknowledgement.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def _address(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

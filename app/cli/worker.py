@@ -1,0 +1,36 @@
+"""`quaygate worker`."""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+DataDir = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="DIR", help="Where the SQLite database is kept.", show_default="quaygate-data"
+    ),
+]
+
+
+def worker(
+    data_dir: DataDir = None,
+    attached: Annotated[bool, typer.Option("--attached", hidden=True)] = False,
+) -> None:
+    """Take runs from the queue and plan them. `serve` starts one of these by itself."""
+    from app.jobs.supervisor import exit_with_parent
+    from app.jobs.worker import Worker
+    from app.logs import start_logging
+    from app.services import open_services
+    from app.settings import load_settings
+
+    if attached:
+        exit_with_parent()
+    settings = load_settings(data_dir=data_dir)
+    start_logging(settings, "worker")
+    services = open_services(settings)
+    services.queue.require()
+    Worker(services).run()
+    # An orderly exit would wait for the threads of a search whose job has been handed back.
+    os._exit(0)

@@ -1,0 +1,32 @@
+"""What a route can ask for: `def page(db: Db, queue: Queue)`. Such routes are not `async`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from fastapi import Depends, Request
+from sqlalchemy.orm import Session
+
+from app.jobs.queue import JobQueue
+from app.services import Services
+
+
+async def _services(request: Request) -> Services:
+    services: Services = request.app.state.services
+    return services
+
+
+AppServices = Annotated[Services, Depends(_services)]
+
+
+def _session(services: AppServices) -> Iterator[Session]:
+    with services.database.session() as db:
+        yield db
+
+
+async def _queue(services: AppServices) -> JobQueue:
+    return services.queue
+
+
+# The scope commits before the response is sent, so a client never hears of what was not saved.
+Db = Annotated[Session, Depends(_session, scope="function")]
+Queue = Annotated[JobQueue, Depends(_queue)]

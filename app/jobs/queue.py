@@ -1,0 +1,76 @@
+"""The huey queue, on SQLite, Postgres or Redis. A message is a job's id and nothing else."""
+
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import huey
+
+from app.settings import POSTGRES, REDIS, scheme
+from app.store.database import POSTGRES_CONNECT_S, SQLITE_WAIT_S
+from app.store.tables import JobRow
+from planner import InputError
+
+log = logging.getLogger(__name__)
+
+
+class JobQueue:
+    """Connects on first use, so pages are served while the queue's server is away."""
+
+    def __init__(self, url: str, name: str) -> None:
+        self._url, self._name = url, name
+        self._perform: Callable[[int], None] | None = None
+
+    @property
+    def huey(self) -> Any:
+        return self._task.huey
+
+    def require(self) -> None:
+        """Raise InputError unless the queue answers."""
+        try:
+            self.huey.pending_count()
+        except Exception as error:
+            reason = str(error).partition("\n")[0]
+            raise InputError(f"Cannot open the queue (QUAYGATE_QUEUE_URL): {reason}") from None
+
+    def consume_with(self, perform: Callable[[int], None]) -> None:
+        """Say what this process does with the id in a message."""
+        self._perform = perform
+
+    def send(self, job: JobRow) -> None:
+        """Tell the workers of a committed job. If that fails, the sweeper will tell them later."""
+        try:
+            self._task(job.id, priority=job.priority)
+        except Exception as error:
+            log.warning("%s: the queue did not take it, and will be retried: %s", job.label, error)
+
+    def waiting(self) -> set[int]:
+        """The ids of the jobs that have a message."""
+        return {task.args[0] for task in self.huey.pending()}
+
+    def close(self) -> None:
+        if "_task" in vars(self):
+            with suppress(Exception):
+                self.huey.storage.close()
+
+    @cached_property
+    def _task(self) -> Any:
+        @_connect(self._url, self._name).task()  # type: ignore[untyped-decorator]
+        def job(job_id: int) -> None:
+            assert self._perform, "only a worker takes messages"
+            self._perform(job_id)
+
+        return job
+
+
+def _connect(url: str, name: str) -> Any:
+    address = url.partition("://")[2]
+    if scheme(url) in REDIS:
+        return huey.PriorityRedisHuey(name, results=False, url=url)
+    if scheme(url) in POSTGRES:
+        dsn = f"postgresql://{address}"
+        return huey.PostgresHuey(name, results=False, dsn=dsn, connect_timeout=POSTGRES_CONNECT_S)
+    filename = address.removeprefix("/")
+    return huey.SqliteHuey(name, results=False, filename=filename, timeout=SQLITE_WAIT_S)

@@ -1,0 +1,81 @@
+"""Finds the jobs whose worker died or whose message was lost. Servers and workers all run one."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from app.services import Services
+from app.store import jobs
+from app.store.tables import JobRow
+
+SWEEP_S = 2
+SILENCE_S = 10
+
+log = logging.getLogger(__name__)
+
+
+class Sweeper:
+    """Silence is timed on this process's own clock, and only while the database answers.
+
+    So neither a wrong clock, nor a laptop's sleep, nor an outage makes a live worker look dead.
+    """
+
+    def __init__(self, services: Services, clock: Callable[[], float] = time.monotonic) -> None:
+        self._services, self._clock = services, clock
+        self._first_seen: dict[tuple[jobs.Claim, int], float] = {}
+
+    def sweep(self) -> None:
+        first_seen, self._first_seen = self._first_seen, {}
+        with self._services.database.session() as db:
+            active = jobs.active_jobs(db)
+        now = self._clock()
+        pulses = [
+            (jobs.Claim(job.id, job.attempt), job.heartbeats)
+            for job in active
+            if job.status == "running"
+        ]
+        self._first_seen = {pulse: first_seen.get(pulse, now) for pulse in pulses}
+        for pulse, since in self._first_seen.items():
+            if now - since >= SILENCE_S:
+                self._recover(*pulse)
+        self._resend([job for job in active if job.status == "queued"])
+
+    def _recover(self, claim: jobs.Claim, heartbeats: int) -> None:
+        with self._services.database.session() as db:
+            job = jobs.declare_lost(db, claim, heartbeats)
+        if job:
+            log.warning("%s: attempt %d went silent; now %s", job.label, claim.attempt, job.status)
+            if job.status == "queued":
+                self._services.queue.send(job)
+
+    def _resend(self, queued: Sequence[JobRow]) -> None:
+        """A message in flight may be doubled here. The second finds its job taken, and is dropped."""
+        waiting = self._services.queue.waiting() if queued else set()
+        for job in queued:
+            if job.id not in waiting:
+                log.info("%s: not in the queue; sent again", job.label)
+                self._services.queue.send(job)
+
+
+@contextmanager
+def sweeping(services: Services) -> Iterator[None]:
+    """Sweep in the background for the length of the block."""
+    ended = threading.Event()
+
+    def keep_sweeping() -> None:
+        sweeper = Sweeper(services)
+        while not ended.wait(SWEEP_S):
+            try:
+                sweeper.sweep()
+            except Exception as error:
+                log.warning("Could not look for lost jobs: %s", error)
+
+    thread = threading.Thread(target=keep_sweeping, name="sweeper", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join(SWEEP_S)

@@ -1,0 +1,53 @@
+"""A worker takes one job at a time, since a search uses every core."""
+
+import logging
+from collections.abc import Mapping
+
+from app.jobs import runs
+from app.jobs.attempt import Attempt, Handler
+from app.jobs.kernels import kernels_ready
+from app.jobs.planning import plan_run
+from app.jobs.sweeper import sweeping
+from app.services import Services
+from app.store.jobs import claim
+
+HANDLERS: Mapping[str, Handler] = {runs.KIND: plan_run}
+
+# An idle huey otherwise looks at a SQLite queue only every ten seconds.
+POLL_S = 0.2
+
+log = logging.getLogger(__name__)
+
+
+class Worker:
+    def __init__(self, services: Services, handlers: Mapping[str, Handler] = HANDLERS) -> None:
+        self._services, self._handlers = services, handlers
+        self._attempt: Attempt | None = None
+        services.queue.consume_with(self.perform)
+
+    def perform(self, job_id: int) -> None:
+        with self._services.database.session() as db:
+            job = claim(db, job_id)
+        if job:
+            self._attempt = Attempt(self._services, job)
+            self._attempt.carry_out(self._handlers[job.kind])
+            self._attempt = None
+
+    def drain(self) -> None:
+        """Do what is in the queue now, in this thread."""
+        huey = self._services.queue.huey
+        while huey.pending_count() and (task := huey.dequeue()):
+            huey.execute(task)
+
+    def run(self) -> None:
+        """Work until SIGINT or SIGTERM. A job in hand then goes back to the queue."""
+        kernels_ready()
+        consumer = self._services.queue.huey.create_consumer(
+            worker_type="thread", periodic=False, max_delay=POLL_S, shutdown_timeout=0
+        )
+        try:
+            with sweeping(self._services):
+                consumer.run()
+        finally:
+            if attempt := self._attempt:
+                attempt.hand_back()

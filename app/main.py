@@ -1,0 +1,58 @@
+"""The web application: pages, API and static files."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, closing
+from importlib.metadata import version
+
+from fastapi import APIRouter, FastAPI
+from fastapi.staticfiles import StaticFiles
+
+from app.api import health as api_health
+from app.api import runs as api_runs
+from app.api import terminals as api_terminals
+from app.api import weeks as api_weeks
+from app.jobs.supervisor import own_workers
+from app.jobs.sweeper import sweeping
+from app.paths import STATIC
+from app.refusals import handle_errors
+from app.services import Services
+
+API = [
+    api_health.router,
+    api_terminals.router,
+    api_weeks.router,
+    api_runs.router,
+]
+
+PAGES: list[APIRouter] = [
+    # One router a line.
+]
+
+
+def create_app(services: Services, *, background: bool = False) -> FastAPI:
+    """With `background`, the app also keeps its own workers and looks for lost jobs."""
+    app = FastAPI(
+        title="Quaygate",
+        version=version("quaygate"),
+        summary="Berths, export yard zones and truck windows, planned together.",
+        # FastAPI's documentation pages load their scripts from the internet.
+        docs_url=None,
+        redoc_url=None,
+        generate_unique_id_function=lambda route: route.name,
+        lifespan=_with_background if background else None,
+    )
+    app.state.services = services
+    handle_errors(app)
+    for router in API:
+        app.include_router(router)
+    for router in PAGES:
+        app.include_router(router, include_in_schema=False)
+    app.mount("/static", StaticFiles(directory=STATIC), name="static")
+    return app
+
+
+@asynccontextmanager
+async def _with_background(app: FastAPI) -> AsyncIterator[None]:
+    services: Services = app.state.services
+    with closing(services), sweeping(services), own_workers(services.settings):
+        yield

@@ -1,0 +1,1 @@
+"""Tables and queries. Functions here take a session; whoever opened it commits it."""

@@ -1,0 +1,59 @@
+"""The shapes of the JSON that is stored with a run."""
+
+from datetime import date
+from typing import Annotated, Any
+
+from pydantic import Field, field_validator
+
+from planner.model.fields import NO_FLAG, Frozen
+from planner.model.limits import MAX_DAYS
+from planner.model.plan import Horizon
+from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Stage
+
+
+class RunOptions(Frozen):
+    """What to plan, and for how long. A null stands for the default."""
+
+    seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
+    seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
+    engine: Engine = "hybrid"
+    horizon: Horizon = "dated"
+    start: date | None = Field(default=None, description="By default, the day of the first ETA.")
+    days: Annotated[int, Field(ge=1, le=MAX_DAYS), NO_FLAG] | None = Field(
+        default=None, description="Calls due after this many days are left out."
+    )
+
+    @field_validator("seconds", "seed", "engine", "horizon", mode="before")
+    @classmethod
+    def _null_is_the_default(cls, value: Any, info: Any) -> Any:
+        return cls.model_fields[info.field_name].default if value is None else value
+
+    @field_validator("start", mode="before")
+    @classmethod
+    def _not_a_count(cls, value: Any) -> Any:
+        # Pydantic would read a number as seconds since 1970.
+        if isinstance(value, int | float) or (isinstance(value, str) and value.isdigit()):
+            raise ValueError(f"must be a date such as 2027-01-04, not {value}")
+        return value
+
+
+class Improvement(Frozen):
+    """The best plan at one moment of a search."""
+
+    seconds: float
+    objective: float
+    feasible: bool
+
+
+class RunProgress(Frozen):
+    """Where a run stands. The figures are those of its best whole plan so far."""
+
+    stage: Stage | None = Field(default=None, description="Null until a worker takes the run.")
+    fraction: float = Field(default=0, description="From 0 to 1.")
+    seconds: float = 0
+    evaluations: int = 0
+    objective: float | None = None
+    vessel_hours: float | None = None
+    truck_wait_hours: float | None = None
+    feasible: bool = False
+    history: tuple[Improvement, ...] = Field(default=(), description="Oldest first.")

@@ -1,0 +1,83 @@
+"""Bring the database up to this version's tables. Any number of processes may try at once."""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import Connection, Engine, func, select
+from sqlalchemy.exc import OperationalError
+
+from app.paths import MIGRATIONS
+from app.store.database import SQLITE_WAIT_S
+from planner import InputError
+
+POSTGRES_LOCK = int.from_bytes(b"quaygate")
+
+# Alembic keeps the migration in progress in module globals.
+_one_thread = threading.Lock()
+
+
+def alembic_config(connection: Connection | None = None) -> Config:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    return config
+
+
+def is_ours(name: str | None, kind: str, _parents: object) -> bool:
+    """Huey makes its own tables, which may share a Postgres database with ours."""
+    return not (kind == "table" and name and name.startswith("huey_"))
+
+
+def migrate(engine: Engine) -> None:
+    """Apply the missing migrations, all or none."""
+    with _one_thread, _alone(engine) as connection:
+        config = alembic_config(connection)
+        _refuse_newer(connection, ScriptDirectory.from_config(config))
+        command.upgrade(config, "head")
+    if engine.dialect.name == "sqlite":
+        _use_wal(engine)
+
+
+@contextmanager
+def _alone(engine: Engine) -> Iterator[Connection]:
+    """A transaction that waits for every other process's migration."""
+    with engine.connect() as connection:
+        if engine.dialect.name == "sqlite":
+            # SQLite alters a table by copying and dropping it, which must not cascade.
+            connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.execute(select(func.pg_advisory_xact_lock(POSTGRES_LOCK)))
+        try:
+            yield connection
+            connection.commit()
+        finally:
+            connection.invalidate()
+
+
+def _refuse_newer(connection: Connection, scripts: ScriptDirectory) -> None:
+    current = MigrationContext.configure(connection).get_current_revision()
+    if current and current not in {script.revision for script in scripts.walk_revisions()}:
+        raise InputError(
+            f"The database was written by a newer Quaygate (schema {current}; this one knows "
+            f"{scripts.get_current_head()}). It has not been changed. Upgrade Quaygate to open it."
+        )
+
+
+def _use_wal(engine: Engine) -> None:
+    """Let pages read while a worker writes. SQLite does not wait for the lock that this takes."""
+    deadline = time.monotonic() + SQLITE_WAIT_S
+    while True:
+        try:
+            with engine.connect() as connection:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            return
+        except OperationalError as error:
+            if "locked" not in str(error.orig) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)

@@ -1,0 +1,52 @@
+"""Every schedule with its state, in a fixed number of queries and without its calls or plans."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from sqlalchemy import Select, func, select
+from sqlalchemy.orm import Session, selectinload
+
+from app.store.tables import PlanRow, RunRow, ScheduleRow
+from app.store.terminals import get_terminal
+
+State = Literal["uploaded", "planning", "planned"]
+
+
+@dataclass(frozen=True)
+class Week:
+    schedule: ScheduleRow
+    latest_run: RunRow | None
+    planned_run: RunRow | None
+    """The newest run that has plans. See its `outdated`."""
+
+    @property
+    def state(self) -> State:
+        if self.latest_run and self.latest_run.active:
+            return "planning"
+        return "planned" if self.planned_run else "uploaded"
+
+    @property
+    def integrated(self) -> PlanRow | None:
+        """The headline figures of the newest integrated plan."""
+        plans = self.planned_run.plans if self.planned_run else []
+        return next((plan for plan in plans if plan.mode == "integrated"), None)
+
+
+def list_weeks(db: Session, terminal_id: int | None = None) -> list[Week]:
+    """Newest first."""
+    schedules = select(ScheduleRow).order_by(ScheduleRow.id.desc())
+    newest = select(func.max(RunRow.id)).group_by(RunRow.schedule_id)
+    if terminal_id is not None:
+        here = ScheduleRow.terminal_id == get_terminal(db, terminal_id).id
+        schedules, newest = schedules.where(here), newest.join(RunRow.schedule).where(here)
+    latest = _by_schedule(db, newest)
+    planned = _by_schedule(db, newest.where(RunRow.plans.any()))
+    return [
+        Week(schedule, latest.get(schedule.id), planned.get(schedule.id))
+        for schedule in db.scalars(schedules.options(selectinload(ScheduleRow.terminal)))
+    ]
+
+
+def _by_schedule(db: Session, run_ids: Select[int]) -> dict[int, RunRow]:
+    runs = select(RunRow).where(RunRow.id.in_(run_ids)).options(selectinload(RunRow.plans))
+    return {run.schedule_id: run for run in db.scalars(runs)}

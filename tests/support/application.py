@@ -1,0 +1,113 @@
+"""The application on a temporary database."""
+
+import os
+import shutil
+from contextlib import closing
+
+import pytest
+from fastapi.testclient import TestClient
+
+from app.jobs.runs import start_run
+from app.jobs.worker import Worker
+from app.main import create_app
+from app.services import open_services
+from app.settings import PREFIX, Settings
+from app.store.documents import RunOptions
+from app.store.runs import get_run
+from app.store.schedules import create_schedule
+from app.store.terminals import create_terminal
+from tests.support.samples import golden_calls, golden_terminal
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_settings():
+    """Keep the tests away from an installation that the developer's shell points at."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in list(os.environ):
+            if name.startswith(PREFIX) and not name.startswith(f"{PREFIX}TEST_"):
+                patch.delenv(name)
+        yield
+
+
+@pytest.fixture(scope="session")
+def _migrated(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("migrated")
+    open_services(Settings(data_dir=folder)).close()
+    return folder
+
+
+@pytest.fixture
+def settings(tmp_path, _migrated):
+    return Settings(data_dir=shutil.copytree(_migrated, tmp_path / "data"))
+
+
+@pytest.fixture
+def services(settings):
+    with closing(open_services(settings)) as services:
+        yield services
+
+
+@pytest.fixture
+def db(services):
+    """A session of the test's own. Commit it before the app is to see a change."""
+    with services.database.session() as db:
+        yield db
+        db.rollback()
+
+
+@pytest.fixture
+def app(services):
+    return create_app(services)
+
+
+@pytest.fixture
+def client(app):
+    """Follows redirects. No worker runs behind it: call `work`."""
+    with TestClient(app, base_url="http://127.0.0.1") as client:
+        yield client
+
+
+@pytest.fixture
+def work(services):
+    """`work()` does every queued job now, in this thread."""
+    return Worker(services).drain
+
+
+@pytest.fixture
+def make_week(services):
+    """`make_week(terminal, calls)` stores both, and gives the ScheduleRow. By default two ships."""
+
+    def make(terminal=None, calls=None, name="Test week"):
+        with services.database.session() as db:
+            row = create_terminal(db, terminal or golden_terminal())
+            return create_schedule(db, row.id, name, golden_calls() if calls is None else calls)
+
+    return make
+
+
+@pytest.fixture
+def week(make_week):
+    """The two-ships week, stored: see its `id` and `terminal_id`."""
+    return make_week()
+
+
+@pytest.fixture
+def make_run(services, work):
+    """`make_run(week, **options)` plans a stored week to the end, and gives the run's id."""
+
+    def make(week, **options):
+        with services.database.session() as db:
+            run = start_run(db, services.queue, week.id, RunOptions(**{"seconds": 0.3, **options}))
+        work()
+        with services.database.session() as db:
+            run = get_run(db, run.id)
+            assert run.status == "done", run.error
+        return run.id
+
+    return make
+
+
+@pytest.fixture
+def finished_run(make_run, week):
+    """The id of a run of `week` that has its three plans."""
+    return make_run(week)
