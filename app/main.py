@@ -7,6 +7,7 @@ from importlib.metadata import version
 from fastapi import APIRouter, FastAPI
 from fastapi.staticfiles import StaticFiles
 
+from app.api import announcements as api_announcements
 from app.api import health as api_health
 from app.api import runs as api_runs
 from app.api import terminals as api_terminals
@@ -16,16 +17,26 @@ from app.jobs.sweeper import sweeping
 from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
+from app.web import calls, runs, terminals, weeks
+from app.web import announcement as announcement_page
+from app.web import comparison as comparison_page
 
 API = [
     api_health.router,
     api_terminals.router,
     api_weeks.router,
     api_runs.router,
+    api_announcements.router,
 ]
 
 PAGES: list[APIRouter] = [
     # One router a line.
+    weeks.router,
+    calls.router,
+    runs.router,
+    terminals.router,
+    comparison_page.router,
+    announcement_page.router,
 ]
 
 

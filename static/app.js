@@ -8,3 +8,9 @@ document.addEventListener("submit", (event) => {
 
 // A form that comes back with faults opens at the first of them.
 document.querySelector('[aria-invalid="true"]')?.focus();
+
+// <button data-back hidden> appears if there is a page to go back to.
+for (const button of document.querySelectorAll("[data-back]")) {
+  button.hidden = history.length < 2;
+  button.addEventListener("click", () => history.back());
+}

@@ -1,18 +1,17 @@
 """Rendering pages, and the filters that spell numbers and times alike on all of them."""
 
+import re
 from collections.abc import Mapping
 from datetime import UTC, date, datetime
 from functools import cache
 from hashlib import sha256
-from pathlib import Path
 from typing import Any
 
 from fastapi import Request
 from fastapi.responses import HTMLResponse, RedirectResponse
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-_ROOT = Path(__file__).parents[2]
-TEMPLATES, STATIC = _ROOT / "templates", _ROOT / "static"
+from app.paths import STATIC, TEMPLATES
 
 NOTHING = "–"
 
@@ -56,6 +55,10 @@ def ago(moment: datetime) -> str:
     return "just now"
 
 
+def fits_time_picker(text: str) -> bool:
+    return not text or re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d", text) is not None
+
+
 @cache
 def static(name: str) -> str:
     """A static file's address. It changes with the file, so no browser keeps an old copy."""
@@ -70,6 +73,7 @@ environment = Environment(
     lstrip_blocks=True,
 )
 environment.filters.update(number=number, count=count, day=day, when=when, ago=ago)
+environment.tests.update(fits_time_picker=fits_time_picker)
 environment.globals.update(static=static, period=period)
 
 

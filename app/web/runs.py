@@ -1,0 +1,38 @@
+"""Watching a run, and stopping it."""
+
+from fastapi import APIRouter, Request, Response
+
+from app.dependencies import Db
+from app.jobs.runs import stop_run
+from app.store.runs import get_run
+from app.web.progress_curve import progress_curve
+from app.web.templating import redirect, render
+
+router = APIRouter(prefix="/runs/{run_id:int}")
+
+
+@router.get("")
+def run_page(request: Request, db: Db, run_id: int) -> Response:
+    run = get_run(db, run_id)
+    if run.active:
+        curve = progress_curve(run.progress, run.options.seconds)
+        return render(request, "runs/run.html", run=run, curve=curve)
+    if run.plans:
+        return redirect(f"/runs/{run.id}/comparison")
+    return render(request, "runs/ended.html", run=run)
+
+
+@router.get("/progress")
+def progress(request: Request, db: Db, run_id: int) -> Response:
+    """The live part of the run's page, or no content once the run has ended."""
+    run = get_run(db, run_id)
+    if not run.active:
+        return Response(status_code=204)
+    curve = progress_curve(run.progress, run.options.seconds)
+    return render(request, "runs/progress.html", run=run, curve=curve)
+
+
+@router.post("/stop")
+def stop(db: Db, run_id: int) -> Response:
+    stop_run(db, run_id)
+    return redirect(f"/runs/{run_id}")

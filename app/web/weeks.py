@@ -1,0 +1,81 @@
+"""The list of weeks, and one week: its calls, its runs and the Plan button."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response
+from pydantic import ValidationError
+
+from app.dependencies import Db, Queue
+from app.jobs.runs import start_run
+from app.store import schedules
+from app.store.documents import RunOptions
+from app.store.errors import Conflict
+from app.store.runs import list_runs
+from app.store.terminals import list_terminals
+from app.store.weeks import list_weeks
+from app.web.forms import Typed, as_text, errors_by_field, filled, typed_text
+from app.web.templating import redirect, render
+from planner import InputError
+
+router = APIRouter()
+
+
+@router.get("/")
+def week_list(request: Request, db: Db) -> Response:
+    return render(request, "weeks/list.html", weeks=list_weeks(db), terminals=list_terminals(db))
+
+
+@router.get("/schedules/{schedule_id:int}")
+def week(request: Request, db: Db, schedule_id: int) -> Response:
+    return _week_page(request, db, schedule_id)
+
+
+@router.post("/schedules/{schedule_id:int}/runs")
+def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+    typed = {name: typed_text(form, name) for name in RunOptions.model_fields}
+    try:
+        run = start_run(db, queue, schedule_id, RunOptions.model_validate(filled(typed)))
+    except ValidationError as error:
+        errors = errors_by_field(error)
+        return _week_page(request, db, schedule_id, options=typed, errors=errors, status_code=422)
+    except InputError as error:
+        faults = error.messages
+        return _week_page(request, db, schedule_id, options=typed, faults=faults, status_code=422)
+    return redirect(f"/runs/{run.id}")
+
+
+@router.post("/schedules/{schedule_id:int}/name")
+def rename_week(request: Request, db: Db, schedule_id: int, form: Typed) -> Response:
+    try:
+        schedules.rename_schedule(db, schedule_id, typed_text(form, "name"))
+    except InputError:
+        errors = {"name": f"Give it a name of 1 to {schedules.MAX_NAME} characters."}
+        return _week_page(request, db, schedule_id, errors=errors, status_code=422)
+    return redirect(f"/schedules/{schedule_id}")
+
+
+@router.post("/schedules/{schedule_id:int}/delete")
+def delete_week(db: Db, schedule_id: int, version: Annotated[int, Form()]) -> Response:
+    row = schedules.get_schedule(db, schedule_id)
+    if row.version != version:
+        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")
+    schedules.delete_schedule(db, schedule_id)
+    return redirect("/")
+
+
+def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Response:
+    schedule = schedules.get_schedule(db, schedule_id)
+    terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
+    # Planning again after an edit should need no more than the one button.
+    options = runs[0].options if runs else RunOptions()
+    context = {
+        "schedule": schedule,
+        "terminal": terminal,
+        "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),
+        "upload": schedules.find_upload(db, schedule_id),
+        "runs": runs,
+        "options": {name: as_text(value, terminal) for name, value in options},
+        "errors": {},
+        "faults": (),
+    }
+    return render(request, "weeks/week.html", context, **values)
