@@ -1,0 +1,1 @@
+"""Receiving windows for trucking firms: plan -> announcement -> CSV, Excel, calendar or JSON."""

@@ -1,0 +1,47 @@
+"""An announcement as an iCalendar file: one event for each window."""
+
+from datetime import UTC
+
+from icalendar import Calendar, Event
+
+from app.announce.announcement import Announcement, Window
+from app.announce.text import clock_time, one_line
+
+
+def write_ics(announcement: Announcement) -> bytes:
+    calendar = Calendar()
+    calendar.add("prodid", "-//Quaygate//Receiving windows//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", f"{one_line(announcement.terminal)}: receiving windows")
+    calendar.add("x-wr-timezone", announcement.timezone)
+    for window in announcement.windows:
+        calendar.add_component(_event(window, announcement))
+    return bytes(calendar.to_ical())
+
+
+def _event(window: Window, announcement: Announcement) -> Event:
+    event = Event()
+    event.add("uid", str(window.uid))
+    event.add("dtstamp", announcement.issued.astimezone(UTC))
+    # In UTC, because a local time cannot say which of two repeated hours it means.
+    event.add("dtstart", window.receiving_opens.astimezone(UTC))
+    event.add("dtend", window.cut_off.astimezone(UTC))
+    event.add("summary", one_line(f"Receiving: {window.vessel} {window.voyage}"))
+    event.add("location", one_line(f"{announcement.terminal}, zone {window.zone}"))
+    event.add("description", _description(window, announcement.timezone))
+    # A window lasts for days, and must not mark its reader as busy.
+    event.add("transp", "TRANSPARENT")
+    return event
+
+
+def _description(window: Window, timezone: str) -> str:
+    facts = {
+        "Vessel": window.vessel,
+        "Voyage": window.voyage,
+        "Service": window.service,
+        "Receiving opens": clock_time(window.receiving_opens, timezone),
+        "Cut-off": clock_time(window.cut_off, timezone),
+        "Zone": window.zone,
+        "Time zone": timezone,
+    }
+    return "\n".join(f"{name}: {one_line(fact)}" for name, fact in facts.items() if fact)

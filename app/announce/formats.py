@@ -1,0 +1,40 @@
+"""The files that an announcement can be downloaded as."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+from app.announce.announcement import Announcement
+from app.announce.calendar import write_ics
+from app.announce.sheets import write_csv, write_xlsx
+
+Extension = Literal["csv", "xlsx", "ics", "json"]
+
+
+class Format(NamedTuple):
+    label: str
+    media_type: str
+    write: Callable[[Announcement], bytes]
+
+
+def write_json(announcement: Announcement) -> bytes:
+    return announcement.model_dump_json(indent=2).encode()
+
+
+FORMATS: dict[Extension, Format] = {
+    "xlsx": Format(
+        "Excel", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", write_xlsx
+    ),
+    "csv": Format("CSV", "text/csv", write_csv),
+    "ics": Format("Calendar", "text/calendar", write_ics),
+    "json": Format("JSON", "application/json", write_json),
+}
+
+
+def file_name(announcement: Announcement, extension: Extension) -> str:
+    """`north-quay-windows-2027-01-04.csv`: safe in a header and on any file system."""
+    plain = unicodedata.normalize("NFKD", announcement.terminal).encode("ascii", "ignore").decode()
+    terminal = re.findall(r"[a-z0-9]+", plain.lower()[:60])
+    first_cut_off = [f"{window.cut_off:%Y-%m-%d}" for window in announcement.windows[:1]]
+    return "-".join([*terminal, "windows", *first_cut_off]) + f".{extension}"

@@ -1,0 +1,83 @@
+"""An announcement as a table: CSV for programs, Excel for people."""
+
+import csv
+import io
+from datetime import datetime
+
+import xlsxwriter
+
+from app.announce.announcement import Announcement
+from app.announce.text import offset_note, one_line
+
+# CSV heading -> Excel heading and column width.
+COLUMNS = {
+    "vessel": ("Vessel", 28),
+    "voyage": ("Voyage", 12),
+    "service": ("Service", 14),
+    "receiving_opens": ("Receiving opens", 24),
+    "cut_off": ("Cut-off", 24),
+    "zone": ("Zone", 12),
+    "timezone": ("Time zone", 22),
+}
+FORMULA_SIGNS = ("=", "+", "-", "@")
+
+
+def write_csv(announcement: Announcement) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(COLUMNS)
+    writer.writerows(map(_csv_cell, row) for row in _rows(announcement))
+    # Without a byte-order mark Excel garbles anything but ASCII; with one, some programs trip.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def write_xlsx(announcement: Announcement) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
+        book.set_properties({"title": f"Receiving windows: {one_line(announcement.terminal)}"})
+        sheet = book.add_worksheet("Receiving windows")
+        bold = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B"})
+        plain = book.add_format({"num_format": "@"})
+        for column, (heading, width) in enumerate(COLUMNS.values()):
+            sheet.set_column(column, column, width)
+            sheet.write_string(0, column, heading, bold)
+        for row, cells in enumerate(_rows(announcement), start=1):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    sheet.write_string(row, column, cell, plain)
+                else:
+                    style = book.add_format(_time_style(cell, announcement.timezone))
+                    sheet.write_datetime(row, column, cell, style)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, len(announcement.windows), len(COLUMNS) - 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+    return file.getvalue()
+
+
+def _rows(announcement: Announcement) -> list[tuple[str | datetime, ...]]:
+    return [
+        (
+            one_line(window.vessel),
+            one_line(window.voyage),
+            one_line(window.service),
+            window.receiving_opens,
+            window.cut_off,
+            one_line(window.zone),
+            announcement.timezone,
+        )
+        for window in announcement.windows
+    ]
+
+
+def _csv_cell(cell: str | datetime) -> str:
+    if isinstance(cell, datetime):
+        return cell.isoformat()
+    return f"'{cell}" if cell.startswith(FORMULA_SIGNS) else cell
+
+
+def _time_style(moment: datetime, timezone: str) -> dict[str, str | bool]:
+    note = offset_note(moment, timezone)
+    suffix = f'"{note}"' if note else ""
+    return {"num_format": f"ddd yyyy-mm-dd hh:mm{suffix}", "align": "left", "shrink": True}
