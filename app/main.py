@@ -17,8 +17,8 @@ from app.jobs.sweeper import sweeping
 from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
-from app.web import calls, runs, terminals, weeks
 from app.web import announcement as announcement_page
+from app.web import calls, runs, terminals, weeks
 from app.web import comparison as comparison_page
 
 API = [

@@ -1,0 +1,31 @@
+"""All the charts of one plan, or of several that are to be compared."""
+
+from collections.abc import Callable, Mapping
+
+from app.charts.berths import berth_chart
+from app.charts.figure import Chart, Json
+from app.charts.gate import gate_chart
+from app.charts.timeline import Timeline
+from app.charts.windows import window_chart
+from app.charts.yard import yard_chart
+from planner import Plan, Terminal
+
+CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
+    "berths": berth_chart,
+    "gate": gate_chart,
+    "yard": yard_chart,
+    "windows": window_chart,
+}
+
+
+def chart_board(terminal: Terminal, plans: Mapping[str, Plan]) -> Json:
+    """What static/charts.js draws. The plans have one start, and will share all their scales."""
+    timeline = Timeline(terminal, list(plans.values()))
+    return {
+        "views": {"all": timeline.extent, "ships": timeline.in_port},
+        "ticks": list(timeline.ticks()),
+        "charts": {
+            name: {kind: vars(draw(plan, timeline)) for kind, draw in CHARTS.items()}
+            for name, plan in plans.items()
+        },
+    }

@@ -1,0 +1,78 @@
+"""The gate: arrivals against capacity, and below them the queue."""
+
+from itertools import groupby
+
+from app.charts import figure
+from app.charts.figure import Chart, Json
+from app.charts.hourly import hover_by_hour, step_line, steps
+from app.charts.timeline import Timeline
+from planner import Plan
+
+# A queue of a few trucks must not fill its panel and look like a jam.
+LEAST_QUEUE_SCALE = 20
+
+
+def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
+    profile = plan.profile
+    texts = [
+        f"{arrivals:,.0f} trucks arrive; the gate can serve {capacity:,.0f}<br>"
+        f"{queue:,.0f} in the queue at the end of the hour"
+        for arrivals, capacity, queue in zip(
+            profile.arrivals, profile.capacity, profile.queue, strict=True
+        )
+    ]
+    hover = hover_by_hour(plan, timeline, texts)
+    arrivals = {"fill": "tozeroy", "fillcolor": "#a9d3ee", "line": step_line(figure.TRUCKS)}
+    queue = {"fill": "tozeroy", "fillcolor": f"{figure.GATE}66", "line": {"color": figure.GATE}}
+    data = [
+        steps(plan, profile.arrivals, "y", name="arrivals", **arrivals, **hover),
+        steps(plan, profile.capacity, "y", name="capacity", line=step_line(figure.INK, 1.2)),
+        # The queue is counted at the end of each hour.
+        steps(plan, profile.queue, "y2", name="queue", **queue, **hover)
+        | {"x0": profile.first_hour},
+    ]
+    profiles = [other.profile for other in timeline.plans]
+    most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
+    longest_queue = max(max([LEAST_QUEUE_SCALE, *other.queue]) for other in profiles)
+    height_px, (upper, lower) = figure.panels([120, 84])
+    layout = figure.layout(timeline, height_px) | {
+        "hovermode": "x",
+        "yaxis": figure.value_axis(1.05 * most_trucks, upper),
+        "yaxis2": figure.value_axis(1.05 * longest_queue, lower),
+        "annotations": [_arrivals_title(plan), _queue_title(plan)],
+        "shapes": closed_hours(plan),
+    }
+    layout["xaxis"] |= {"anchor": "free", "position": 1}
+    spots = {
+        call.key: [
+            figure.spot(span, (0, 1), "y domain")
+            for span in timeline.pieces(call.receiving_opens, call.cut_off)
+        ]
+        for call in plan.calls
+        if call.receiving_opens and call.cut_off
+    }
+    return Chart(data, layout, spots)
+
+
+def closed_hours(plan: Plan) -> list[Json]:
+    """Grey bands where the gate is shut."""
+    bands, hour = [], plan.profile.first_hour
+    for is_open, run in groupby(plan.profile.lanes, key=bool):
+        begins, hour = hour, hour + len(list(run))
+        if not is_open:
+            bands.append(
+                figure.box((begins, hour), (0, 1), "y domain", fillcolor="#16232f10", layer="below")
+            )
+    return bands
+
+
+def _arrivals_title(plan: Plan) -> Json:
+    if any(breach.rule == "gate_week" for breach in plan.problems):
+        text = "<b>Trucks an hour</b> ✕ more in the week than the gate can serve"
+        return figure.panel_title(text, "y", figure.BREACH)
+    return figure.panel_title("<b>Trucks an hour</b>", "y")
+
+
+def _queue_title(plan: Plan) -> Json:
+    longest = max(plan.profile.queue, default=0)
+    return figure.panel_title(f"<b>Trucks in the queue</b> · at most {longest:,.0f}", "y2")

@@ -1,0 +1,108 @@
+"""The time axis that all charts share.
+
+It counts elapsed hours from the plan's start, and only its labels follow the terminal's clock.
+A date axis would stretch or fold the bars across a daylight-saving change.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+from app.announce.text import clock_time
+from planner import Plan, Terminal
+from planner.model.problem import WEEK_H
+
+Span = tuple[float, float]
+
+
+class Tick(NamedTuple):
+    hour: float
+    every_h: int
+    """The widest spacing of ticks at which this one is still shown."""
+    label: str
+
+
+@dataclass(frozen=True)
+class Timeline:
+    terminal: Terminal
+    plans: Sequence[Plan]
+
+    @property
+    def repeating(self) -> bool:
+        return self.plans[0].horizon == "repeating"
+
+    def hour(self, moment: datetime) -> float:
+        return (self.terminal.local(moment) - self.plans[0].start).total_seconds() / 3600
+
+    def moment(self, hour: float) -> datetime:
+        return self.terminal.local(self.plans[0].start + timedelta(hours=hour))
+
+    def label(self, moment: datetime) -> str:
+        return clock_time(moment, self.terminal.timezone)
+
+    def period(self, begins: datetime, ends: datetime) -> str:
+        return f"{self.label(begins)} to {self.label(ends)}"
+
+    def pieces(self, begins: datetime, ends: datetime) -> list[Span]:
+        """Where a stretch of time lies on the axis. In a repeating week it wraps round."""
+        first, last = self.hour(begins), self.hour(ends)
+        if not self.repeating:
+            return [(first, last)]
+        if last - first >= WEEK_H:
+            return [(0, WEEK_H)]
+        first, last = first % WEEK_H, first % WEEK_H + last - first
+        return [(first, last)] if last <= WEEK_H else [(first, WEEK_H), (0, last - WEEK_H)]
+
+    @cached_property
+    def extent(self) -> Span:
+        """All that happens in any of the plans."""
+        if self.repeating:
+            return 0, WEEK_H
+        openings = [
+            self.hour(call.window_opens)
+            for plan in self.plans
+            for call in plan.calls
+            if call.window_opens
+        ]
+        first, last = self.in_port
+        return min([first, *(hour - 1 for hour in openings)]), max([last, *self._queue_ends()])
+
+    @cached_property
+    def in_port(self) -> Span:
+        """From the first ship's arrival to the last one's departure, with a little air."""
+        if self.repeating:
+            return 0, WEEK_H
+        calls = [call for plan in self.plans for call in plan.calls]
+        return (
+            math.floor(self.hour(min(call.eta for call in calls))) - 3,
+            math.ceil(self.hour(max(call.departure for call in calls))) + 2,
+        )
+
+    def ticks(self) -> Iterator[Tick]:
+        """A tick for each hour on the clock. The page thins them out to suit the zoom."""
+        first, last = self.extent
+        day = datetime.combine(self.moment(first).date(), time())
+        while self.hour(day) <= last:
+            for wall in (day + timedelta(hours=hours) for hours in range(24)):
+                skipped = self.terminal.local(wall).hour != wall.hour
+                if first <= self.hour(wall) <= last and (wall == day or not skipped):
+                    yield Tick(self.hour(wall), *_spacing_and_label(wall))
+            day += timedelta(days=1)
+
+    def _queue_ends(self) -> list[int]:
+        return [
+            plan.profile.first_hour + index + 2
+            for plan in self.plans
+            for index, trucks in enumerate(plan.profile.queue)
+            if trucks >= 1
+        ]
+
+
+def _spacing_and_label(wall: datetime) -> tuple[int, str]:
+    if wall.hour:
+        return next(hours for hours in (12, 6, 3, 1) if wall.hour % hours == 0), f"{wall:%H:%M}"
+    every_h = {0: WEEK_H, 2: 48, 4: 48}.get(wall.weekday(), 24)
+    return every_h, f"<b>{wall:%a}</b><br>{wall.day} {wall:%b}"

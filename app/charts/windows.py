@@ -1,0 +1,65 @@
+"""The truck windows: a row for each call that loads, in order of ETA, so that plans line up."""
+
+from collections.abc import Iterator
+
+from app.charts import figure
+from app.charts.figure import Bar, Chart, literal
+from app.charts.gate import closed_hours
+from app.charts.timeline import Timeline
+from planner import Plan
+from planner.model.plan import PlannedCall
+
+ROW_PX, SMALLEST_NAMED_ROW_PX, TALLEST_PX = 16, 12, 900
+
+
+def window_chart(plan: Plan, timeline: Timeline) -> Chart:
+    calls = sorted(
+        (call for call in plan.calls if call.zone), key=lambda call: (call.eta, call.key)
+    )
+    row_px = min(max(ROW_PX, 56 / max(1, len(calls))), TALLEST_PX / max(1, len(calls)))
+    named = row_px >= SMALLEST_NAMED_ROW_PX
+    broken = figure.broken_rules(plan, ("cutoff", "window", "stay", "pin"))
+    windows, breaches, held = list[Bar](), list[Bar](), list[Bar]()
+    spots = {}
+    for row, call in enumerate(calls):
+        if not (call.window_opens and call.window_closes):
+            continue
+        hover = "<br>".join([*_describe(call, timeline), *broken.get(call.key, ())])
+        name = f"✕ {call.vessel}" if call.key in broken else call.vessel
+        opens, closes = (
+            call.receiving_opens or call.window_opens,
+            call.cut_off or call.window_closes,
+        )
+        for span in timeline.pieces(opens, closes):
+            bar = Bar(span, row, hover, call.key, name if named else "")
+            (breaches if call.key in broken else windows).append(bar)
+        held += [
+            Bar(span, row, hover, call.key) for span in timeline.pieces(closes, call.departure)
+        ]
+        spots[call.key] = [
+            figure.spot(span, (row - 0.5, row + 0.5))
+            for span in timeline.pieces(call.window_opens, call.departure)
+        ]
+
+    window_trace = figure.bar_trace("window", windows, 0.82, {"color": "#a9d3ee"})
+    data = [
+        figure.bar_trace("held", held, 0.16 if named else 0.82, {"color": figure.YARD}),
+        window_trace | {"textfont": {"size": 10, "color": figure.INK}},
+        figure.bar_trace("breach", breaches, 0.82, {"color": figure.BREACH}),
+    ]
+    layout = figure.layout(timeline, max(40, row_px * len(calls)))
+    layout["yaxis"] = figure.row_axis([call.zone or "" for call in calls], labelled=named)
+    layout["yaxis"]["tickfont"] = {"size": 10}
+    layout["shapes"] = closed_hours(plan)
+    return Chart(data, layout, spots)
+
+
+def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:
+    yield figure.call_title(call)
+    if call.receiving_opens and call.cut_off:
+        yield f"Receiving opens {timeline.label(call.receiving_opens)}"
+        yield f"Cut-off {timeline.label(call.cut_off)}"
+    else:
+        yield "No window to announce"
+    yield f"{call.trucks:,.0f} trucks; {call.load_teu:,.0f} TEU in zone {literal(call.zone or '')}"
+    yield f"Sails {timeline.label(call.departure)}"

@@ -1,0 +1,138 @@
+"""Yard occupancy against capacity: a panel for each zone, or a heat map when there are many."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from app.charts import figure
+from app.charts.figure import Chart, Json, literal
+from app.charts.hourly import hover_by_hour, step_line, steps
+from app.charts.timeline import Span, Timeline
+from planner import Plan
+from planner.model.terminal import Zone
+
+MOST_PANELS = 10
+MOST_HEAT_MAP_COLUMNS = 600
+
+
+def yard_chart(plan: Plan, timeline: Timeline) -> Chart:
+    many = len(timeline.terminal.zones) > MOST_PANELS
+    return _heat_map(plan, timeline) if many else _panels(plan, timeline)
+
+
+def _panels(plan: Plan, timeline: Timeline) -> Chart:
+    zones = timeline.terminal.zones
+    height_px, domains = figure.panels([max(44, 150 // len(zones)) for _ in zones])
+    layout = figure.layout(timeline, max(40, height_px))
+    layout |= {"hovermode": "x", "annotations": [], "shapes": []}
+    layout["xaxis"] |= {"anchor": "free", "position": 1}
+    data: list[Json] = []
+    places = {}
+    for number, (zone, domain) in enumerate(zip(zones, domains, strict=True), start=1):
+        suffix = str(number) if number > 1 else ""
+        yaxis, capacity = f"y{suffix}", zone.capacity_teu
+        fullest = max(max([capacity, *_held(other, zone)]) for other in timeline.plans)
+        layout[f"yaxis{suffix}"] = figure.value_axis(1.06 * fullest, domain)
+        layout[f"yaxis{suffix}"] |= {"tickvals": [capacity], "showgrid": False}
+        layout["annotations"].append(_title(plan, zone, yaxis))
+        line = {"color": figure.INK, "width": 1, "dash": "dot"}
+        layout["shapes"].append(
+            figure.box(timeline.extent, (capacity, capacity), yaxis, type="line", line=line)
+        )
+        data += _zone_traces(plan, timeline, zone, yaxis)
+        places[zone.name] = yaxis
+    spots = {
+        key: [figure.spot(span, (0, teu), places[zone]) for span in spans]
+        for key, zone, teu, spans in _stays(plan, timeline)
+    }
+    return Chart(data, layout, spots)
+
+
+def _zone_traces(plan: Plan, timeline: Timeline, zone: Zone, yaxis: str) -> Iterator[Json]:
+    held = _held(plan, zone)
+    texts = [f"{teu:,.0f} of {zone.capacity_teu:,.0f} TEU" for teu in held]
+    area = {"fill": "tozeroy", "fillcolor": f"{figure.YARD}59", "line": step_line(figure.YARD)}
+    yield steps(plan, held, yaxis, name="held", **area, **hover_by_hour(plan, timeline, texts))
+    if overflows := _overflows(plan, zone):
+        yield {
+            "type": "bar",
+            "name": "breach",
+            "x": [hour + 0.5 for hour in overflows],
+            "y": list(overflows.values()),
+            "base": zone.capacity_teu,
+            "width": 1,
+            "marker": {"color": figure.BREACH, "line": {"color": figure.BREACH, "width": 1}},
+            "yaxis": yaxis,
+            "hoverinfo": "skip",
+        }
+
+
+def _title(plan: Plan, zone: Zone, yaxis: str) -> Json:
+    name = f"<b>{literal(zone.name, 30)}</b>"
+    if overflows := _overflows(plan, zone):
+        text = f"{name} ✕ up to {math.ceil(max(overflows.values())):,} TEU over capacity"
+        return figure.panel_title(text, yaxis, figure.BREACH)
+    peak = max(_held(plan, zone), default=0) / zone.capacity_teu
+    return figure.panel_title(f"{name} · at most {peak:.0%} full", yaxis)
+
+
+def _heat_map(plan: Plan, timeline: Timeline) -> Chart:
+    zones = timeline.terminal.zones
+    rows = {zone.name: row for row, zone in enumerate(zones)}
+    step_h = max(1, math.ceil(len(plan.profile.lanes) / MOST_HEAT_MAP_COLUMNS))
+    heat = {
+        "type": "heatmap",
+        "name": "held",
+        "z": [_peak_percents(_held(plan, zone), zone.capacity_teu, step_h) for zone in zones],
+        "x0": plan.profile.first_hour + step_h / 2,
+        "dx": step_h,
+        "zmin": 0,
+        "zmax": 100,
+        "colorscale": [[0, "#ffffff"], [0.6, "#8fcdbf"], [1, "#0f6654"]],
+        "showscale": False,
+        "ygap": 1,
+        "hovertemplate": "Zone %{y}: %{z}% full<extra></extra>",
+    }
+    overfull = [(row, hour) for row, zone in enumerate(zones) for hour in _overflows(plan, zone)]
+    crosses = {
+        "type": "scatter",
+        "name": "breach",
+        "mode": "markers",
+        "x": [hour + 0.5 for _, hour in overfull],
+        "y": [row for row, _ in overfull],
+        "marker": {"symbol": "x", "size": 7, "color": figure.WAITING},
+        "hoverinfo": "skip",
+    }
+    layout = figure.layout(timeline, 13 * len(zones)) | {"yaxis": figure.row_axis(list(rows))}
+    spots = {
+        key: [figure.spot(span, (rows[zone] - 0.5, rows[zone] + 0.5)) for span in spans]
+        for key, zone, _, spans in _stays(plan, timeline)
+    }
+    return Chart([heat, crosses], layout, spots)
+
+
+def _peak_percents(held: Sequence[float], capacity_teu: float, step_h: int) -> list[int]:
+    return [
+        round(100 * max(held[first : first + step_h]) / capacity_teu)
+        for first in range(0, len(held), step_h)
+    ]
+
+
+def _held(plan: Plan, zone: Zone) -> Sequence[float]:
+    return plan.profile.yard_teu[zone.name]
+
+
+def _overflows(plan: Plan, zone: Zone) -> dict[int, float]:
+    """TEU over capacity, by hour."""
+    return {
+        hour: teu - zone.capacity_teu
+        for hour, teu in enumerate(_held(plan, zone), start=plan.profile.first_hour)
+        if teu > zone.capacity_teu + 1e-6
+    }
+
+
+def _stays(plan: Plan, timeline: Timeline) -> Iterator[tuple[str, str, float, list[Span]]]:
+    """Each load's call, zone, TEU and time in the yard."""
+    for call in plan.calls:
+        if call.zone and call.window_opens:
+            spans = timeline.pieces(call.window_opens, call.departure)
+            yield call.key, call.zone, call.load_teu, spans

@@ -1,0 +1,85 @@
+"""The dashboard that sets a run's three plans side by side."""
+
+from functools import partial
+from importlib.metadata import version
+from importlib.resources import files
+from typing import Any, Literal, get_args
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import FileResponse, JSONResponse
+
+from app.announce.text import clock_time
+from app.charts.board import chart_board
+from app.charts.yard import MOST_PANELS
+from app.dependencies import Db
+from app.store.runs import get_plan, get_plans, get_run, problem_of
+from app.web import comparison_figures as figures
+from app.web import comparison_summary as summary
+from app.web.templating import redirect, render
+from planner import Plan, Terminal
+from planner.model.plan import Mode
+
+Rival = Literal["sequential", "fixed"]
+RIVALS: tuple[Rival, ...] = get_args(Rival)
+
+PLOTLY_ADDRESS = "/static/plotly.min.js"
+PLOTLY_FILE = str(files("plotly") / "package_data" / "plotly.min.js")
+PLOTLY_VERSION = version("plotly")
+
+router = APIRouter()
+
+
+@router.get("/runs/{run_id}/comparison")
+def comparison_page(
+    request: Request, db: Db, run_id: int, against: Rival = "sequential"
+) -> Response:
+    run = get_run(db, run_id)
+    if run.active or not run.plans:
+        return redirect(f"/runs/{run.id}")
+    return render(
+        request,
+        "comparison/page.html",
+        _findings(run.terminal, get_plans(db, run.id)),
+        run=run,
+        left_out=problem_of(run).left_out if run.calls_left_out else (),
+        rivals=RIVALS,
+        against=against,
+        clock=partial(clock_time, timezone=run.terminal.timezone),
+        plotly_address=f"{PLOTLY_ADDRESS}?v={PLOTLY_VERSION}",
+    )
+
+
+@router.get("/runs/{run_id}/comparison/charts")
+def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Response:
+    """Two plans only: a jam in the third would flatten the scales that these two share."""
+    plans = {mode: get_plan(db, run_id, mode) for mode in ("integrated", against)}
+    return JSONResponse(chart_board(get_run(db, run_id).terminal, plans))
+
+
+@router.get(PLOTLY_ADDRESS)
+def plotly_script() -> Response:
+    """Served from the installed package, unchanged. Its licence stands at its top."""
+    caching = {"Cache-Control": "max-age=31536000, immutable"}
+    return FileResponse(PLOTLY_FILE, media_type="text/javascript", headers=caching)
+
+
+def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
+    ours = plans["integrated"]
+    return {
+        "terminal": terminal,
+        "plans": plans,
+        "headlines": [summary.headline(plans, rival) for rival in RIVALS],
+        "quality": summary.quality(ours),
+        # A broken rule can flatter a plan, so only plans that keep them all show a difference.
+        "savings": {
+            rival: summary.savings(ours, plans[rival])
+            for rival in RIVALS
+            if ours.feasible and plans[rival].feasible
+        },
+        "parts": figures.PARTS,
+        "greatest_loss_h": figures.greatest_loss_h(plans.values()),
+        "resources": figures.resources(ours, terminal),
+        "bottleneck": figures.bottleneck(ours, terminal),
+        "visits": {mode: figures.visits(plan) for mode, plan in plans.items()},
+        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+    }

@@ -1,0 +1,76 @@
+"""The comparison in words: what one plan gains over another, and how good it is."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from planner import Plan
+from planner.model.plan import Mode, Rule
+
+WHAT_IT_BREAKS: dict[Rule, str] = {
+    "berth": "puts a ship at a berth that cannot take it",
+    "latest_departure": "sails a ship too late",
+    "cutoff": "misplaces a cut-off",
+    "window": "breaks the limits on a window",
+    "stay": "holds cargo too long",
+    "yard": "overfills the yard",
+    "berth_week": "overruns the week at a berth",
+    "gate_week": "brings more trucks than the gate serves",
+    "pin": "breaks a pin",
+}
+
+
+def headline(plans: Mapping[Mode, Plan], rival: Mode) -> str:
+    """Integrated against `rival`, in a sentence."""
+    ours, theirs = plans["integrated"], plans[rival]
+    if any(plan.verdict == "impossible" for plan in plans.values()):
+        return "No plan can keep every rule: this is proved impossible."
+    if not any(plan.feasible for plan in plans.values()):
+        return "No plan that keeps every rule was found, though one may exist."
+    if ours.feasible and theirs.feasible:
+        return _gains(ours, theirs, rival)
+    return f"Integrated {_standing(ours)}; {rival} {_standing(theirs)}."
+
+
+def savings(ours: Plan, theirs: Plan) -> tuple[float, int]:
+    """Vessel hours and truck hours saved, from the figures as the page rounds them."""
+    return (
+        round(round(theirs.vessel_hours, 1) - round(ours.vessel_hours, 1), 1),
+        round(theirs.truck_wait_hours) - round(ours.truck_wait_hours),
+    )
+
+
+def quality(plan: Plan) -> str:
+    """How near the plan is to the lower bound. The gap is rounded up, so that it is a promise."""
+    if not plan.feasible or not plan.lower_bound:
+        return ""
+    gap = plan.vessel_hours / plan.lower_bound - 1
+    if gap < 1e-6:
+        return "Its vessel hours are the best possible."
+    percent = math.ceil(round(1000 * gap, 6)) / 10
+    return f"Its vessel hours are within {percent:,.1f}% of the best possible."
+
+
+def _gains(ours: Plan, theirs: Plan, rival: Mode) -> str:
+    changes = list(zip(savings(ours, theirs), ("vessel hour", "truck hour"), strict=True))
+    saved = _listed([_amount(hours, unit) for hours, unit in changes if hours > 0])
+    added = _listed([_amount(-hours, unit) for hours, unit in changes if hours < 0])
+    if saved and added:
+        return f"Integrated saves {saved} against {rival}, at the cost of {added}."
+    if saved:
+        return f"Integrated saves {saved} against {rival}."
+    if added:
+        return f"Integrated costs {added} more than {rival}."
+    return f"Integrated and {rival} tie, in vessel hours and in truck hours."
+
+
+def _standing(plan: Plan) -> str:
+    rules = dict.fromkeys(breach.rule for breach in plan.problems)
+    return _listed([WHAT_IT_BREAKS[rule] for rule in rules]) or "keeps every rule"
+
+
+def _amount(hours: float, unit: str) -> str:
+    return f"{hours:,.1f}".removesuffix(".0") + f" {unit}{'' if hours == 1 else 's'}"
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
