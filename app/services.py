@@ -5,10 +5,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from sqlalchemy import make_url
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import DBAPIError
 
 from app.jobs.queue import JobQueue
-from app.settings import REDIS, Settings, scheme
+from app.settings import REDIS, Settings, scheme, sqlite_file
 from app.store.database import Database
 from app.store.migrate import migrate
 from planner import InputError
@@ -35,7 +35,7 @@ def open_services(settings: Settings) -> Services:
 
 def _prepare(url: str) -> None:
     if scheme(url) == "sqlite":
-        _make_folder(Path(url.removeprefix("sqlite:///")).parent)
+        _make_folder(sqlite_file(url).parent)
         return
     extra, driver = ("redis", "redis") if scheme(url) in REDIS else ("postgres", "psycopg")
     if find_spec(driver) is None:
@@ -53,12 +53,7 @@ def _make_folder(folder: Path) -> None:
 
 
 def _open_database(url: str) -> Database:
-    try:
-        database = Database(url)
-    except (ArgumentError, ValueError):
-        raise InputError(
-            "QUAYGATE_DATABASE_URL is not an address such as postgresql://user@host:5432/name."
-        ) from None
+    database = Database(url)
     try:
         migrate(database.engine)
     except DBAPIError as error:

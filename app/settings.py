@@ -6,6 +6,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
 
 from planner import InputError
 
@@ -37,20 +39,20 @@ class Settings(BaseSettings):
     @field_validator("database_url")
     @classmethod
     def _known_database(cls, url: str | None) -> str | None:
-        if url and scheme(url) not in (*POSTGRES, "sqlite"):
-            raise ValueError("must begin with postgresql:// or sqlite:///")
+        if url and not _is_address(url, POSTGRES):
+            raise ValueError("must be like postgresql://user@host:5432/name or sqlite:///file")
         return url
 
     @field_validator("queue_url")
     @classmethod
     def _known_queue(cls, url: str | None) -> str | None:
-        if url and scheme(url) not in (*POSTGRES, *REDIS, "sqlite"):
-            raise ValueError("must begin with postgresql://, redis:// or sqlite:///")
+        if url and not _is_address(url, POSTGRES + REDIS):
+            raise ValueError("must be like postgresql://host/name, redis://host or sqlite:///file")
         return url
 
     @property
     def database(self) -> str:
-        return self.database_url or f"sqlite:///{self.data_dir / 'quaygate.db'}"
+        return self.database_url or self._sqlite("quaygate.db")
 
     @property
     def queue(self) -> str:
@@ -59,7 +61,10 @@ class Settings(BaseSettings):
             return self.queue_url
         if scheme(self.database) in POSTGRES:
             return self.database
-        return f"sqlite:///{self.data_dir / 'queue.db'}"
+        return self._sqlite("queue.db")
+
+    def _sqlite(self, file: str) -> str:
+        return URL.create("sqlite", database=str(self.data_dir / file)).render_as_string()
 
     def environment(self) -> dict[str, str]:
         """The environment that gives a child process these same settings."""
@@ -69,6 +74,20 @@ class Settings(BaseSettings):
 
 def scheme(url: str) -> str:
     return url.partition("://")[0]
+
+
+def sqlite_file(url: str) -> Path:
+    return Path(make_url(url).database or "")
+
+
+def _is_address(url: str, servers: tuple[str, ...]) -> bool:
+    try:
+        database = make_url(url).database
+    except (ArgumentError, ValueError):
+        return False
+    # A database in memory could not be shared with a worker.
+    on_disk = scheme(url) == "sqlite" and database not in (None, "", ":memory:")
+    return on_disk or scheme(url) in servers
 
 
 def variable(setting: str) -> str:

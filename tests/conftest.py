@@ -1,3 +1,3 @@
 """Fixtures for every test. Each is described where it is defined, in tests/support."""
 
-pytest_plugins = ["tests.support.application", "tests.support.browser"]
+pytest_plugins = ["tests.support.application", "tests.support.backends", "tests.support.browser"]

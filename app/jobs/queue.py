@@ -8,8 +8,9 @@ from typing import Any
 
 import huey
 
-from app.settings import POSTGRES, REDIS, scheme
+from app.settings import POSTGRES, REDIS, scheme, sqlite_file
 from app.store.database import POSTGRES_CONNECT_S, SQLITE_WAIT_S
+from app.store.migrate import POSTGRES_LOCK
 from app.store.tables import JobRow
 from planner import InputError
 
@@ -66,11 +67,17 @@ class JobQueue:
 
 
 def _connect(url: str, name: str) -> Any:
-    address = url.partition("://")[2]
     if scheme(url) in REDIS:
         return huey.PriorityRedisHuey(name, results=False, url=url)
     if scheme(url) in POSTGRES:
-        dsn = f"postgresql://{address}"
+        return _on_postgres(f"postgresql://{url.partition('://')[2]}", name)
+    return huey.SqliteHuey(name, results=False, filename=sqlite_file(url), timeout=SQLITE_WAIT_S)
+
+
+def _on_postgres(dsn: str, name: str) -> Any:
+    import psycopg
+
+    # Huey makes its tables now, and Postgres fails one of two processes that do so at once.
+    with psycopg.connect(dsn, connect_timeout=POSTGRES_CONNECT_S) as lock:
+        lock.execute("SELECT pg_advisory_xact_lock(%s)", [POSTGRES_LOCK])
         return huey.PostgresHuey(name, results=False, dsn=dsn, connect_timeout=POSTGRES_CONNECT_S)
-    filename = address.removeprefix("/")
-    return huey.SqliteHuey(name, results=False, filename=filename, timeout=SQLITE_WAIT_S)

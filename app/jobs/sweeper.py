@@ -51,7 +51,7 @@ class Sweeper:
                 self._services.queue.send(job)
 
     def _resend(self, queued: Sequence[JobRow]) -> None:
-        """A message in flight may be doubled here. The second finds its job taken, and is dropped."""
+        """A message in flight may be doubled here. The second then finds its job taken."""
         waiting = self._services.queue.waiting() if queued else set()
         for job in queued:
             if job.id not in waiting:

@@ -1,0 +1,30 @@
+"""`quaygate serve` as a real process, with its real worker."""
+
+import socket
+
+import httpx
+
+from tests.support.processes import address_of, has_ended, quaygate
+from tests.support.waiting import eventually
+
+
+def test_a_killed_worker_is_replaced_and_a_killed_server_leaves_none(settings, week):
+    with quaygate(settings, "serve", "--port", "0") as server:
+        address = address_of(server)
+        assert address.startswith("http://127.0.0.1:")
+        (first,) = eventually(server.children)
+        first.kill()
+        api = f"{address}/api/v1"
+        run = httpx.post(f"{api}/schedules/{week.id}/runs", json={"seconds": 0.1}).json()
+        eventually(lambda: httpx.get(f"{api}/runs/{run['id']}").json()["status"] == "done", 200)
+        (second,) = server.children()
+        server.kill()
+        assert eventually(lambda: has_ended(second))
+
+
+def test_a_busy_port_is_explained(settings, capfd):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        port = other.getsockname()[1]
+        with quaygate(settings, "serve", "--port", str(port)) as server:
+            assert server.wait(60) == 2
+    assert f"Port {port} is in use" in capfd.readouterr().err

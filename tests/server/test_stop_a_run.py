@@ -1,0 +1,59 @@
+import threading
+
+from app.jobs import planning
+from planner.intake import read_schedule, read_terminal
+from tests.support.samples import ROOT
+from tests.support.waiting import eventually
+
+
+def start(client, week):
+    return client.post(f"/api/v1/schedules/{week.id}/runs", json={"seconds": 600}).headers[
+        "Location"
+    ]
+
+
+def in_background(work):
+    thread = threading.Thread(target=work, daemon=True)
+    thread.start()
+    return thread
+
+
+def test_a_queued_run_ends_at_once_and_is_never_planned(client, week, work):
+    run = start(client, week)
+    assert client.post(f"{run}/cancel").json()["status"] == "cancelled"
+    work()
+    assert client.get(run).json()["started_at"] is None
+    assert "stopped before it had a plan" in client.get(f"{run}/plans/fixed").json()["detail"]
+
+
+def test_a_running_run_keeps_its_best_plans(client, make_week, work):
+    reference = ROOT / "examples/reference"
+    terminal = read_terminal((reference / "yard20-gate204.toml").read_bytes(), "terminal.toml")
+    calls = read_schedule((reference / "week-a.csv").read_bytes(), "week.csv", terminal).calls
+    run = start(client, make_week(terminal, calls))
+    worker = in_background(work)
+    eventually(lambda: client.get(run).json()["progress"]["stage"] not in (None, "compiling"), 200)
+    assert client.post(f"{run}/cancel").json()["stopping"]
+    worker.join(30)
+    stopped = client.get(run).json()
+    assert (stopped["status"], stopped["stopping"]) == ("cancelled", False)
+    assert stopped["progress"]["fraction"] < 1
+    for mode in ("integrated", "sequential", "fixed"):
+        assert len(client.get(f"{run}/plans/{mode}").json()["calls"]) == len(calls)
+
+
+def test_a_run_that_waits_for_the_compiler_says_so_and_can_be_stopped(
+    client, week, work, monkeypatch
+):
+    monkeypatch.setattr(planning, "kernels_ready", threading.Event)
+    monkeypatch.setattr(planning, "LOADING_S", 0)
+    run = start(client, week)
+    worker = in_background(work)
+    eventually(lambda: client.get(run).json()["progress"]["stage"] == "compiling")
+    client.post(f"{run}/cancel")
+    worker.join(30)
+    assert client.get(run).json()["status"] == "cancelled"
+
+
+def test_a_finished_run_stays_done(client, finished_run):
+    assert client.post(f"/api/v1/runs/{finished_run}/cancel").json()["status"] == "done"

@@ -1,0 +1,41 @@
+"""`quaygate serve` and `quaygate worker` as real processes."""
+
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+
+import psutil
+
+from tests.support.samples import ROOT
+
+
+@contextmanager
+def quaygate(settings, *arguments):
+    """Run a command, and kill what is left of it after the block. Its log is the test's stderr."""
+    process = psutil.Popen(
+        [sys.executable, "-m", "app.cli", *arguments],
+        cwd=ROOT,
+        env=settings.environment(),
+        stdout=subprocess.PIPE,
+        text=True,
+    )
+    try:
+        yield process
+    finally:
+        with suppress(psutil.NoSuchProcess):
+            for survivor in (process, *process.children()):
+                survivor.kill()
+        process.stdout.close()
+        process.wait()
+
+
+def address_of(server):
+    """The address that `serve` prints once it has its port."""
+    return next(word for word in server.stdout.readline().split() if word.startswith("http://"))
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
