@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from app.cli.read import read
 from app.cli.serve import serve
 from app.cli.worker import worker
 from planner import InputError
@@ -17,6 +18,7 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
 )
 cli.command()(serve)
+cli.command()(read)
 cli.command()(worker)
 
 

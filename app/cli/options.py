@@ -16,7 +16,7 @@ from typing import Annotated, Any
 import typer
 
 from planner import Call, InputError, Terminal
-from planner.intake import ReadOptions, read_schedule, read_terminal
+from planner.intake import ReadOptions, Schedule, read_schedule, read_terminal
 from planner.intake.limits import MAX_UPLOAD_BYTES
 from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
 
@@ -45,11 +45,14 @@ def _reading(
     ] = None,
     day_first: Annotated[bool, _option("--day-first", None, "03/04 is 3 April.")] = False,
     month_first: Annotated[bool, _option("--month-first", None, "03/04 is 4 March.")] = False,
+    year: Annotated[
+        int | None, _option("--year", "YEAR", "Of the first date, if dates have none.")
+    ] = None,
     default_discharge: Annotated[
-        float | None, _option("--default-discharge", "N", "For calls that state no discharge.")
+        float | None, _option("--default-discharge", "N", "TEU, for calls that state none.")
     ] = None,
     default_load: Annotated[
-        float | None, _option("--default-load", "N", "For calls that state no load.")
+        float | None, _option("--default-load", "N", "TEU, for calls that state none.")
     ] = None,
     service_default: Annotated[
         list[str] | None,
@@ -68,6 +71,7 @@ def _reading(
         mapping=pairs(mapping or (), "--map", "FIELD=COLUMN"),
         unit=unit,
         day_first=date_order(day_first, month_first),
+        year=year,
         default_discharge=default_discharge,
         default_load=default_load,
         service_defaults=service_volumes(service_default or (), "--service-default"),
@@ -110,9 +114,20 @@ def load_terminal(path: Path) -> Terminal:
     return read_terminal(load_bytes(path), str(path))
 
 
-def load_calls(path: Path, terminal: Terminal | None, reading: ReadOptions) -> tuple[Call, ...]:
-    """The schedule's calls. What was assumed or left out goes to standard error."""
+def load_schedule(path: Path, terminal: Terminal | None, reading: ReadOptions) -> Schedule:
+    """What was assumed or left out goes to standard error."""
     schedule = read_schedule(load_bytes(path), str(path), terminal, reading)
     for warning in schedule.warnings:
         print(f"warning: {warning}", file=sys.stderr)
+    return schedule
+
+
+def load_calls(path: Path, terminal: Terminal | None, reading: ReadOptions) -> tuple[Call, ...]:
+    """Calls to plan. A file with no volumes can be read, but a plan of it would mean nothing."""
+    schedule = load_schedule(path, terminal, reading)
+    if schedule.lacks_volumes:
+        raise InputError(
+            f"{path}: A plan needs volumes. Give --default-discharge and --default-load, "
+            "or name their columns with --map."
+        )
     return schedule.calls

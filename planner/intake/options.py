@@ -7,14 +7,15 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, ValidationError
 
 from planner.model.errors import InputError, describe
-from planner.model.fields import NO_FLAG, Frozen, Teu
+from planner.model.fields import FIRST_YEAR, LAST_YEAR, NO_FLAG, Frozen, Teu
 
 Unit = Literal["teu", "boxes"]
+Year = Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR), NO_FLAG]
 Days = Annotated[int, Field(ge=1, le=36_600), NO_FLAG]
 
 
 class Volumes(Frozen):
-    """Volumes for calls that state none, in the unit that the file is read in."""
+    """Volumes for calls that state none, in TEU unless `ReadOptions.unit` is boxes."""
 
     discharge: Teu | None = None
     load: Teu | None = None
@@ -29,6 +30,7 @@ class ReadOptions(Frozen):
     )
     unit: Unit | None = None
     day_first: bool | None = None
+    year: Year | None = Field(default=None, description="Of the first date, if dates have none.")
     default_discharge: Teu | None = None
     default_load: Teu | None = None
     service_defaults: dict[str, Volumes] = {}

@@ -1,33 +1,125 @@
-"""A schedule file, read into calls."""
+"""What reading a file gave: the calls, and an account of everything else."""
 
-import csv
-import io
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import groupby
 
-from planner.intake.options import ReadOptions
+from planner.intake.options import Unit
 from planner.model.call import Call
 from planner.model.errors import InputError
-from planner.model.terminal import Terminal
 
 
-@dataclass(frozen=True)
+@dataclass
+class Remark:
+    """A sentence about a file. `options` are the ones that would change or settle the matter."""
+
+    text: str
+    rows: list[int] = field(default_factory=list)
+    column: str = ""
+    options: tuple[str, ...] = ()
+
+    @property
+    def place(self) -> str:
+        rows = f"row{'s' * (len(self.rows) > 1)} {spans(self.rows)}" if self.rows else ""
+        return ", ".join(filter(None, (rows, self.column and f"column {self.column}")))
+
+
+class Remarks:
+    """Remarks in the order of their rows. The same one about many rows is made once."""
+
+    def __init__(self) -> None:
+        self._made: dict[tuple[str, str], Remark] = {}
+
+    def add(self, text: str, *options: str, row: int | None = None, column: str = "") -> None:
+        remark = self._made.get((text, column))
+        if remark is None:
+            remark = self._made[text, column] = Remark(text, column=column, options=options)
+        if row is not None:
+            remark.rows.append(row)
+
+    def __bool__(self) -> bool:
+        return bool(self._made)
+
+    def all(self) -> list[Remark]:
+        return sorted(self._made.values(), key=lambda remark: min(remark.rows, default=-1))
+
+    def rows(self) -> set[int]:
+        return {row for remark in self._made.values() for row in remark.rows}
+
+
+@dataclass
 class Schedule:
-    calls: tuple[Call, ...]
-    warnings: tuple[str, ...]
+    """Filled in step by step, so that a preview can show how far a faulty file got.
+
+    Every row that is not blank or the header is in `call_rows`, `left_out` or `faults`.
+    """
+
+    name: str
+    calls: tuple[Call, ...] = ()
+    call_rows: tuple[int, ...] = ()
+    assumed: Remarks = field(default_factory=Remarks)
+    left_out: Remarks = field(default_factory=Remarks)
+    faults: Remarks = field(default_factory=Remarks)
+
+    form: str = ""
+    encoding: str = ""
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+    examples: dict[str, str] = field(default_factory=dict)  # A value from each column.
+    mapping: dict[str, str] = field(default_factory=dict)  # The column that each field came from.
+    terminals: dict[str, int] = field(default_factory=dict)  # Rows at each one.
+    services: dict[str, int] = field(default_factory=dict)
+    due: tuple[date, date] | None = None  # The first and last ETA, whatever period is picked.
+    unit: Unit | None = None
+    wants_defaults: bool = False  # Some call states no volume.
+    lacks_volumes: bool = False  # A whole column is missing, and no default stands in for it.
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.warnings_for()
+
+    def warnings_for(self, *, command_line: bool = True) -> tuple[str, ...]:
+        return (
+            *(self._sentence(each, "", command_line) for each in self.assumed.all()),
+            *(self._sentence(each, "left out: ", command_line) for each in self.left_out.all()),
+        )
+
+    def raise_faults(self, *, command_line: bool = True) -> None:
+        if not self.faults:
+            return
+        # With the faults go the rows left out, so that one look shows all that needs mending.
+        raise InputError(
+            *(self._sentence(each, "", command_line) for each in self.faults.all()),
+            *(self._sentence(each, "left out: ", command_line) for each in self.left_out.all()),
+        )
+
+    def _sentence(self, remark: Remark, lead: str, command_line: bool) -> str:
+        sheet = f"sheet {self.sheet}" if self.sheet and len(self.sheets) > 1 else ""
+        place = ", ".join(filter(None, (self.name, sheet, remark.place)))
+        options = [
+            f"--{name.replace('_', '-')}" if command_line else name for name in remark.options
+        ]
+        advice = f" ({', '.join(options)})" if options else ""
+        return f"{place}: {lead}{remark.text}{advice}"
 
 
-def read_schedule(
-    data: bytes, name: str, terminal: Terminal | None = None, options: ReadOptions | None = None
-) -> Schedule:
-    calls = []
-    try:
-        for row in csv.DictReader(io.StringIO(data.decode("utf-8-sig"))):
-            cells: dict[str, Any] = {key: text for key, text in row.items() if text}
-            hours = {key[6:]: cells.pop(key) for key in list(cells) if key.startswith("hours@")}
-            if "allowed_berths" in cells:
-                cells["allowed_berths"] = cells["allowed_berths"].split("|")
-            calls.append(Call(**cells, hours=hours))
-    except ValueError as error:
-        raise InputError(f"{name}: {error}") from None
-    return Schedule(tuple(calls), ())
+def spans(rows: Iterable[int]) -> str:
+    """`[2, 3, 4, 9]` as `2-4, 9`."""
+    parts = []
+    for _, pairs in groupby(enumerate(sorted(set(rows))), key=lambda pair: pair[1] - pair[0]):
+        run = [row for _, row in pairs]
+        parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else map(str, run)
+    return ", ".join(parts)
+
+
+def quoted(text: str, length: int = 60) -> str:
+    """A file's own text, short and on one line, for a message."""
+    text = "".join(char if char.isprintable() else " " for char in text[: length + 1].strip())
+    return f'"{text[:length]}…"' if len(text) > length else f'"{text}"'
+
+
+def listing(names: Iterable[str], most: int = 30) -> str:
+    every = list(names)
+    shown = ", ".join(quoted(name)[1:-1] for name in every[:most])
+    return f"{shown} and {len(every) - most} more" if len(every) > most else shown

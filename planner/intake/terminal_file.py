@@ -1,22 +1,80 @@
 """The terminal file: TOML, in the shape of `Terminal`."""
 
+import re
 import tomllib
+from difflib import get_close_matches
+from typing import Any
 
 import tomli_w
 from pydantic import ValidationError
 
+from planner.intake.encoding import decode
+from planner.intake.limits import check_size
+from planner.intake.schedule import quoted
 from planner.model.errors import InputError, describe
-from planner.model.terminal import Terminal
+from planner.model.terminal import Berth, Gate, Period, Rules, Shift, Terminal, Zone
+
+KEYS = {
+    "": Terminal,
+    "rules": Rules,
+    "gate": Gate,
+    "shifts": Shift,
+    "closed": Period,
+    "unavailable": Period,
+    "berths": Berth,
+    "zones": Zone,
+}
+TYPING_SLIPS = (
+    (r"[“”„‘’]", "Use straight quotes."),
+    (r"=\s*\d+,\d", "Write numbers as 1250 or 1.5, with no comma."),
+    (r"[\xa0\u3000]", "It has a non-breaking or wide space: use a plain one."),
+    (r"=\s*[^\W\d]", "Put text in double quotes."),
+)
 
 
 def read_terminal(data: bytes, name: str) -> Terminal:
     try:
-        return Terminal.model_validate(tomllib.loads(data.decode("utf-8-sig")))
-    except ValidationError as error:
-        raise InputError(*(f"{name}: {fault}" for fault in describe(error))) from None
-    except ValueError as error:
-        raise InputError(f"{name}: {error}") from None
+        check_size(data)
+        return _validate(_parse(decode(data).text))
+    except InputError as error:
+        raise InputError(*(f"{name}: {message}" for message in error.messages)) from None
 
 
 def write_terminal(terminal: Terminal) -> str:
     return tomli_w.dumps(terminal.model_dump(exclude_none=True))
+
+
+def _parse(text: str) -> dict[str, Any]:
+    text = re.sub(r"\r+\n?", "\n", text)
+    if not text.strip():
+        raise InputError("The file is empty.")
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        message = f"This is not valid TOML: {error}."
+        if place := re.search(r"at line (\d+)", message):
+            line = text.split("\n")[int(place[1]) - 1]
+            slips = (advice for slip, advice in TYPING_SLIPS if re.search(slip, line))
+            message += f" The line reads {quoted(line)}. {next(slips, '')}"
+        raise InputError(message.strip()) from None
+
+
+def _validate(document: dict[str, Any]) -> Terminal:
+    try:
+        return Terminal.model_validate(document)
+    except ValidationError as error:
+        raise InputError(
+            *(
+                message + (_nearest_key(fault["loc"]) if fault["type"] == "extra_forbidden" else "")
+                for message, fault in zip(describe(error), error.errors(), strict=True)
+                # A list whose every entry is faulty is also reported as empty, which it is not.
+                if not (fault["type"] == "too_short" and fault["input"])
+            )
+        ) from None
+
+
+def _nearest_key(location: tuple[int | str, ...]) -> str:
+    *_, table, key = ("", *(part for part in location if isinstance(part, str)))
+    fields = KEYS[table].model_fields if table in KEYS else {}  # type: ignore[attr-defined]
+    near = get_close_matches(key.lower(), [each.alias or name for name, each in fields.items()], 1)
+    return f" (did you mean {near[0]}?)" if near else ""

@@ -1,0 +1,36 @@
+"""`quaygate read`: any schedule, printed in the plain form."""
+
+import sys
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli.options import ScheduleFile, load_schedule, load_terminal, takes_read_options
+from planner.intake import ReadOptions, write_schedule
+from planner.intake.options import read_options
+
+
+@takes_read_options
+def read(
+    schedule: ScheduleFile,
+    terminal: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="For its time zone and teu_per_box.")
+    ] = None,
+    start: Annotated[
+        datetime | None,
+        typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Keep calls due from this day."),
+    ] = None,
+    days: Annotated[
+        int | None, typer.Option(metavar="N", help="With --start: for so long.")
+    ] = None,
+    *,
+    reading: ReadOptions,
+) -> None:
+    """Print a schedule as plain CSV, and say what was assumed or left out."""
+    period = {"start": start and start.date(), "days": days}
+    site = load_terminal(terminal) if terminal else None
+    calls = load_schedule(schedule, site, read_options(**dict(reading) | period)).calls
+    # UTF-8 whatever the console's code page, so that the output always reads back.
+    sys.stdout.buffer.write(write_schedule(calls).encode())

@@ -1,0 +1,58 @@
+"""Bytes to tables. A file's kind is told from its content, since names lie."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from planner.intake.containers.delimited import header_strength, read_delimited
+from planner.intake.containers.records import is_json, read_json
+from planner.intake.encoding import decode
+from planner.intake.limits import check_size
+from planner.intake.table import Table
+from planner.model.errors import InputError
+
+ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+NOT_TABLES = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a compressed archive",
+}
+
+
+@dataclass(frozen=True)
+class Container:
+    form: str
+    sheets: dict[str, Callable[[], Table]]  # Each is read only when it is asked for.
+    hidden: frozenset[str] = field(default_factory=frozenset)
+    guessed_encoding: str = ""
+
+
+def open_container(data: bytes, encoding: str | None) -> Container:
+    check_size(data)
+    for start, what in NOT_TABLES.items():
+        if data.startswith(start):
+            raise InputError(f"This is {what}. Give a spreadsheet, a CSV or a JSON file.")
+    if data.startswith((ZIP, OLE)):
+        from planner.intake.containers.workbook import open_workbook
+
+        return Container("Workbook", *open_workbook(data, zipped=data.startswith(ZIP)))
+
+    text, guess = decode(data, encoding, header_strength)
+    start = text[:2000].lstrip()
+    if not text.strip():
+        raise InputError("The file is empty.")
+    if is_json(start):
+        form, tables = "JSON", read_json(text)
+    elif start.startswith("<") and any(tag in text.lower() for tag in ("<table", "<html", "<?xml")):
+        from planner.intake.containers.markup import read_markup
+
+        form, tables = "Web table", read_markup(text)
+    else:
+        form, tables = "Text", {"": read_delimited(text)}
+    return Container(
+        form, {name: _ready(each) for name, each in tables.items()}, frozenset(), guess
+    )
+
+
+def _ready(table: Table) -> Callable[[], Table]:
+    return lambda: table

@@ -1,0 +1,47 @@
+"""What the steps from rows to calls share."""
+
+from dataclasses import dataclass, field
+
+from planner.intake.layout import Layout
+from planner.intake.options import ReadOptions
+from planner.intake.schedule import Schedule, quoted
+from planner.intake.table import Row
+from planner.model.terminal import Terminal
+
+
+class BadCell(Exception):
+    """A value that cannot be used, which spoils its own row."""
+
+    def __init__(self, text: str, column: str, *options: str) -> None:
+        super().__init__(text)
+        self.text, self.column, self.options = text, column, options
+
+
+class Unsettled(BadCell):
+    """A question about a whole column, which only the planner can answer."""
+
+
+@dataclass
+class Context:
+    schedule: Schedule
+    layout: Layout
+    options: ReadOptions
+    terminal: Terminal | None
+    title_year: int | None = None
+    all_rows: list[Row] = field(default_factory=list)  # Of calls, whichever terminal is picked.
+
+    def leave_out(self, row: Row, reason: str, column: str = "") -> None:
+        """Name the ship too, as that is what a planner would miss."""
+        vessel = self.layout.text("vessel", row)
+        text = f"{quoted(vessel)[1:-1]}: {reason}" if vessel else reason
+        self.schedule.left_out.add(text, row=row.number, column=column)
+
+    def refuse(self, row: Row, fault: BadCell) -> None:
+        if isinstance(fault, Unsettled):
+            self.schedule.faults.add(fault.text, *fault.options, column=fault.column)
+        elif self.options.skip_bad_rows:
+            self.leave_out(row, fault.text, fault.column)
+        else:
+            self.schedule.faults.add(
+                fault.text, *fault.options, row=row.number, column=fault.column
+            )

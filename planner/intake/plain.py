@@ -1,0 +1,51 @@
+"""Writing the plain form, so that it reads back to the same calls."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from datetime import datetime
+
+from planner.intake.numbers import write_number
+from planner.model.call import Call
+
+ALWAYS = ("vessel", "voyage", "call_id", "eta", "discharge_teu", "load_teu")
+# What a spreadsheet would run as a formula, behind any number of the apostrophes that disarm it.
+FORMULA = re.compile(r"'*[=+\-@]")
+
+
+def write_schedule(calls: Sequence[Call]) -> str:
+    """CSV, with the optional columns that any call uses."""
+    records = [_record(call) for call in calls]
+    used = {name for record in records for name in record}
+    hours = dict.fromkeys(f"hours@{berth}" for call in calls for berth in call.hours)
+    columns = [name for name in Call.model_fields if name in ALWAYS or name in used]
+    output = io.StringIO()
+    writer = csv.DictWriter(output, [*columns, *hours], lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(records)
+    return output.getvalue()
+
+
+def guard(text: str) -> str:
+    return f"'{text}" if FORMULA.match(text) else text
+
+
+def unguard(text: str) -> str:
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
+
+
+def _record(call: Call) -> dict[str, str]:
+    stated = call.model_dump(exclude_defaults=True, exclude={"hours"})
+    stated |= {f"hours@{berth}": hours for berth, hours in call.hours.items()}
+    return {name: _cell(value) for name, value in stated.items()}
+
+
+def _cell(value: str | float | datetime | tuple[str, ...]) -> str:
+    if isinstance(value, bool):
+        return "yes"
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds" if value.second else "minutes")
+    if isinstance(value, int | float):
+        return write_number(value)
+    return guard(re.sub("\r\n?", "\n", value if isinstance(value, str) else "|".join(value)))

@@ -1,0 +1,202 @@
+"""A column of dates: its order of day and month, its year, and the terminal's clock."""
+
+import re
+from collections.abc import Sequence
+from datetime import UTC, datetime, timedelta
+
+from planner.intake.context import BadCell, Context, Unsettled
+from planner.intake.dates import Order, Spelled, parse_clock, parse_date
+from planner.intake.layout import Source
+from planner.intake.schedule import quoted
+from planner.intake.table import Row
+from planner.intake.vocabulary import is_missing
+from planner.model.fields import FIRST_YEAR, LAST_YEAR
+from planner.model.terminal import Terminal
+
+ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+EITHER_ORDER = ("day_first", "month_first")
+Dated = list[tuple[Row, Spelled]]
+
+
+class TimeColumn:
+    def __init__(
+        self, source: Source, context: Context, rows: Sequence[Row], like: Order | None = None
+    ) -> None:
+        """`like` is the ETAs' order, for a lesser column whose own values leave it open."""
+        self.source, self.context, self.name = source, context, source.column.name
+        self.question = ""
+        dated = self._dated(rows)
+        self.order = self._order(dated, like)
+        self._yearless = next((row for row, spelled in dated if spelled.year is None), None)
+        self._years = self._years_by_month(dated) if self._yearless else {}
+
+    def is_empty(self, row: Row) -> bool:
+        # A spreadsheet shows an empty date as day zero, or as a bare 00:00.
+        text = self.source.text(row)
+        return is_missing(text) or text in ("00:00", "00:00:00") or text.startswith("1899-12-3")
+
+    def read(self, row: Row) -> datetime:
+        text = self.source.text(row)
+        spelled = parse_date(text)
+        if spelled is None:
+            raise BadCell(
+                f"{quoted(text)} is not a date and time such as 2027-01-04 08:00.", self.name
+            )
+        spelled = self._with_clock(spelled, row)
+        if self.order is None and not spelled.settled and spelled.first != spelled.second:
+            if spelled.moment("dmy") or spelled.moment("mdy"):
+                raise Unsettled(self.question, self.name, *EITHER_ORDER)
+        moment = spelled.moment(self.order or "dmy")
+        if moment and spelled.year is None:
+            moment = spelled.moment(self.order or "dmy", self._year(row, moment.month))
+        if moment is None:
+            how = f", read {ORDER_NAMES[self.order]}" if self.order and not spelled.settled else ""
+            raise BadCell(f"{quoted(text)} is no day in the calendar{how}.", self.name)
+        if not FIRST_YEAR <= moment.year <= LAST_YEAR:
+            raise BadCell(
+                f"{quoted(text)} is not in the years {FIRST_YEAR} to {LAST_YEAR}.", self.name
+            )
+        if spelled.clock is None and self.source in self.context.layout.sources["eta"]:
+            self._assume("No time of day is given, so 00:00 is taken.", row)
+        if moment.second and not self.context.layout.plain:
+            moment = moment.replace(second=0)
+        return self._on_terminal_clock(moment, row)
+
+    def _assume(self, text: str, row: Row | None = None, *options: str) -> None:
+        number = row.number if row else None
+        self.context.schedule.assumed.add(text, *options, row=number, column=self.name)
+
+    def _dated(self, rows: Sequence[Row]) -> Dated:
+        return [(row, spelled) for row in rows if (spelled := parse_date(self.source.text(row)))]
+
+    def _with_clock(self, spelled: Spelled, row: Row) -> Spelled:
+        column = self.source.clock
+        if column is None or (spelled.clock and spelled.clock.since_midnight):
+            return spelled
+        if is_missing(text := row.cells[column.index]):
+            return spelled
+        if (clock := parse_clock(text)) is None:
+            raise BadCell(f"{quoted(text)} is not a time of day such as 08:00.", column.name)
+        return spelled._replace(clock=clock)
+
+    def _order(self, dated: Dated, like: Order | None) -> Order | None:
+        if not (unsettled := [each for each in dated if not each[1].settled]):
+            return None
+        shown = _orders_shown(unsettled)
+        asked = self.context.options.day_first
+        if asked is not None and (like is None or len(shown) != 1):
+            return "dmy" if asked else "mdy"
+        if _is_year_first([spelled for _, spelled in unsettled]):
+            self._assume(
+                "Dates are read year first, since they span years otherwise.", None, *EITHER_ORDER
+            )
+            return "ymd"
+        # The rows of other terminals, and the column's name, can settle what these rows cannot.
+        shown = shown or _orders_shown(self._dated(self.context.all_rows))
+        if len(shown) == 2:
+            day, month = (self._example(shown[order]) for order in ("dmy", "mdy"))
+            self.question = f"Dates are day first in {day} but month first in {month}. Mend the file, or say which is right."
+            return None
+        order = next(iter(shown), None) or _order_in_name(self.name) or like
+        if order is None:
+            row = next(
+                (row for row, each in unsettled if each.first != each.second), unsettled[0][0]
+            )
+            self.question = f"Day and month cannot be told apart, as in {self._example(row)}. Say which comes first."
+        elif like is None:
+            because = f", as {self._example(shown[order])} shows" if shown else ""
+            self._assume(f"Dates are read {ORDER_NAMES[order]}{because}.")
+        return order
+
+    def _example(self, row: Row) -> str:
+        return f"row {row.number} ({quoted(self.source.text(row))})"
+
+    def _years_by_month(self, dated: Dated) -> dict[int, int]:
+        order = self.order or "dmy"
+        stated = [moment.year for _, each in dated if each.year and (moment := each.moment(order))]
+        year = self.context.options.year or self.context.title_year or min(stated, default=None)
+        if year is None:
+            return {}
+        months = {moment.month for _, each in dated if (moment := each.moment(order))}
+        crosses_new_year = bool(months) and min(months) <= 3 and max(months) >= 10
+        return {month: year + (crosses_new_year and month <= 6) for month in range(1, 13)}
+
+    def _year(self, row: Row, month: int) -> int:
+        for column in self.context.layout.meaning("year"):
+            if re.fullmatch(r"[0-9]{4}", row.cells[column.index]):
+                return int(row.cells[column.index])
+        # In our own form a missing year is a slip, unless the planner says otherwise.
+        if not self._years or (self.context.layout.plain and not self.context.options.year):
+            example = self._example(self._yearless or row)
+            raise Unsettled(
+                f"Dates have no year, as in {example}. Say which year the first one is in.",
+                self.name,
+                "year",
+            )
+        self._assume(f"No year is given, so {self._years[month]} is taken.", row, "year")
+        return self._years[month]
+
+    def _on_terminal_clock(self, moment: datetime, row: Row) -> datetime:
+        """Local time with no offset, except in the hour that the clocks repeat."""
+        terminal = self.context.terminal
+        if moment.tzinfo is None and "utc" in self.source.column.heading.qualifiers:
+            moment = moment.replace(tzinfo=UTC)
+        if terminal is None:
+            if moment.tzinfo:
+                self._assume(
+                    "Times keep their offsets, since no terminal gives a time zone.",
+                    None,
+                    "terminal",
+                )
+            return moment
+        if moment.tzinfo is None and not clocks_change_at(moment, terminal):
+            return moment
+        local = terminal.local(moment)
+        wall = local.replace(tzinfo=None)
+        if moment.tzinfo:
+            if moment.utcoffset() != local.utcoffset():
+                self._assume(f"Times with an offset are turned into {terminal.timezone} time.")
+        elif wall != moment:
+            self._assume(
+                f"The clocks skip {moment:%Y-%m-%d %H:%M} for daylight saving, so {wall:%H:%M} is taken.",
+                row,
+            )
+        else:
+            self._assume(
+                f"{moment:%Y-%m-%d %H:%M} comes twice as daylight saving ends. The first is taken "
+                f"(offset {local:%z}); give an offset for the second.",
+                row,
+            )
+        return local if clocks_change_at(wall, terminal) else wall
+
+
+def clocks_change_at(wall: datetime, terminal: Terminal) -> bool:
+    zone = terminal.tz
+    return zone.utcoffset(wall) != zone.utcoffset(wall.replace(fold=1))
+
+
+def _orders_shown(dated: Dated) -> dict[Order, Row]:
+    """Each order that some row proves, by being a date in that order alone."""
+    shown: dict[Order, Row] = {}
+    for row, spelled in dated:
+        if not spelled.settled and (spelled.first > 12) != (spelled.second > 12):
+            order: Order = "dmy" if spelled.first > 12 else "mdy"
+            if order not in shown and spelled.moment(order):
+                shown[order] = row
+    return shown
+
+
+def _order_in_name(name: str) -> Order | None:
+    if re.search(r"(?:dd|tt)\W?mm", name, re.I):
+        return "dmy"
+    return "mdy" if re.search(r"mm\W?dd", name, re.I) else None
+
+
+def _is_year_first(dates: list[Spelled]) -> bool:
+    """26/08/17 and 26/08/19 are two days apart, not two years."""
+    if any(each.year is None or each.year > 31 or each.first < 20 for each in dates):
+        return False
+    days = [each._replace(clock=None).moment("ymd") for each in dates]
+    real = [day for day in days if day]
+    years = {each.year for each in dates}
+    return len(real) == len(days) and len(years) > 1 and max(real) - min(real) < timedelta(days=300)

@@ -1,0 +1,77 @@
+"""synonyms.toml, and text cut into its words."""
+
+import re
+import tomllib
+import unicodedata
+from importlib.resources import files
+
+_SYNONYMS = tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("utf-8"))
+_VALUES: dict[str, list[str]] = _SYNONYMS["values"]
+
+
+def fold(text: str) -> str:
+    """Without case, Latin accents or full-width forms."""
+    if text.isascii():
+        return text.lower()
+    bare = re.sub("[\u0300-\u036f\u200b-\u200f]", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", bare).casefold()
+
+
+def atoms(text: str) -> list[str]:
+    """Latin words, camel case undone, and single characters of scripts that use no spaces."""
+    return re.findall(r"[a-z]+|[^\W_]", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)))
+
+
+def key(text: str) -> str:
+    return "".join(atoms(text))
+
+
+def _meanings(*sections: str) -> dict[str, str]:
+    return {
+        key(word): meaning
+        for section in sections
+        for meaning, words in _SYNONYMS[section].items()
+        for word in words
+    }
+
+
+def _folded(name: str) -> frozenset[str]:
+    return frozenset(map(fold, _VALUES[name]))
+
+
+WORDS = _meanings("qualifiers", "columns")
+WEAK_WORDS = _meanings("weak")
+QUALIFIERS = frozenset(_SYNONYMS["qualifiers"])
+YES, NO, WEEKDAYS = _folded("yes"), _folded("no"), _folded("weekdays")
+MONTHS = {name: n for n, names in enumerate(_VALUES["months"], 1) for name in fold(names).split()}
+
+_MISSING = _folded("missing") | {""}
+_CANCELLED = "|".join(sorted(_folded("cancelled")))
+_SAYS_CANCELLED = re.compile(rf"(?<![a-z])(?<!not )(?<!no )(?<!nao )(?<!nicht )(?:{_CANCELLED})")
+_ONLY_CANCELLED = re.compile(rf"\W*(?:call |port )?(?:{_CANCELLED})\w*(?: call| sailing)?\W*")
+_TOTAL = re.compile(rf"\W*(?:{'|'.join(sorted(_folded('totals')))})(?![^\W\d])")
+_NOTE = re.compile(
+    rf"[#*※©(\[=-]|(?:{'|'.join(sorted(_folded('notes')))})\b|.*: |.*https?:|\d+ \w+$"
+)
+
+
+def is_missing(text: str) -> bool:
+    return len(text) < 20 and fold(text.strip()) in _MISSING
+
+
+def says_cancelled(text: str) -> bool:
+    return _SAYS_CANCELLED.search(fold(text)) is not None
+
+
+def says_only_cancelled(text: str) -> bool:
+    """For free text, where "omits Shanghai" is about some other call."""
+    return len(text) < 40 and _ONLY_CANCELLED.fullmatch(fold(text.strip())) is not None
+
+
+def says_total(text: str) -> bool:
+    folded = fold(text.strip()[:100])
+    return any(_TOTAL.match(each) for each in (folded, folded.replace(" ", "")))
+
+
+def reads_as_note(text: str) -> bool:
+    return len(text.split()) > 5 or _NOTE.match(fold(text.strip())) is not None
