@@ -29,10 +29,14 @@ window.addEventListener("beforeunload", (event) => {
   if (unsaved) event.preventDefault();
 });
 
+function lock(locked) {
+  for (const control of form.elements) control.disabled = locked;
+}
+
 async function changeRows(button) {
   const body = new URLSearchParams(new FormData(form, button));
   // Anything typed before the answer comes would be lost with the old rows.
-  form.inert = true;
+  lock(true);
   try {
     const response = await fetch(form.action, { method: "POST", body });
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -43,7 +47,7 @@ async function changeRows(button) {
     status.className = "error";
     status.textContent = `That did not work (${error.message}). What you typed is still here.`;
   }
-  form.inert = false;
+  lock(false);
   const next = form.querySelector("[autofocus]");
   next?.focus();
   next?.select?.();

@@ -64,8 +64,15 @@ class CallDraft:
             raise FormError({self._field(one): explain(one) for one in error.errors()}) from None
         times = {name: getattr(call, name) for name in ("eta", "etd", "latest_departure")}
         local = {name: terminal.local(moment) for name, moment in times.items() if moment}
+        errors = {
+            name: "The clocks skip this time, as daylight saving begins."
+            for name, moment in local.items()
+            if not times[name].tzinfo and moment.replace(tzinfo=None) != times[name]
+        }
         if local.get("latest_departure", local["eta"]) < local["eta"]:
-            raise FormError({"latest_departure": "Must be later than the ETA."})
+            errors["latest_departure"] = "Must be later than the ETA."
+        if errors:
+            raise FormError(errors)
         return call.model_copy(update=local)
 
     def _field(self, fault: ErrorDetails) -> str:

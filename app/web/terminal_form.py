@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 
 from app.web.forms import FormError, explain, field_name, filled
 from app.web.terminal_draft import GATE_KEYS, RULE_KEYS, SHAPE_FIELDS, Draft
-from planner.model.terminal import Period, Terminal
+from planner.model.terminal import Period, Terminal, time_zone_names
 
 
 def to_terminal(draft: Draft) -> Terminal:
@@ -47,12 +47,19 @@ def _document(draft: Draft) -> dict[str, Any]:
     gate = filled({key: fields[f"gate.{key}"] for key in GATE_KEYS})
     return {
         "name": fields["name"],
-        "timezone": fields["timezone"],
+        "timezone": _time_zone(fields["timezone"]),
         "rules": rules | {"arrival_shape": [fields[name] for name in SHAPE_FIELDS]},
         "gate": gate | {"shifts": tables["shifts"], "closed": tables["holidays"]},
         "berths": berths,
         "zones": zones,
     }
+
+
+def _time_zone(typed: str) -> str:
+    """`new york` is enough for America/New_York, as long as only one time zone ends so."""
+    names, city = time_zone_names(), "/" + typed.casefold().replace(" ", "_")
+    matches = [name for name in names if f"/{name.casefold()}".endswith(city)]
+    return matches[0] if typed not in names and len(matches) == 1 else typed
 
 
 def _berth_keys(draft: Draft) -> list[str]:

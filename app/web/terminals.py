@@ -123,7 +123,7 @@ def _list_page(request: Request, db: Db, **values: Any) -> Response:
 
 
 def _form_page(request: Request, row: TerminalRow | None, draft: Draft, **values: Any) -> Response:
-    context = {
+    context: dict[str, Any] = {
         "row": row,
         "draft": draft,
         "days": DAYS,

@@ -14,6 +14,7 @@ class _FormReader(HTMLParser):
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
         name, value = attributes.get("name"), attributes.get("value", "on")
+        unticked = attributes.get("type") in ("checkbox", "radio") and "checked" not in attributes
         if tag == "form":
             self.forms.append({})
         elif tag == "select":
@@ -21,9 +22,8 @@ class _FormReader(HTMLParser):
         elif tag == "option" and self._select is not None:
             if not self._select or "selected" in attributes:
                 self._select[:] = [value]
-        elif tag == "input" and name:
-            if attributes.get("type") not in ("checkbox", "radio") or "checked" in attributes:
-                self.forms[-1].setdefault(name, []).append(value)
+        elif tag == "input" and name and not unticked:
+            self.forms[-1].setdefault(name, []).append(value)
 
     def handle_endtag(self, tag):
         if tag == "select":
