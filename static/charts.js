@@ -3,13 +3,13 @@
 // Inside the board's element:
 //   [data-chart="berths"][data-plan="fixed"]   is drawn, unless it is hidden
 //   button[data-zoom="0.5"], [data-pan="-0.4"], [data-view="all"]   move the time axis
-// The element fires "pick", with the call's key or null as its detail.
+// The element is aria-busy while it draws. It fires "pick", with a call's key or null as detail.
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const TICK_SPACINGS_H = [1, 3, 6, 12, 24, 48, 168];
 const TICK_WIDTH_PX = 37;
 const SHORTEST_VIEW_H = 6;
-const LINE_HEIGHT_PX = 12;
+const LINE_HEIGHT_PX = 12.5;
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = "10px system-ui, Arial, sans-serif";
@@ -34,8 +34,23 @@ function fitted(name, widthPx, mostLines) {
   return lines.map((line) => literal(shortened(line, widthPx))).filter(Boolean).join("<br>");
 }
 
+// A name lies level in its bar, or stands upright if more of it can be read that way.
+function barLabel(name, widthPx, heightPx) {
+  const lines = (px) => Math.floor((px + 2) / LINE_HEIGHT_PX);
+  const legible = (text) => text.replace(/<br>|[. ]/g, "").length;
+  const level = fitted(name, widthPx - 3, lines(heightPx));
+  const upright = lines(widthPx) ? fitted(name, heightPx - 3, lines(widthPx)) : "";
+  return legible(upright) > legible(level) ? { upright } : { level };
+}
+
+function offScreenPx(place) {
+  const { top, bottom } = place.getBoundingClientRect();
+  return Math.max(0, top - window.innerHeight, -bottom);
+}
+
 export class Board {
   picked = null;
+  #turn = 0;
 
   constructor(element) {
     this.element = element;
@@ -50,7 +65,7 @@ export class Board {
   /** Show new charts. The zoom and the picked call stay. */
   load(board) {
     this.board = board;
-    return this.show(this.range ?? board.views.ships);
+    return this.show(this.range ?? board.views.opening);
   }
 
   /** Move all the time axes, no farther than the plans reach. */
@@ -68,11 +83,17 @@ export class Board {
     if (this.board) this.draw();
   }
 
+  /** Those on the screen first, one at a time: with hundreds of calls each takes a while. */
   async draw() {
+    const turn = ++this.#turn;
     const places = [...this.element.querySelectorAll("[data-chart]")].filter((place) => place.offsetParent);
-    // Measure first: drawing one chart would make the browser lay the page out again for the next.
-    const widths = places.map((place) => place.clientWidth);
-    await Promise.all(places.map((place, index) => this.#drawChart(place, widths[index])));
+    this.element.setAttribute("aria-busy", "true");
+    for (const place of places.sort((one, other) => offScreenPx(one) - offScreenPx(other))) {
+      await new Promise((resume) => setTimeout(resume));
+      if (turn !== this.#turn) return;
+      await this.#drawChart(place);
+    }
+    if (turn === this.#turn) this.element.setAttribute("aria-busy", "false");
   }
 
   #steer({ zoom, pan, view }) {
@@ -84,38 +105,60 @@ export class Board {
     if (pan) this.show([from + (to - from) * pan, to + (to - from) * pan]);
   }
 
-  async #drawChart(place, width) {
+  async #drawChart(place) {
     const chart = this.board.charts[place.dataset.plan]?.[place.dataset.chart];
     if (!chart) return;
+    const width = place.clientWidth;
     const layout = structuredClone(chart.layout);
     const hourPx = (width - layout.margin.l - layout.margin.r) / (this.range[1] - this.range[0]);
     const spots = Object.hasOwn(chart.spots, this.picked) ? chart.spots[this.picked] : [];
     Object.assign(layout.xaxis, { range: [...this.range] }, this.#ticks(hourPx));
     Object.assign(layout, { width, shapes: [...(layout.shapes ?? []), ...spots] });
-    const data = chart.data.map((trace) => (trace.meta?.names ? this.#dress(trace, layout, hourPx) : trace));
+    const data = chart.data.flatMap((trace) => (trace.meta?.names ? this.#dress(trace, layout, hourPx) : trace));
     const isNew = !place.on;
     await Plotly.react(place, data, layout, CONFIG);
     if (isNew) this.#listen(place);
   }
 
   #ticks(hourPx) {
-    const spacing = TICK_SPACINGS_H.find((hours) => hours * hourPx >= TICK_WIDTH_PX) ?? 168;
+    const spacing = TICK_SPACINGS_H.find((hours) => hours * hourPx >= (hours < 24 ? 1.4 : 1) * TICK_WIDTH_PX) ?? 168;
     const stride = Math.ceil(TICK_WIDTH_PX / (spacing * hourPx));
     const ticks = this.board.ticks.filter(([, every]) => every >= spacing).filter((_, index) => index % stride === 0);
-    return { tickvals: ticks.map(([hour]) => hour), ticktext: ticks.map(([, , label]) => label) };
+    // With a line at each midnight, a day's name goes between its two lines.
+    const shiftH = spacing === 24 ? 12 : 0;
+    const hasRoom = (hour) => (this.range[1] - hour - shiftH) * hourPx > 10;
+    return {
+      tickvals: ticks.map(([hour]) => hour),
+      ticktext: ticks.map(([hour, , label]) => (hasRoom(hour) ? label : "")),
+      ticklabelshift: Math.round(shiftH * hourPx),
+    };
   }
 
   // Give bars their names, and fade those of other calls than the picked one.
   #dress(trace, layout, hourPx) {
     const [from, to] = this.range;
-    const rowPx = (layout.height - layout.margin.t - layout.margin.b) / Math.abs(layout.yaxis.range[0] - layout.yaxis.range[1]);
-    const mostLines = Math.max(1, Math.floor((rowPx * trace.width) / LINE_HEIGHT_PX));
-    const text = trace.meta.names.map((name, index) => {
-      const visibleH = Math.min(to, trace.base[index] + trace.x[index]) - Math.max(from, trace.base[index]);
-      return name && visibleH > 0 ? fitted(name, visibleH * hourPx - 3, mostLines) : "";
+    const [bottom, top] = layout.yaxis.range;
+    const heightPx = (trace.width * (layout.height - layout.margin.t - layout.margin.b)) / (bottom - top);
+    // Cut each bar to the view, so that its name stands in the part that can be seen.
+    const base = trace.base.map((begins) => Math.max(from, begins));
+    const x = trace.x.map((hours, index) => Math.max(0, Math.min(to, trace.base[index] + hours) - base[index]));
+    const labels = trace.meta.names.map((name, index) => {
+      if (!name || !x[index]) return {};
+      return trace.meta.overhang ? { level: literal(name) } : barLabel(name, x[index] * hourPx, heightPx);
     });
-    const own = trace.customdata.flatMap((key, index) => (key === this.picked ? [index] : []));
-    return { ...trace, text, selectedpoints: this.picked === null ? null : own };
+    const faded = trace.customdata.map((key) => this.picked !== null && key !== this.picked);
+    const bars = {
+      ...trace,
+      base,
+      x,
+      text: labels.map(({ level }) => level ?? ""),
+      marker: { ...trace.marker, opacity: faded.map((is) => (is ? 0.35 : 1)) },
+      textfont: { ...trace.textfont, color: faded.map((is) => (is ? layout.font.color : trace.textfont.color)) },
+    };
+    if (!labels.some(({ upright }) => upright)) return bars;
+    // A trace has one text angle, so the upright names ride on an invisible copy.
+    const text = labels.map(({ upright }) => upright ?? "");
+    return [bars, { ...bars, text, textangle: -90, marker: { opacity: 0 }, hoverinfo: "skip" }];
   }
 
   #listen(place) {
@@ -125,6 +168,6 @@ export class Board {
     place.on("plotly_relayout", (change) => {
       if (Object.keys(change).some((name) => name.startsWith("xaxis.range"))) this.show(place.layout.xaxis.range);
     });
-    place.on("plotly_doubleclick", () => this.show(this.board.views.ships));
+    place.on("plotly_doubleclick", () => this.show(this.board.views.opening));
   }
 }

@@ -25,8 +25,6 @@ async function compareWith(rival) {
   } catch (error) {
     failure.hidden = false;
     throw error;
-  } finally {
-    if (page.dataset.against === rival) element.setAttribute("aria-busy", "false");
   }
 }
 
@@ -38,6 +36,7 @@ element.addEventListener("pick", ({ detail: key }) => {
 });
 
 page.addEventListener("click", ({ target }) => {
+  if (target.closest("a")) return;
   const button = target.closest("button");
   const key = target.closest("tr[data-call]")?.dataset.call;
   if (key) {

@@ -22,7 +22,7 @@ def chart_board(terminal: Terminal, plans: Mapping[str, Plan]) -> Json:
     """What static/charts.js draws. The plans have one start, and will share all their scales."""
     timeline = Timeline(terminal, list(plans.values()))
     return {
-        "views": {"all": timeline.extent, "ships": timeline.in_port},
+        "views": {"all": timeline.extent, "ships": timeline.in_port, "opening": timeline.opening},
         "ticks": list(timeline.ticks()),
         "charts": {
             name: {kind: vars(draw(plan, timeline)) for kind, draw in CHARTS.items()}

@@ -17,9 +17,9 @@ Json = dict[str, Any]
 SHIP = "#1b5e97"
 WAITING = "#e69f00"
 GATE = "#b8458f"
-TRUCKS = "#56a9dc"
-YARD = "#2f9e85"
-BREACH = "#b3300d"
+TRUCKS, TRUCKS_PALE = "#56a9dc", "#9ccdec"
+YARD, YARD_PALE = "#2f9e85", "#cfe9e1"
+BREACH, BREACH_PALE = "#b3300d", "#f3a58f"
 CLOSED = "#8794a1"
 INK = "#16232f"
 MUTED = "#556575"
@@ -84,7 +84,6 @@ def bar_trace(name: str, bars: Sequence[Bar], thickness: float, marker: Json) ->
         "constraintext": "none",
         "textangle": 0,
         "textfont": {"size": 10, "color": "white"},
-        "unselected": {"marker": {"opacity": 0.35}, "textfont": {"color": INK}},
     }
 
 
@@ -136,6 +135,7 @@ def layout(timeline: Timeline, plot_height_px: float) -> Json:
             "side": "top",
             "tickvals": [tick.hour for tick in days],
             "ticktext": [tick.label for tick in days],
+            "ticks": "",
             "tickangle": 0,
             "tickfont": {"size": 10},
             "gridcolor": GRID,
@@ -155,6 +155,7 @@ def row_axis(names: Sequence[str], *, most: int = 9, labelled: bool = True) -> J
         "ticktext": [literal(name, most) for name in names],
         "tickfont": {"color": INK},
         "ticklabelstandoff": 4,
+        "ticks": "",
         "showticklabels": labelled,
         "showgrid": False,
         "zeroline": False,

@@ -5,11 +5,8 @@ from itertools import groupby
 from app.charts import figure
 from app.charts.figure import Chart, Json
 from app.charts.hourly import hover_by_hour, step_line, steps
-from app.charts.timeline import Timeline
+from app.charts.timeline import SHORT_QUEUE, Timeline
 from planner import Plan
-
-# A queue of a few trucks must not fill its panel and look like a jam.
-LEAST_QUEUE_SCALE = 20
 
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
@@ -22,7 +19,11 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         )
     ]
     hover = hover_by_hour(plan, timeline, texts)
-    arrivals = {"fill": "tozeroy", "fillcolor": "#a9d3ee", "line": step_line(figure.TRUCKS)}
+    arrivals = {
+        "fill": "tozeroy",
+        "fillcolor": figure.TRUCKS_PALE,
+        "line": step_line(figure.TRUCKS),
+    }
     queue = {"fill": "tozeroy", "fillcolor": f"{figure.GATE}66", "line": {"color": figure.GATE}}
     data = [
         steps(plan, profile.arrivals, "y", name="arrivals", **arrivals, **hover),
@@ -33,7 +34,7 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
     ]
     profiles = [other.profile for other in timeline.plans]
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
-    longest_queue = max(max([LEAST_QUEUE_SCALE, *other.queue]) for other in profiles)
+    longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)
     height_px, (upper, lower) = figure.panels([120, 84])
     layout = figure.layout(timeline, height_px) | {
         "hovermode": "x",

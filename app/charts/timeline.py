@@ -17,6 +17,9 @@ from planner.model.problem import WEEK_H
 
 Span = tuple[float, float]
 
+# So few trucks in line are no jam, and must not be drawn as one.
+SHORT_QUEUE = 20
+
 
 class Tick(NamedTuple):
     hour: float
@@ -68,7 +71,8 @@ class Timeline:
             if call.window_opens
         ]
         first, last = self.in_port
-        return min([first, *(hour - 1 for hour in openings)]), max([last, *self._queue_ends()])
+        queue_ends = [hour + 2 for hour in self._hours_with_queue(1)]
+        return min([first, *(hour - 1 for hour in openings)]), max([last, *queue_ends])
 
     @cached_property
     def in_port(self) -> Span:
@@ -81,6 +85,19 @@ class Timeline:
             math.ceil(self.hour(max(call.departure for call in calls))) + 2,
         )
 
+    @property
+    def opening(self) -> Span:
+        """The first view: the ships in port, and any breach or long queue before they come."""
+        first, last = self.in_port
+        if self.repeating:
+            return first, last
+        breaches = [
+            self.hour(moment) - 3 for plan in self.plans for moment in _breach_beginnings(plan)
+        ]
+        longest = max(max(plan.profile.queue, default=0) for plan in self.plans)
+        queues = [hour - 6 for hour in self._hours_with_queue(max(SHORT_QUEUE, longest / 2))]
+        return max(self.extent[0], min([first, *breaches, *queues])), last
+
     def ticks(self) -> Iterator[Tick]:
         """A tick for each hour on the clock. The page thins them out to suit the zoom."""
         first, last = self.extent
@@ -92,13 +109,19 @@ class Timeline:
                     yield Tick(self.hour(wall), *_spacing_and_label(wall))
             day += timedelta(days=1)
 
-    def _queue_ends(self) -> list[int]:
+    def _hours_with_queue(self, least_trucks: float) -> list[int]:
         return [
-            plan.profile.first_hour + index + 2
+            plan.profile.first_hour + index
             for plan in self.plans
             for index, trucks in enumerate(plan.profile.queue)
-            if trucks >= 1
+            if trucks >= least_trucks
         ]
+
+
+def _breach_beginnings(plan: Plan) -> list[datetime]:
+    at_fault = {key for breach in plan.problems for key in breach.calls}
+    windows = [call.window_opens for call in plan.calls if call.key in at_fault]
+    return [moment for moment in (*windows, *(breach.begins for breach in plan.problems)) if moment]
 
 
 def _spacing_and_label(wall: datetime) -> tuple[int, str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from app.charts import figure
-from app.charts.figure import Bar, Chart, literal
+from app.charts.figure import Bar, Chart, Json, literal
 from app.charts.gate import closed_hours
 from app.charts.timeline import Timeline
 from planner import Plan
@@ -41,17 +41,23 @@ def window_chart(plan: Plan, timeline: Timeline) -> Chart:
             for span in timeline.pieces(call.window_opens, call.departure)
         ]
 
-    window_trace = figure.bar_trace("window", windows, 0.82, {"color": "#a9d3ee"})
     data = [
-        figure.bar_trace("held", held, 0.16 if named else 0.82, {"color": figure.YARD}),
-        window_trace | {"textfont": {"size": 10, "color": figure.INK}},
-        figure.bar_trace("breach", breaches, 0.82, {"color": figure.BREACH}),
+        _trace("held", held, figure.YARD_PALE),
+        _trace("window", windows, figure.TRUCKS_PALE),
+        _trace("breach", breaches, figure.BREACH_PALE),
     ]
     layout = figure.layout(timeline, max(40, row_px * len(calls)))
     layout["yaxis"] = figure.row_axis([call.zone or "" for call in calls], labelled=named)
     layout["yaxis"]["tickfont"] = {"size": 10}
     layout["shapes"] = closed_hours(plan)
     return Chart(data, layout, spots)
+
+
+def _trace(name: str, bars: list[Bar], colour: str) -> Json:
+    trace = figure.bar_trace(name, bars, 0.84, {"color": colour, "line": {"width": 0}})
+    # A row holds one call, so its name may run past a short window.
+    trace["meta"]["overhang"] = True
+    return trace | {"insidetextanchor": "start", "textfont": {"size": 10, "color": figure.INK}}
 
 
 def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:

@@ -50,7 +50,7 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
 def _zone_traces(plan: Plan, timeline: Timeline, zone: Zone, yaxis: str) -> Iterator[Json]:
     held = _held(plan, zone)
     texts = [f"{teu:,.0f} of {zone.capacity_teu:,.0f} TEU" for teu in held]
-    area = {"fill": "tozeroy", "fillcolor": f"{figure.YARD}59", "line": step_line(figure.YARD)}
+    area = {"fill": "tozeroy", "fillcolor": f"{figure.YARD}44", "line": step_line(figure.YARD)}
     yield steps(plan, held, yaxis, name="held", **area, **hover_by_hour(plan, timeline, texts))
     if overflows := _overflows(plan, zone):
         yield {
@@ -60,6 +60,7 @@ def _zone_traces(plan: Plan, timeline: Timeline, zone: Zone, yaxis: str) -> Iter
             "y": list(overflows.values()),
             "base": zone.capacity_teu,
             "width": 1,
+            "zorder": 1,
             "marker": {"color": figure.BREACH, "line": {"color": figure.BREACH, "width": 1}},
             "yaxis": yaxis,
             "hoverinfo": "skip",
@@ -99,7 +100,12 @@ def _heat_map(plan: Plan, timeline: Timeline) -> Chart:
         "mode": "markers",
         "x": [hour + 0.5 for _, hour in overfull],
         "y": [row for row, _ in overfull],
-        "marker": {"symbol": "x", "size": 7, "color": figure.WAITING},
+        "marker": {
+            "symbol": "x",
+            "size": 8,
+            "color": figure.BREACH,
+            "line": {"color": "white", "width": 0.5},
+        },
         "hoverinfo": "skip",
     }
     layout = figure.layout(timeline, 13 * len(zones)) | {"yaxis": figure.row_axis(list(rows))}

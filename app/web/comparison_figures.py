@@ -108,7 +108,7 @@ def _gate_load(plan: Plan) -> str:
     trucks = sum(call.trucks for call in plan.calls)
     if not trucks:
         return "No export trucks come."
-    return f"{trucks:,.0f} trucks come, and up to {max(plan.profile.queue):,.0f} queue."
+    return f"{trucks:,.0f} trucks; up to {max(plan.profile.queue):,.0f} in line."
 
 
 def _hours(begins: datetime, ends: datetime) -> float:

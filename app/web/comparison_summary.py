@@ -45,9 +45,9 @@ def quality(plan: Plan) -> str:
         return ""
     gap = plan.vessel_hours / plan.lower_bound - 1
     if gap < 1e-6:
-        return "Its vessel hours are the best possible."
+        return "Integrated's vessel hours are the best possible."
     percent = math.ceil(round(1000 * gap, 6)) / 10
-    return f"Its vessel hours are within {percent:,.1f}% of the best possible."
+    return f"Integrated's vessel hours are within {percent:,.1f}% of the best possible."
 
 
 def _gains(ours: Plan, theirs: Plan, rival: Mode) -> str:

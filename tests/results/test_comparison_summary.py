@@ -46,8 +46,8 @@ def test_proved_impossible_is_told_from_none_found():
 @pytest.mark.parametrize(
     ("fields", "sentence"),
     [
-        ({"lower_bound": 100}, "Its vessel hours are within 1.3% of the best possible."),
-        ({"lower_bound": 101.21}, "Its vessel hours are the best possible."),
+        ({"lower_bound": 100}, "Integrated's vessel hours are within 1.3% of the best possible."),
+        ({"lower_bound": 101.21}, "Integrated's vessel hours are the best possible."),
         ({"lower_bound": None}, ""),
         ({"lower_bound": 0}, ""),
         ({"lower_bound": 100, "problems": [OVERFULL]}, ""),

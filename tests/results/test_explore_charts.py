@@ -15,6 +15,7 @@ def dashboard(page, stored_run):
 
 
 def of_each_chart(page, expression):
+    page.wait_for_selector('.board[aria-busy="false"]')
     return page.locator("[data-chart]:visible").evaluate_all(f"all => all.map(c => {expression})")
 
 
@@ -52,6 +53,5 @@ def test_a_zoom_moves_every_chart_and_outlasts_a_change_of_rival(dashboard):
     assert zoomed == [zoomed[0]] * 8
 
     dashboard.get_by_role("button", name="Fixed").click()
-    dashboard.wait_for_selector('.board[aria-busy="false"]')
     assert of_each_chart(dashboard, "c.dataset.plan") == ["integrated", "fixed"] * 4
     assert of_each_chart(dashboard, "c.layout.xaxis.range") == zoomed
