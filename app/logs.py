@@ -5,6 +5,21 @@ import logging
 from app.settings import Settings
 
 FORMAT = "%(asctime)s %(levelname)-7s {role}[%(process)d] %(message)s"
+REPEAT_S = 60
+
+
+class Seldom(logging.Filter):
+    """Passes a repeated message once a minute, or an outage would flood the log."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._passed_at: dict[object, float] = {}
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if record.created - self._passed_at.get(record.msg, 0) < REPEAT_S:
+            return False
+        self._passed_at[record.msg] = record.created
+        return True
 
 
 def start_logging(settings: Settings, role: str) -> None:
@@ -16,7 +31,7 @@ def start_logging(settings: Settings, role: str) -> None:
         level=max(level, logging.WARNING),
     )
     logging.getLogger("app").setLevel(level)
-    # Huey's consumer warns of every orderly stop.
-    logging.getLogger("huey").setLevel(logging.ERROR)
+    for poller in ("huey.consumer.Worker", "huey.consumer.Scheduler"):
+        logging.getLogger(poller).addFilter(Seldom())
     if level == logging.DEBUG:
         logging.getLogger("uvicorn.access").setLevel(logging.INFO)

@@ -10,20 +10,23 @@ from fastapi.staticfiles import StaticFiles
 from app.api import announcements as api_announcements
 from app.api import health as api_health
 from app.api import runs as api_runs
+from app.api import schedules as api_schedules
 from app.api import terminals as api_terminals
 from app.api import weeks as api_weeks
+from app.body_limit import BodyLimit
 from app.jobs.supervisor import own_workers
 from app.jobs.sweeper import sweeping
 from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
 from app.web import announcement as announcement_page
-from app.web import calls, runs, terminals, weeks
+from app.web import calls, runs, terminals, upload, weeks
 from app.web import comparison as comparison_page
 
 API = [
     api_health.router,
     api_terminals.router,
+    api_schedules.router,
     api_weeks.router,
     api_runs.router,
     api_announcements.router,
@@ -35,6 +38,7 @@ PAGES: list[APIRouter] = [
     calls.router,
     runs.router,
     terminals.router,
+    upload.router,
     comparison_page.router,
     announcement_page.router,
 ]
@@ -53,6 +57,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
         lifespan=_with_background if background else None,
     )
     app.state.services = services
+    app.add_middleware(BodyLimit)
     handle_errors(app)
     for router in API:
         app.include_router(router)

@@ -22,6 +22,7 @@ from planner.model.errors import describe
 TITLES = {
     404: "Not found",
     409: "That cannot be done now",
+    413: "Too large",
     422: "That input cannot be used",
     500: "Something went wrong",
     503: "Please try again",

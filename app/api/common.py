@@ -21,6 +21,7 @@ _REFUSALS: dict[int | str, dict[str, Any]] = {
         400: "The body cannot be parsed.",
         404: "There is no such thing.",
         409: "It is not in the state that the request assumes.",
+        413: "The request is too large.",
         422: "The input is wrong. Nothing was saved.",
     }.items()
 }

@@ -14,6 +14,8 @@ from app.store.migrate import POSTGRES_LOCK
 from app.store.tables import JobRow
 from planner import InputError
 
+REDIS_WAIT_S = 5
+
 log = logging.getLogger(__name__)
 
 
@@ -68,10 +70,19 @@ class JobQueue:
 
 def _connect(url: str, name: str) -> Any:
     if scheme(url) in REDIS:
-        return huey.PriorityRedisHuey(name, results=False, url=url)
+        return _on_redis(url, name)
     if scheme(url) in POSTGRES:
         return _on_postgres(f"postgresql://{url.partition('://')[2]}", name)
     return huey.SqliteHuey(name, results=False, filename=sqlite_file(url), timeout=SQLITE_WAIT_S)
+
+
+def _on_redis(url: str, name: str) -> Any:
+    from redis import ConnectionPool
+
+    pool = ConnectionPool.from_url(
+        url, socket_connect_timeout=REDIS_WAIT_S, socket_timeout=REDIS_WAIT_S
+    )
+    return huey.PriorityRedisHuey(name, results=False, connection_pool=pool)
 
 
 def _on_postgres(dsn: str, name: str) -> Any:

@@ -1,7 +1,10 @@
 """A worker takes one job at a time, since a search uses every core."""
 
-import logging
+import signal
+import time
 from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
 
 from app.jobs import runs
 from app.jobs.attempt import Attempt, Handler
@@ -15,8 +18,6 @@ HANDLERS: Mapping[str, Handler] = {runs.KIND: plan_run}
 
 # An idle huey otherwise looks at a SQLite queue only every ten seconds.
 POLL_S = 0.2
-
-log = logging.getLogger(__name__)
 
 
 class Worker:
@@ -42,12 +43,28 @@ class Worker:
     def run(self) -> None:
         """Work until SIGINT or SIGTERM. A job in hand then goes back to the queue."""
         kernels_ready()
+        endings = _ending_handlers()
         consumer = self._services.queue.huey.create_consumer(
-            worker_type="thread", periodic=False, max_delay=POLL_S, shutdown_timeout=0
+            worker_type="thread", periodic=False, max_delay=POLL_S
         )
-        try:
-            with sweeping(self._services):
-                consumer.run()
-        finally:
-            if attempt := self._attempt:
-                attempt.hand_back()
+        with sweeping(self._services), suppress(KeyboardInterrupt):
+            consumer.start()
+            # Huey's own handlers would finish the job first, and restart on a closed terminal.
+            for number, handler in endings.items():
+                signal.signal(number, handler)
+            while True:
+                time.sleep(POLL_S)
+        consumer.stop()
+        if attempt := self._attempt:
+            attempt.hand_back()
+
+
+def _ending_handlers() -> dict[int, Any]:
+    """Each of these signals acts as Ctrl-C, except a hang-up under `nohup`."""
+    handlers: dict[int, Any] = dict.fromkeys(
+        (signal.SIGINT, signal.SIGTERM), signal.default_int_handler
+    )
+    if hangup := getattr(signal, "SIGHUP", None):
+        ignored = signal.getsignal(hangup) == signal.SIG_IGN
+        handlers[hangup] = signal.SIG_IGN if ignored else signal.default_int_handler
+    return handlers

@@ -4,6 +4,8 @@ import pytest
 from fastapi.testclient import TestClient
 from sqlalchemy import text
 
+from app.body_limit import MAX_BODY_BYTES
+
 JSON = {"Content-Type": "application/json"}
 
 
@@ -65,3 +67,10 @@ def test_health_follows_the_database(client, db):
     db.execute(text("DROP TABLE terminals"))
     db.commit()
     assert client.get("/healthz").status_code == 503
+
+
+@pytest.mark.parametrize("send", [bytes, lambda body: iter([body])], ids=["whole", "chunked"])
+def test_a_huge_body_is_refused_with_the_limit(client, send):
+    answer = client.post("/api/v1/terminals", content=send(b" " * (MAX_BODY_BYTES + 1)))
+    assert answer.status_code == 413
+    assert "10 MB" in answer.json()["detail"]

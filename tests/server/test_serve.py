@@ -1,10 +1,14 @@
 """`quaygate serve` as a real process, with its real worker."""
 
+import signal
 import socket
 
 import httpx
 
+from app.jobs.runs import start_run
+from app.store.documents import RunOptions
 from tests.support.processes import address_of, has_ended, quaygate
+from tests.support.samples import reference_week
 from tests.support.waiting import eventually
 
 
@@ -20,6 +24,23 @@ def test_a_killed_worker_is_replaced_and_a_killed_server_leaves_none(settings, w
         (second,) = server.children()
         server.kill()
         assert eventually(lambda: has_ended(second))
+
+
+def test_a_server_that_is_told_to_stop_hands_its_run_back(settings, services, db, make_week):
+    run = start_run(db, services.queue, make_week(*reference_week()).id, RunOptions(seconds=600))
+
+    def job():
+        db.refresh(run.job)
+        return run.job.status, run.job.attempt, run.job.crashes
+
+    with quaygate(settings, "serve", "--port", "0") as server:
+        eventually(lambda: job() == ("running", 1, 0), 60)
+        (worker,) = server.children()
+        server.send_signal(signal.SIGINT)
+        assert server.wait(60) == 0
+        assert has_ended(worker)
+    assert job() == ("queued", 1, 0)
+    assert services.queue.waiting() == {run.job.id}
 
 
 def test_a_busy_port_is_explained(settings, capfd):

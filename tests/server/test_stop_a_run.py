@@ -1,8 +1,7 @@
 import threading
 
 from app.jobs import planning
-from planner.intake import read_schedule, read_terminal
-from tests.support.samples import ROOT
+from tests.support.samples import reference_week
 from tests.support.waiting import eventually
 
 
@@ -27,9 +26,7 @@ def test_a_queued_run_ends_at_once_and_is_never_planned(client, week, work):
 
 
 def test_a_running_run_keeps_its_best_plans(client, make_week, work):
-    reference = ROOT / "examples/reference"
-    terminal = read_terminal((reference / "yard20-gate204.toml").read_bytes(), "terminal.toml")
-    calls = read_schedule((reference / "week-a.csv").read_bytes(), "week.csv", terminal).calls
+    terminal, calls = reference_week()
     run = start(client, make_week(terminal, calls))
     worker = in_background(work)
     eventually(lambda: client.get(run).json()["progress"]["stage"] not in (None, "compiling"), 200)

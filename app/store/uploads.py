@@ -1,0 +1,64 @@
+"""A file that was read becomes a week, and its terminal learns from how it was read."""
+
+from pathlib import PureWindowsPath
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.store.columns import storable
+from app.store.schedules import Upload, create_schedule
+from app.store.tables import ScheduleRow, TerminalRow
+from app.store.terminals import remember_mapping
+from planner.intake import ReadOptions, Schedule
+
+
+def named_upload(filename: str | None, data: bytes) -> Upload:
+    """Some clients send the file's whole path, with either kind of slash."""
+    name = " ".join(storable(PureWindowsPath(filename or "").name).split())
+    return Upload(name[-200:] or "schedule", data)
+
+
+def week_name(upload: Upload, schedule: Schedule, options: ReadOptions) -> str:
+    """The file's name, and the part of it that was picked."""
+    sheet = schedule.sheet if len(schedule.sheets) > 1 else None
+    parts = (PureWindowsPath(upload.name).stem, sheet, *options.where.values())
+    return ", ".join(filter(None, parts))
+
+
+def save_week(
+    db: Session,
+    terminal: TerminalRow,
+    upload: Upload,
+    options: ReadOptions,
+    schedule: Schedule,
+    name: str = "",
+) -> ScheduleRow:
+    learn_columns(db, terminal, schedule)
+    as_read = options.model_copy(update={"mapping": schedule.corrections})
+    return create_schedule(
+        db,
+        terminal.id,
+        name.strip() or week_name(upload, schedule, options),
+        schedule.calls,
+        warnings=schedule.warnings_for(None),
+        read_options=as_read.model_dump(mode="json", exclude_defaults=True),
+        upload=upload,
+    )
+
+
+def learn_columns(db: Session, terminal: TerminalRow, schedule: Schedule) -> None:
+    """This file's corrections replace those for its columns. Those for other files stay."""
+    others = {
+        field: column
+        for field, column in terminal.column_mapping.items()
+        if schedule.plain or (column and column not in schedule.examples)
+    }
+    remember_mapping(db, terminal.id, others if schedule.plain else others | schedule.corrections)
+
+
+def last_options(db: Session, terminal_id: int) -> ReadOptions:
+    """How the terminal's newest week was read."""
+    newest = select(ScheduleRow.read_options).where(ScheduleRow.terminal_id == terminal_id)
+    return ReadOptions.model_validate(
+        db.scalar(newest.order_by(ScheduleRow.id.desc()).limit(1)) or {}
+    )
