@@ -3,12 +3,12 @@
 import logging
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
+from app.jobs.repeat import repeating
 from app.services import Services
 from app.store import jobs
 from app.store.tables import JobRow
@@ -42,7 +42,7 @@ class Attempt:
     def carry_out(self, handler: "Handler") -> None:
         """Run `handler` and end the job. If the database stays away, the sweeper requeues it."""
         log.info("%s: attempt %d started", self.job.label, self.job.attempt)
-        with self._beating():
+        with repeating(self._beat, HEARTBEAT_S, complaint=f"{self.job.label}: missed a heartbeat"):
             try:
                 self._finish(save=handler(self))
             except OperationalError as error:
@@ -61,25 +61,6 @@ class Attempt:
         if job and job.status == "queued":
             log.info("%s: handed back to the queue", job.label)
             self.services.queue.send(job)
-
-    @contextmanager
-    def _beating(self) -> Iterator[None]:
-        ended = threading.Event()
-
-        def keep_beating() -> None:
-            while not ended.wait(HEARTBEAT_S):
-                try:
-                    self._beat()
-                except Exception as error:
-                    log.warning("%s: missed a heartbeat: %s", self.job.label, error)
-
-        thread = threading.Thread(target=keep_beating, name="heartbeat", daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            ended.set()
-            thread.join()
 
     def _beat(self) -> None:
         with self.services.database.session() as db:

@@ -1,11 +1,11 @@
 """Finds the jobs whose worker died or whose message was lost. Servers and workers all run one."""
 
 import logging
-import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 
+from app.jobs.repeat import repeating
 from app.services import Services
 from app.store import jobs
 from app.store.tables import JobRow
@@ -59,23 +59,6 @@ class Sweeper:
                 self._services.queue.send(job)
 
 
-@contextmanager
-def sweeping(services: Services) -> Iterator[None]:
-    """Sweep in the background for the length of the block."""
-    ended = threading.Event()
-
-    def keep_sweeping() -> None:
-        sweeper = Sweeper(services)
-        while not ended.wait(SWEEP_S):
-            try:
-                sweeper.sweep()
-            except Exception as error:
-                log.warning("Could not look for lost jobs: %s", error)
-
-    thread = threading.Thread(target=keep_sweeping, name="sweeper", daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        ended.set()
-        thread.join(SWEEP_S)
+def sweeping(services: Services) -> AbstractContextManager[None]:
+    """Sweep in the background for the length of a block."""
+    return repeating(Sweeper(services).sweep, SWEEP_S, complaint="Could not look for lost jobs")
