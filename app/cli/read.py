@@ -23,7 +23,7 @@ def read(
         typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Keep calls due from this day."),
     ] = None,
     days: Annotated[
-        int | None, typer.Option(metavar="N", help="With --start: for so long.")
+        int | None, typer.Option(metavar="N", help="Keep this many days of calls.")
     ] = None,
     *,
     reading: ReadOptions,
@@ -33,4 +33,4 @@ def read(
     site = load_terminal(terminal) if terminal else None
     calls = load_schedule(schedule, site, read_options(**dict(reading) | period)).calls
     # UTF-8 whatever the console's code page, so that the output always reads back.
-    sys.stdout.buffer.write(write_schedule(calls).encode())
+    sys.stdout.buffer.write(write_schedule(calls, site).encode())

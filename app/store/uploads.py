@@ -1,5 +1,6 @@
 """A file that was read becomes a week, and its terminal learns from how it was read."""
 
+from collections.abc import Sequence
 from pathlib import PureWindowsPath
 
 from sqlalchemy import select
@@ -7,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from app.store.columns import storable
 from app.store.schedules import Upload, create_schedule
-from app.store.tables import ScheduleRow, TerminalRow
+from app.store.tables import ScheduleRow, TerminalRow, UploadRow
 from app.store.terminals import remember_mapping
 from planner.intake import ReadOptions, Schedule
 
@@ -54,6 +55,11 @@ def learn_columns(db: Session, terminal: TerminalRow, schedule: Schedule) -> Non
         if schedule.plain or (column and column not in schedule.examples)
     }
     remember_mapping(db, terminal.id, others if schedule.plain else others | schedule.corrections)
+
+
+def recent_uploads(db: Session, terminal_id: int, most: int = 5) -> Sequence[UploadRow]:
+    own = select(UploadRow).join(ScheduleRow).where(ScheduleRow.terminal_id == terminal_id)
+    return db.scalars(own.order_by(UploadRow.id.desc()).limit(most)).all()
 
 
 def last_options(db: Session, terminal_id: int) -> ReadOptions:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from datetime import date, datetime
 from functools import partial
 from typing import Any
@@ -39,6 +40,7 @@ class CallReader:
             self.etas += [TimeColumn(source, context, rows, order) for source in spares]
         self.volumes = [VolumeColumn(side, context) for side in ("discharge", "load")]
         self.berths = [berth.name for berth in context.terminal.berths] if context.terminal else []
+        self.start = context.options.start
         self.days: set[date] = set()
         self.services: Counter[str] = Counter()
 
@@ -54,6 +56,8 @@ class CallReader:
                 self.readers[name] = self._berths if name == "allowed_berths" else self._estimated
 
     def calls(self, rows: Sequence[Row]) -> Iterator[tuple[Row, Call]]:
+        if self.context.options.days and self.start is None:
+            self.start = min(self._readable_days(rows), default=None)
         for row in rows:
             faults: list[BadCell] = []
             if call := self._call(row, faults):
@@ -104,9 +108,15 @@ class CallReader:
         self.context.leave_out(row, "no ETA is given.", main.name)
         return None
 
+    def _readable_days(self, rows: Sequence[Row]) -> Iterator[date]:
+        for row in rows:
+            with suppress(BadCell):  # It is reported when the row itself is read.
+                if eta := self._eta(row):
+                    yield eta.date()
+
     def _in_period(self, row: Row, day: date) -> bool:
         self.days.add(day)
-        start, days = self.context.options.start, self.context.options.days
+        start, days = self.start, self.context.options.days
         if start is None or 0 <= (day - start).days < (days or date.max.toordinal()):
             return True
         when = f"before {start}" if day < start else f"after the {days} days from {start}"

@@ -86,33 +86,23 @@ def _chosen_source(name: str, column: Column, chosen: Mapping[str, Column | None
 
 def _candidates(name: str, layout: Layout) -> Iterator[tuple[tuple[int, ...], Source]]:
     """Each column that could be this field, with its rank."""
+    # In our own form nothing stands in for a named column: an empty ETA is a slip to be reported.
+    if layout.plain and (own := [each for each in layout.columns if key(each.name) == key(name)]):
+        yield (0,), Source(own[0])
+        return
+    if name == "eta" and not any(each.holds_dates for each in layout.meaning(*ARRIVALS)):
+        for column in layout.columns:
+            if _is_bare(column, "date") and column.holds_dates:
+                yield (-1,), Source(column)
     for column in layout.columns:
         heading, packing = column.heading, _packing(column)
-        if layout.plain and key(column.name) == key(name):
-            yield (-1,), Source(column)
-            continue
         for preference, meaning in enumerate(FIELDS[name]):
+            rank = int(meaning not in (packing or heading.meanings)), preference, heading.doubt
+            named = not packing and meaning in (*heading.meanings, heading.weak_meaning)
             if meaning in packing:
-                yield (
-                    (0, preference, heading.doubt),
-                    Source(column, packing, packing.index(meaning)),
-                )
-            elif not packing and meaning in (*heading.meanings, heading.weak_meaning):
-                # In our own form a stray "ATA" must not stand in for a forgotten ETA.
-                if _fits(meaning, column) and not (
-                    layout.plain and name in ("eta", "voyage") and _has(layout, name)
-                ):
-                    yield (
-                        (int(meaning not in heading.meanings), preference, heading.doubt),
-                        Source(column),
-                    )
-        if name == "eta" and _is_bare(column, "date") and column.holds_dates and not layout.plain:
-            if not any(each.holds_dates for each in layout.meaning(*ARRIVALS)):
-                yield (2,), Source(column)
-
-
-def _has(layout: Layout, name: str) -> bool:
-    return any(key(column.name) == name for column in layout.columns)
+                yield rank, Source(column, packing, packing.index(meaning))
+            elif named and _fits(meaning, column):
+                yield rank, Source(column)
 
 
 def _is_bare(column: Column, qualifier: str) -> bool:
@@ -127,13 +117,10 @@ def _fits(meaning: str, column: Column) -> bool:
         certain = meaning in ("eta", "etb") or column.heading.qualifiers & {"date", "time"}
         return column.holds_dates or (bool(certain) and not column.holds_clock_times)
     if meaning in NUMERIC:
-        return not sample or (
-            any(text[-1].isdigit() or text[0].isdigit() for text in sample)
-            and not column.holds_clock_times
-            and not _spelled_dates(column)
-        )
+        figures = any(text[-1].isdigit() or text[0].isdigit() for text in sample)
+        return not sample or (figures and not _holds_times(column))
     if meaning.startswith("voyage"):
-        return not (_spelled_dates(column) or column.holds_clock_times)
+        return not _holds_times(column)
     if meaning == "terminal":
         return not _holds_call_numbers(column)
     if meaning == "call_id" and column.heading.weak_meaning == meaning:
@@ -143,9 +130,10 @@ def _fits(meaning: str, column: Column) -> bool:
     return True
 
 
-def _spelled_dates(column: Column) -> bool:
-    """Dates beyond doubt: a bare number can pass for a spreadsheet's day count."""
-    return column.holds_dates and any(re.search(r"\d:\d|\d[-/]\w+[-/]\d", t) for t in column.sample)
+def _holds_times(column: Column) -> bool:
+    """Beyond doubt: 45000 can pass for a spreadsheet's day, and 12.50 for a time."""
+    spelled = any(re.search(r"\d:\d|\d[-/]\w+[-/]\d", text) for text in column.sample)
+    return spelled and (column.holds_dates or column.holds_clock_times)
 
 
 def _holds_call_numbers(column: Column) -> bool:

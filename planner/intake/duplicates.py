@@ -19,7 +19,10 @@ def distinct_calls(context: Context, read: Iterable[tuple[Row, Call]]) -> list[t
         if not differences:
             context.leave_out(row, f"a duplicate of row {earlier_row.number}.")
             continue
-        text = f"duplicate of the call in row {earlier_row.number}, with another {', '.join(differences)}."
+        text = (
+            f"duplicate of the call in row {earlier_row.number}, "
+            f"with another {', '.join(differences)}."
+        )
         if context.layout.plain:
             which = f"call_id {quoted(call.call_id)}" if call.call_id else quoted(call.label)
             column = context.layout.column_name("call_id" if call.call_id else "vessel")
@@ -32,6 +35,9 @@ def distinct_calls(context: Context, read: Iterable[tuple[Row, Call]]) -> list[t
 def _identity(context: Context, row: Row, call: Call) -> tuple[object, ...]:
     if call.call_id and context.layout.plain:
         return (call.call_id,)
+    if context.layout.plain:
+        # Our form has no terminal column, so the service tells apart two stops in one port.
+        return call.vessel, call.voyage, call.eta, call.service
     terminal = context.layout.text("terminal", row)
     return terminal, call.vessel.casefold(), call.voyage, call.call_id or call.eta
 

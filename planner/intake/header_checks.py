@@ -60,7 +60,10 @@ def _mention_unused(context: Context, index: int, mapping: Mapping[str, str]) ->
             and name in layout.sources
             and name not in mapping
         ):
-            text = f"Not read, although it could be {name}. That is taken from {layout.column_name(name)} alone."
+            text = (
+                f"Not read, although it could be {name}. "
+                f"That is taken from {layout.column_name(name)} alone."
+            )
             assumed.add(text, "map", column=column.name)
 
 

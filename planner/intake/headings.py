@@ -44,9 +44,11 @@ def read_heading(name: str) -> Heading:
     meanings = _combine(words, qualifiers)
     if weak == "load":  # Its words alone would make it a total.
         meanings = ()
+    if meanings == ("vessel",) and "code" in qualifiers:  # Even a bare "name" is better.
+        return Heading((), qualifiers, "vessel", doubt=1)
     doubt = (
         int(len(meanings) > 1)
-        + int("code" in qualifiers and meanings in (("vessel",), ("terminal",)))
+        + int("code" in qualifiers and meanings == ("terminal",))
         + int("actual" in qualifiers or ("in" in qualifiers and meanings == ("service",)))
     )
     return Heading(meanings, qualifiers, weak, doubt)

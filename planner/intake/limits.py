@@ -13,7 +13,11 @@ SPARE_ROWS = 100
 
 def check_size(data: bytes) -> None:
     if len(data) > MAX_UPLOAD_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // MB} MB.")
+        raise too_large()
+
+
+def too_large() -> InputError:
+    return InputError(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // MB} MB.")
 
 
 def too_many_rows() -> InputError:

@@ -33,7 +33,7 @@ class ReadOptions(Frozen):
     year: Year | None = Field(default=None, description="Of the first date, if dates have none.")
     default_discharge: Teu | None = None
     default_load: Teu | None = None
-    service_defaults: dict[str, Volumes] = {}
+    service_defaults: dict[str, Volumes] = Field(default={}, description="By service.")
     start: date | None = Field(default=None, description="Keep the calls due from this day on.")
     days: Days | None = None
     skip_bad_rows: bool = Field(default=False, description="List unreadable rows and go on.")

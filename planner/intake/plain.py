@@ -7,16 +7,18 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from planner.intake.numbers import write_number
+from planner.intake.times import clocks_change_at
 from planner.model.call import Call
+from planner.model.terminal import Terminal
 
 ALWAYS = ("vessel", "voyage", "call_id", "eta", "discharge_teu", "load_teu")
 # What a spreadsheet would run as a formula, behind any number of the apostrophes that disarm it.
 FORMULA = re.compile(r"'*[=+\-@]")
 
 
-def write_schedule(calls: Sequence[Call]) -> str:
-    """CSV, with the optional columns that any call uses."""
-    records = [_record(call) for call in calls]
+def write_schedule(calls: Sequence[Call], terminal: Terminal | None = None) -> str:
+    """CSV, with the optional columns that any call uses. A repeated hour keeps its offset."""
+    records = [_record(call, terminal) for call in calls]
     used = {name for record in records for name in record}
     hours = dict.fromkeys(f"hours@{berth}" for call in calls for berth in call.hours)
     columns = [name for name in Call.model_fields if name in ALWAYS or name in used]
@@ -35,16 +37,19 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
-def _record(call: Call) -> dict[str, str]:
+def _record(call: Call, terminal: Terminal | None) -> dict[str, str]:
     stated = call.model_dump(exclude_defaults=True, exclude={"hours"})
     stated |= {f"hours@{berth}": hours for berth, hours in call.hours.items()}
-    return {name: _cell(value) for name, value in stated.items()}
+    return {name: _cell(value, terminal) for name, value in stated.items()}
 
 
-def _cell(value: str | float | datetime | tuple[str, ...]) -> str:
+def _cell(value: str | float | datetime | tuple[str, ...], terminal: Terminal | None) -> str:
     if isinstance(value, bool):
         return "yes"
     if isinstance(value, datetime):
+        if terminal:
+            wall = terminal.local(value).replace(tzinfo=None)
+            value = terminal.local(value) if clocks_change_at(wall, terminal) else wall
         return value.isoformat(" ", "seconds" if value.second else "minutes")
     if isinstance(value, int | float):
         return write_number(value)

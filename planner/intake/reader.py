@@ -57,7 +57,10 @@ def _pick_table(container: Container, options: ReadOptions, schedule: Schedule) 
     schedule.form, schedule.sheets = container.form, tuple(filter(None, container.sheets))
     if container.guessed_encoding:
         schedule.encoding = container.guessed_encoding
-        text = f"The file is not Unicode, and is read as {container.guessed_encoding}. Check the names."
+        text = (
+            f"The file is not Unicode, and is read as {container.guessed_encoding}. "
+            "Check the names."
+        )
         schedule.assumed.add(text, "encoding")
     names = listing(schedule.sheets, most=100)
     if options.sheet is not None:
@@ -101,8 +104,13 @@ def _read_table(
     titles, rest = table.rows[: header.first], table.rows[header.first :]
     heading, body = rest[: header.depth], rest[header.depth :]
     layout = describe_columns(header, body)
+    schedule.plain = layout.plain
     schedule.examples = {each.name: next(iter(each.sample), "") for each in layout.columns}
-    assign_columns(layout, _still_valid(remembered, mapping, layout, schedule) | mapping)
+    mapping = _still_valid(remembered, mapping, layout, schedule) | mapping
+    assign_columns(layout, mapping)
+    schedule.corrections = {
+        name: column and layout.find(column).name for name, column in mapping.items()
+    }
     schedule.mapping = {name: layout.column_name(name) for name in layout.sources}
     context = Context(schedule, layout, options, terminal, _year_in(titles))
     if not check_columns(context, header, heading[0].number or None, mapping):
@@ -118,14 +126,12 @@ def _read_calls(context: Context, rows: Sequence[Row]) -> None:
     schedule, options = context.schedule, context.options
     if len(context.all_rows) > MAX_ROWS:
         raise too_many_rows()
-    if options.days and not options.start:
-        raise InputError("A period needs its first day: give start as well as days.")
     reader = CallReader(context, rows)
     read = distinct_calls(context, reader.calls(rows))
     schedule.calls = tuple(call for _, call in read)
     schedule.call_rows = tuple(row.number for row, _ in read)
     schedule.services = {name: count for name, count in reader.services.most_common() if name}
-    schedule.due = (min(reader.days), max(reader.days)) if reader.days else None
+    schedule.days = tuple(sorted(reader.days))
     known = set(map(fold, schedule.services))
     if unknown := [name for name in options.service_defaults if fold(name) not in known]:
         schedule.assumed.add(
@@ -135,10 +141,9 @@ def _read_calls(context: Context, rows: Sequence[Row]) -> None:
         return
     if context.all_rows and not rows:
         schedule.assumed.add("Every call is cancelled or omitted, so there are none to plan.")
-    elif schedule.due and options.start:
-        schedule.faults.add(
-            "No call is due in that period. They run from {} to {}.".format(*schedule.due)
-        )
+    elif schedule.days and options.start and not reader.services:
+        span = f"{schedule.days[0]} to {schedule.days[-1]}"
+        schedule.faults.add(f"No call is due in that period. They run from {span}.")
     else:
         schedule.faults.add("No row could be read as a call.")
 

@@ -107,7 +107,8 @@ def _realigned(
     ]
     if vital:
         text = (
-            f"The row has {len(row.cells)} cells and the header {len(columns)}, so this column is not certain. "
+            f"The row has {len(row.cells)} cells and the header {len(columns)}, "
+            "so this column is not certain. "
             "Put quotes round a value that holds the separator."
         )
         padded = Row(row.number, [cell or "" for cell in cells])
@@ -115,8 +116,12 @@ def _realigned(
             padded, BadCell(text, listing(columns[index].name for index in sorted(vital)))
         )
         return None
-    text = "Stray separators shift later columns. The cells were matched to their columns by the kind of value."
-    context.schedule.assumed.add(text, row=row.number)
+    if cells != row.cells[: len(cells)]:
+        text = (
+            "Stray separators shift later columns. "
+            "Cells are matched to columns by the kind of value that they hold."
+        )
+        context.schedule.assumed.add(text, row=row.number)
     for index in unsure:
         text = "Stray separators leave this value uncertain, so it is not read."
         context.schedule.assumed.add(text, row=row.number, column=columns[index].name)
@@ -141,10 +146,12 @@ def _not_a_call(context: Context, row: Row, below_calls: bool, set_apart: bool) 
     if not any(char.isalnum() for cell in filled for char in cell):
         return "A ruled line"
     # A ship can be called Total Spirit, but then it has a voyage or something like a date.
-    if any(map(says_total, filled[:2])) and not re.search(r"\d[-/.:]\w+[-/.:]\d", eta):
-        if not layout.text("voyage", row) or re.fullmatch(r"\W*\w+( total)?\W*", filled[0], re.I):
-            return "A total"
-    if below_calls and not vessel and not eta:
+    like_a_call = re.search(r"\d[-/.:]\w+[-/.:]\d", eta) or (
+        len(vessel.split()) > 1 and layout.text("voyage", row)
+    )
+    if any(map(says_total, filled[:2])) and not like_a_call:
+        return "A total"
+    if below_calls and not (vessel or eta or layout.text("voyage", row)):
         return "A footer"
     if len(filled) == 1 and not (vessel and layout.plain):
         return "A heading or a note, with no ETA"
@@ -176,7 +183,10 @@ def _asked_for(context: Context) -> list[Row]:
         rows = kept
     if len(mixed := Counter(filter(None, (layout.text("terminal", row) for row in rows)))) > 1:
         counts = listing(f"{name} ({count})" for name, count in mixed.items())
-        text = f"Calls at {len(mixed)} terminals are read together: {counts}. Pick one to plan it alone."
+        text = (
+            f"Calls at {len(mixed)} terminals are read together: {counts}. "
+            "Pick one to plan it alone."
+        )
         schedule.assumed.add(text, "where", column=layout.column_name("terminal"))
     return rows
 

@@ -4,10 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
+from typing import Literal
 
 from planner.intake.options import Unit
 from planner.model.call import Call
 from planner.model.errors import InputError
+
+# How a message names an option: --day-first, day_first, or not at all.
+Spelling = Literal["flag", "field"] | None
 
 
 @dataclass
@@ -35,7 +39,7 @@ class Remarks:
         remark = self._made.get((text, column))
         if remark is None:
             remark = self._made[text, column] = Remark(text, column=column, options=options)
-        if row is not None:
+        if row is not None and row not in remark.rows[-1:]:
             remark.rows.append(row)
 
     def __bool__(self) -> bool:
@@ -63,50 +67,52 @@ class Schedule:
     faults: Remarks = field(default_factory=Remarks)
 
     form: str = ""
-    encoding: str = ""
+    encoding: str = ""  # If it had to be guessed.
+    plain: bool = False
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     examples: dict[str, str] = field(default_factory=dict)  # A value from each column.
     mapping: dict[str, str] = field(default_factory=dict)  # The column that each field came from.
+    corrections: dict[str, str] = field(default_factory=dict)  # Those that the planner chose.
     terminals: dict[str, int] = field(default_factory=dict)  # Rows at each one.
     services: dict[str, int] = field(default_factory=dict)
-    due: tuple[date, date] | None = None  # The first and last ETA, whatever period is picked.
+    days: tuple[date, ...] = ()  # With a call due, whatever period is picked.
     unit: Unit | None = None
     wants_defaults: bool = False  # Some call states no volume.
     lacks_volumes: bool = False  # A whole column is missing, and no default stands in for it.
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.warnings_for()
+        return self.warnings_for("flag")
 
-    def warnings_for(self, *, command_line: bool = True) -> tuple[str, ...]:
-        return (
-            *(self._sentence(each, "", command_line) for each in self.assumed.all()),
-            *(self._sentence(each, "left out: ", command_line) for each in self.left_out.all()),
-        )
+    def warnings_for(self, spelling: Spelling) -> tuple[str, ...]:
+        return self._sentences(self.assumed, spelling)
 
-    def raise_faults(self, *, command_line: bool = True) -> None:
-        if not self.faults:
-            return
-        # With the faults go the rows left out, so that one look shows all that needs mending.
-        raise InputError(
-            *(self._sentence(each, "", command_line) for each in self.faults.all()),
-            *(self._sentence(each, "left out: ", command_line) for each in self.left_out.all()),
-        )
+    def raise_faults(self, spelling: Spelling = "flag") -> None:
+        if self.faults:
+            raise InputError(*self._sentences(self.faults, spelling))
 
-    def _sentence(self, remark: Remark, lead: str, command_line: bool) -> str:
+    def _sentences(self, remarks: Remarks, spelling: Spelling) -> tuple[str, ...]:
+        """The rows left out go with faults too, so that one look shows all there is to mend."""
         sheet = f"sheet {self.sheet}" if self.sheet and len(self.sheets) > 1 else ""
-        place = ", ".join(filter(None, (self.name, sheet, remark.place)))
-        options = [
-            f"--{name.replace('_', '-')}" if command_line else name for name in remark.options
-        ]
-        advice = f" ({', '.join(options)})" if options else ""
-        return f"{place}: {lead}{remark.text}{advice}"
+        sentences = []
+        for lead, group in (("", remarks), ("left out: ", self.left_out)):
+            for remark in group.all():
+                place = ", ".join(filter(None, (self.name, sheet, remark.place)))
+                sentences.append(f"{place}: {lead}{remark.text}{_advice(remark.options, spelling)}")
+        return tuple(sentences)
+
+
+def _advice(options: tuple[str, ...], spelling: Spelling) -> str:
+    if not (options and spelling):
+        return ""
+    flags = (f"--{name.replace('_', '-')}" for name in options)
+    return f" ({' or '.join(flags if spelling == 'flag' else options)})"
 
 
 def spans(rows: Iterable[int]) -> str:
     """`[2, 3, 4, 9]` as `2-4, 9`."""
-    parts = []
+    parts: list[str] = []
     for _, pairs in groupby(enumerate(sorted(set(rows))), key=lambda pair: pair[1] - pair[0]):
         run = [row for _, row in pairs]
         parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else map(str, run)

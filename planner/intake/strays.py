@@ -5,7 +5,6 @@ time, number, text) in the sound rows. A column is certain if every best way giv
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -28,8 +27,8 @@ class Realigner:
     def __init__(self, rows: Sequence[Row], width: int, separator: str, dated: set[int]) -> None:
         """`dated` are the columns known to hold dates, in case no row is sound."""
         self.width, self.separator = width, separator
-        # A separator at the end of every row is no stray.
-        self.usual = Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
+        # Separators that end every row alike are no strays.
+        self.usual = min((len(row.cells) for row in rows if len(row.cells) >= width), default=0)
         sound = [row for row in rows if self.is_sound(row) and len(row.cells) >= width]
         self.seen = [
             {_kind(row.cells[index]).lower() for row in sound[:SAMPLED_ROWS]}
@@ -91,7 +90,7 @@ class Realigner:
         kind, seen = kinds[0].lower(), self.seen[column]
         joins = 0
         if len(kinds) > 1:
-            if all(each == "number" for each in kinds):
+            if self.separator == "," and set(kinds) == {"number"}:
                 # Unquoted thousands look like two volumes. Neither reading may win by its cost.
                 kind = "number"
             elif {each.lower() for each in kinds} <= {"text", "number"}:

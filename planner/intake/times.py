@@ -43,9 +43,11 @@ class TimeColumn:
                 f"{quoted(text)} is not a date and time such as 2027-01-04 08:00.", self.name
             )
         spelled = self._with_clock(spelled, row)
-        if self.order is None and not spelled.settled and spelled.first != spelled.second:
-            if spelled.moment("dmy") or spelled.moment("mdy"):
-                raise Unsettled(self.question, self.name, *EITHER_ORDER)
+        open_to_doubt = (
+            self.order is None and not spelled.settled and spelled.first != spelled.second
+        )
+        if open_to_doubt and (spelled.moment("dmy") or spelled.moment("mdy")):
+            raise Unsettled(self.question, self.name, *EITHER_ORDER)
         moment = spelled.moment(self.order or "dmy")
         if moment and spelled.year is None:
             moment = spelled.moment(self.order or "dmy", self._year(row, moment.month))
@@ -95,14 +97,20 @@ class TimeColumn:
         shown = shown or _orders_shown(self._dated(self.context.all_rows))
         if len(shown) == 2:
             day, month = (self._example(shown[order]) for order in ("dmy", "mdy"))
-            self.question = f"Dates are day first in {day} but month first in {month}. Mend the file, or say which is right."
+            self.question = (
+                f"Dates are day first in {day} but month first in {month}. Mend the file, "
+                "or say which is right."
+            )
             return None
         order = next(iter(shown), None) or _order_in_name(self.name) or like
         if order is None:
             row = next(
                 (row for row, each in unsettled if each.first != each.second), unsettled[0][0]
             )
-            self.question = f"Day and month cannot be told apart, as in {self._example(row)}. Say which comes first."
+            self.question = (
+                f"Day and month cannot be told apart, as in {self._example(row)}. "
+                "Say which comes first."
+            )
         elif like is None:
             because = f", as {self._example(shown[order])} shows" if shown else ""
             self._assume(f"Dates are read {ORDER_NAMES[order]}{because}.")
@@ -137,7 +145,7 @@ class TimeColumn:
         return self._years[month]
 
     def _on_terminal_clock(self, moment: datetime, row: Row) -> datetime:
-        """Local time with no offset, except in the hour that the clocks repeat."""
+        """With the terminal's offset, if there is a terminal."""
         terminal = self.context.terminal
         if moment.tzinfo is None and "utc" in self.source.column.heading.qualifiers:
             moment = moment.replace(tzinfo=UTC)
@@ -149,8 +157,6 @@ class TimeColumn:
                     "terminal",
                 )
             return moment
-        if moment.tzinfo is None and not clocks_change_at(moment, terminal):
-            return moment
         local = terminal.local(moment)
         wall = local.replace(tzinfo=None)
         if moment.tzinfo:
@@ -158,16 +164,17 @@ class TimeColumn:
                 self._assume(f"Times with an offset are turned into {terminal.timezone} time.")
         elif wall != moment:
             self._assume(
-                f"The clocks skip {moment:%Y-%m-%d %H:%M} for daylight saving, so {wall:%H:%M} is taken.",
+                f"The clocks skip {moment:%Y-%m-%d %H:%M} for daylight saving, "
+                f"so {wall:%H:%M} is taken.",
                 row,
             )
-        else:
+        elif clocks_change_at(wall, terminal):
             self._assume(
                 f"{moment:%Y-%m-%d %H:%M} comes twice as daylight saving ends. The first is taken "
                 f"(offset {local:%z}); give an offset for the second.",
                 row,
             )
-        return local if clocks_change_at(wall, terminal) else wall
+        return local
 
 
 def clocks_change_at(wall: datetime, terminal: Terminal) -> bool:

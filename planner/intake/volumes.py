@@ -47,7 +47,10 @@ class VolumeColumn:
         unit = schedule.unit = asked or named or "boxes"
         rate = f"{self.teu_per_box:g} TEU each (teu_per_box)"
         if named and named != unit:
-            text = f"Read as {'TEU' if unit == 'teu' else unit}, as asked, although its name says otherwise."
+            text = (
+                f"Read as {'TEU' if unit == 'teu' else unit}, as asked, "
+                "although its name says otherwise."
+            )
             schedule.assumed.add(text, "unit", column=source.column.name)
         if not (asked or named):
             schedule.assumed.add(
@@ -56,7 +59,10 @@ class VolumeColumn:
         elif unit == "boxes":
             schedule.assumed.add(f"Volumes are in boxes, at {rate}.")
         if self.halved:
-            text = "Only a total is given. It is split evenly between discharge and load, and marked as estimated."
+            text = (
+                "Only a total is given. It is split evenly between discharge and load, "
+                "and marked as estimated."
+            )
             schedule.assumed.add(text, "map", column=source.column.name)
         return unit
 
@@ -100,7 +106,10 @@ class VolumeColumn:
         if value is not None:
             teu = self._in_teu(value, self.context.options.unit or "teu")
             whose = f"service {listing([service])}'s" if own is not None else "the"
-            text = f"No {side} is stated, so {whose} default of {teu:,g} TEU is taken, marked as estimated."
+            text = (
+                f"No {side} is stated, so {whose} default of {teu:,g} TEU is taken, "
+                "marked as estimated."
+            )
             schedule.assumed.add(text, row=number, column=column)
             return teu
         if self.context.layout.plain:

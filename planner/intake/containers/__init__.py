@@ -29,8 +29,8 @@ class Container:
 
 def open_container(data: bytes, encoding: str | None) -> Container:
     check_size(data)
-    for start, what in NOT_TABLES.items():
-        if data.startswith(start):
+    for magic, what in NOT_TABLES.items():
+        if data.startswith(magic):
             raise InputError(f"This is {what}. Give a spreadsheet, a CSV or a JSON file.")
     if data.startswith((ZIP, OLE)):
         from planner.intake.containers.workbook import open_workbook

@@ -19,7 +19,7 @@ def read_markup(text: str) -> dict[str, Table]:
     # The HTML parser forgives what terminals' pages get wrong, and expands no entities.
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True)
     page = etree.fromstring(text.encode(), parser)
-    if any(fault.type_name == "ERR_RESOURCE_LIMIT" for fault in parser.error_log):  # type: ignore[attr-defined]
+    if any(fault.type_name == "ERR_RESOURCE_LIMIT" for fault in parser.error_log):
         raise InputError("The page leaves too many tags open to be read whole. Save it as xlsx.")
     if page is None or page.find(".//table") is None:
         raise InputError("This page holds no table. Save the schedule as xlsx or CSV.")

@@ -1,0 +1,138 @@
+"""The preview of an upload. It knows nothing of what saving does, so any page can use it."""
+
+from dataclasses import dataclass
+
+from fastapi import Request, Response
+from sqlalchemy.orm import Session
+from starlette.datastructures import FormData
+
+from app.store.schedules import Upload
+from app.store.tables import TerminalRow
+from app.store.uploads import last_options, recent_uploads, week_name
+from app.web.templating import render
+from app.web.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
+from planner.intake import ReadOptions, Schedule, examine_schedule
+from planner.intake.encoding import CODE_PAGES
+from planner.intake.limits import MAX_UPLOAD_BYTES, check_size
+from planner.model.limits import MAX_CALLS, MAX_DAYS
+
+FIELD_LABELS = {
+    "vessel": "Vessel",
+    "voyage": "Voyage",
+    "call_id": "Call number",
+    "service": "Service",
+    "eta": "ETA",
+    "eta_time": "ETA's time of day, if apart",
+    "discharge_teu": "Discharge",
+    "load_teu": "Load",
+    "total": "Both volumes in one total",
+    "terminal": "Terminal",
+    "status": "Status",
+    "carrier": "Carrier",
+    "etd": "ETD (shown only)",
+    "imo": "IMO number",
+    "loa_m": "Length",
+    "draft_m": "Draft",
+    "priority": "Priority",
+    "truck_share": "Share by truck",
+    "allowed_berths": "Allowed berths",
+    "latest_departure": "Latest departure",
+}
+SHOWN_CALLS = 1000
+
+
+@dataclass(frozen=True)
+class Purpose:
+    """What the file is being uploaded for, in the words of the page."""
+
+    address: str
+    title: str
+    save: str
+
+
+@dataclass(frozen=True)
+class Preview:
+    terminal: TerminalRow
+    upload: Upload
+    choices: Choices
+    options: ReadOptions
+    choice_faults: list[str]
+    schedule: Schedule
+
+    @property
+    def ready(self) -> bool:
+        schedule = self.schedule
+        held_up = self.choice_faults or schedule.faults or schedule.lacks_volumes
+        return bool(schedule.calls) and not held_up
+
+
+def preview_upload(db: Session, terminal: TerminalRow, form: FormData) -> Preview:
+    upload, choices = sent_file(form), Choices.sent(form)
+    check_size(upload.data)
+    preview = _read(terminal, upload, choices)
+    if choices.fresh and _repeat_last_choices(preview, last_options(db, terminal.id)):
+        preview = _read(terminal, upload, choices)
+    return preview
+
+
+def _read(terminal: TerminalRow, upload: Upload, choices: Choices) -> Preview:
+    options, faults = choices.options()
+    # Once remembered columns are on the page they are the planner's to keep or to undo.
+    remembered = terminal.column_mapping if choices.fresh else {}
+    schedule = examine_schedule(upload.data, upload.name, terminal.definition, options, remembered)
+    return Preview(terminal, upload, choices, options, faults, schedule)
+
+
+def _repeat_last_choices(preview: Preview, earlier: ReadOptions) -> bool:
+    """Next week's file has the same terminals in it, and lacks the same volumes."""
+    schedule, choices = preview.schedule, preview.choices
+    before = dict(choices.typed)
+    column = schedule.mapping.get("terminal", "")
+    if earlier.where.get(column) in schedule.terminals:
+        choices.typed |= {"terminal_column": column, "terminal": earlier.where[column]}
+    if schedule.lacks_volumes:
+        choices.take_defaults(earlier, preview.terminal.definition)
+    return any(text and name not in before for name, text in choices.typed.items())
+
+
+def choose_page(
+    request: Request,
+    db: Session,
+    terminal: TerminalRow,
+    purpose: Purpose,
+    faults: tuple[str, ...] = (),
+) -> Response:
+    values = {"terminal": terminal, "purpose": purpose, "faults": faults, "limit": MAX_UPLOAD_BYTES}
+    earlier = recent_uploads(db, terminal.id)
+    return render(
+        request, "upload/choose.html", values, earlier=earlier, status_code=422 if faults else 200
+    )
+
+
+def preview_page(request: Request, preview: Preview, purpose: Purpose) -> Response:
+    schedule, choices = preview.schedule, preview.choices
+    remarks = [*schedule.faults.all(), *schedule.assumed.all()]
+    etas = [call.eta for call in schedule.calls]
+    typed_services = choices.services()
+    return render(
+        request,
+        "upload/preview.html",
+        vars(preview),
+        purpose=purpose,
+        ready=preview.ready,
+        content=carried(preview.upload),
+        suggested_name=week_name(preview.upload, schedule, preview.options),
+        rows=list(zip(schedule.call_rows, schedule.calls, strict=True))[:SHOWN_CALLS],
+        span=(min(etas), max(etas)) if etas else None,
+        too_much=len(etas) > MAX_CALLS or bool(etas and (max(etas) - min(etas)).days >= MAX_DAYS),
+        plan_limits=(MAX_CALLS, MAX_DAYS),
+        offered={option for remark in remarks for option in remark.options},
+        asked={option for remark in schedule.faults.all() for option in remark.options},
+        services=[
+            (name, count, typed_services.get(name, ("", "")))
+            for name, count in list(schedule.services.items())[:MOST_SERVICES]
+        ],
+        encodings=[(page.codec, f"{page.name} ({page.codec})") for page in CODE_PAGES],
+        field_labels=FIELD_LABELS,
+        no_column=NO_COLUMN,
+    )
