@@ -3,6 +3,14 @@
 from planner.model.fields import Frozen, Moment, Name
 
 
+class Promise(Frozen):
+    """An announced window. It stays, as if pinned, unless moving it gains more than `price`."""
+
+    window: tuple[Moment, Moment]
+    zone: Name
+    price: float
+
+
 class Pin(Frozen):
     """Decisions about one call that the planners may not change."""
 
@@ -12,10 +20,13 @@ class Pin(Frozen):
     zone: Name | None = None
     window: tuple[Moment, Moment] | None = None
     not_before: Moment | None = None
+    opens_from: Moment | None = None
+    """No new window opens sooner. The call waits until there has been time for a legal one."""
+    promise: Promise | None = None
 
 
 class Booking(Frozen):
-    """A call of another plan: fixed load on the quay, the yard and the gate."""
+    """A call of another plan: fixed load on the quay, yard and gate of a dated one."""
 
     label: str
     berth: Name

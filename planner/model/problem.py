@@ -19,7 +19,7 @@ WEEK_H = 168
 
 @dataclass(frozen=True)
 class Problem:
-    """Made by `make_problem`. Time is elapsed hours from `start`, a local midnight."""
+    """Made by `make_problem`. Calls are in ETA order, and time is elapsed hours from `start`."""
 
     terminal: Terminal
     calls: tuple[Call, ...]
@@ -54,6 +54,9 @@ class Problem:
 
     def moment(self, hour: float) -> datetime:
         return self.terminal.local(self.start + timedelta(seconds=round(hour * 3600)))
+
+    def whole_hours(self, window: tuple[datetime, datetime]) -> tuple[int, int]:
+        return round(self.hour(window[0])), round(self.hour(window[1]))
 
     def _size_faults(self) -> Iterator[str]:
         if not self.calls:
@@ -96,6 +99,12 @@ class Problem:
             yield f"{loading.label} loads cargo, but the terminal has no zone to hold it."
 
 
+def in_eta_order(terminal: Terminal, calls: Sequence[Call]) -> list[Call]:
+    """The calls with their ETAs on the terminal's clock, earliest first."""
+    local = (call.model_copy(update={"eta": terminal.local(call.eta)}) for call in calls)
+    return sorted(local, key=lambda call: call.eta)
+
+
 def make_problem(
     terminal: Terminal,
     calls: Sequence[Call],
@@ -115,8 +124,8 @@ def make_problem(
         raise InputError(f"days must be from 1 to {most} for a {horizon} plan, not {days}.")
     if start is not None and not FIRST_YEAR <= start.year <= LAST_YEAR:
         raise InputError(f"start must lie in the years {FIRST_YEAR} to {LAST_YEAR}, not {start}.")
-    calls = [call.model_copy(update={"eta": terminal.local(call.eta)}) for call in calls]
-    first, last = min(call.eta for call in calls), max(call.eta for call in calls)
+    calls = in_eta_order(terminal, calls)
+    first, last = calls[0].eta, calls[-1].eta
     if horizon == "repeating" and start is not None:
         days = days or 7
     midnight = datetime.combine(start or first.date(), time())

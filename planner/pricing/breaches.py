@@ -1,0 +1,166 @@
+"""What a priced plan breaks, in the planner's words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from planner.model.plan import Breach, Rule
+from planner.model.problem import WEEK_H, Problem
+from planner.pricing.berth_hours import refusal
+from planner.pricing.price import RULES
+from planner.pricing.priced import Priced
+from planner.pricing.wording import figure, listing, when
+
+Words = tuple[Rule, str, str]
+
+
+def find_breaches(problem: Problem, priced: Priced) -> list[Breach]:
+    found = []
+    for index, column in np.argwhere(priced.breaches > 0).tolist():
+        call = _CallInBreach(problem, priced, index)
+        rule, message, cure = getattr(call, RULES[column])(priced.breaches[index, column])
+        at_the_gate = rule in ("cutoff", "window", "stay")
+        begins, ends = call.window if at_the_gate else call.stay
+        found.append(
+            Breach(
+                rule=rule,
+                message=message,
+                cure=cure,
+                calls=(problem.keys[index],),
+                berth=None if at_the_gate else call.berth.name,
+                begins=problem.moment(begins),
+                ends=problem.moment(ends),
+            )
+        )
+    return [*found, *_overfull_zones(problem, priced)]
+
+
+class _CallInBreach:
+    """A method for each of RULES, given the size of the breach."""
+
+    def __init__(self, problem: Problem, priced: Priced, index: int) -> None:
+        self.problem, self.tables, self.rules = problem, priced.tables, problem.terminal.rules
+        self.call, self.row = problem.calls[index], priced.tables.calls[index]
+        self.name = self.call.label
+        self.choice = priced.state.calls[index]
+        self.berth = problem.terminal.berths[self.choice["berth"]]
+        self.window = (int(self.choice["opens"]), int(self.choice["closes"]))
+        self.stay = (float(priced.state.times["starts"][index]), float(priced.departures[index]))
+
+    def wrong_berth(self, _: float) -> Words:
+        reason = refusal(self.call, self.berth) or (
+            f"its stay of {figure(self.choice['handling'])} h does not fit between the closures"
+        )
+        return (
+            "berth",
+            f"{self.name} cannot lie at {self.berth.name}: {reason}.",
+            "Give it another berth, or correct the call or the berth's limits.",
+        )
+
+    def wrong_place(self, _: float) -> Words:
+        return (
+            "pin",
+            f"{self.name} is pinned as call {self.row['pinned_place'] + 1} at {self.berth.name}, "
+            f"but comes as call {self.choice['place'] + 1}.",
+            "Release its order, or that of the calls around it.",
+        )
+
+    def late_departure(self, hours: float) -> Words:
+        return (
+            "latest_departure",
+            f"{self.name} leaves {figure(hours)} h after its latest departure, "
+            f"{when(self.problem, self.row['latest_departure'])}.",
+            "Allow it to leave later, or to use more berths.",
+        )
+
+    def overfull_week(self, hours: float) -> Words:
+        return (
+            "berth_week",
+            f"{self.berth.name} has {figure(hours)} h more than fits in a repeating week: "
+            f"{self.name} is still there when the next week's first call is to berth.",
+            "Move a call to another berth or week, or raise the berth's teu_per_h.",
+        )
+
+    def wrong_close(self, hours: float) -> Words:
+        cutoff = self.choice["planned"] - self.rules.cutoff_lead_h
+        late = self.window[1] > cutoff
+        return (
+            "cutoff",
+            f"{self.name}'s window closes {figure(hours)} h too {'late' if late else 'early'} "
+            f"for its berthing on {when(self.problem, self.choice['planned'])}.",
+            f"Close it on {when(self.problem, self.window[1] + (-hours if late else hours))}.",
+        )
+
+    def few_open_hours(self, hours: float) -> Words:
+        return (
+            "window",
+            f"{self.name}'s window is too short: the gate is open for "
+            f"{figure(self.rules.min_window_h - hours)} h of it, and min_window_h is "
+            f"{self.rules.min_window_h}.",
+            "Open it sooner, open the gate for longer, or lower min_window_h.",
+        )
+
+    def too_many_trucks(self, size: float) -> Words:
+        trucks = self.row["trucks"]
+        served = trucks * (1 - size / self.row["least_hours"])
+        return (
+            "window",
+            f"{self.name}'s window is too short: it brings {figure(trucks)} trucks, and the gate "
+            f"serves {figure(max(served, 0))} in it.",
+            "Open it sooner, or add lanes in those hours.",
+        )
+
+    def long_window(self, hours: float) -> Words:
+        return (
+            "window",
+            f"{self.name}'s window is {figure(hours)} h longer than max_window_h "
+            f"({self.rules.max_window_h}).",
+            f"Open it later, or raise max_window_h to {self.window[1] - self.window[0]}.",
+        )
+
+    def long_stay(self, hours: float) -> Words:
+        stay = self.rules.max_stay_h + int(hours)
+        return (
+            "stay",
+            f"{self.name}'s exports hold their zone for {stay:,} h, and max_stay_h is "
+            f"{self.rules.max_stay_h}.",
+            f"Open its window later, or raise max_stay_h to {stay}.",
+        )
+
+
+def _overfull_zones(problem: Problem, priced: Priced) -> Iterator[Breach]:
+    choices = priced.state.calls
+    origin = 0 if problem.repeating else priced.tables.first_hour
+    for number, zone in enumerate(problem.terminal.zones):
+        excess = -priced.state.free[number]
+        for first, end in _runs(excess > 0, problem.repeating):
+            begins, ends = origin + first, origin + end
+            most = float(np.take(excess, range(first, end), mode="wrap").max())
+            shifts = WEEK_H * np.arange(-20, 21)[:, None] if problem.repeating else np.zeros((1, 1))
+            overlaps = (choices["held_from"] + shifts < ends) & (
+                choices["held_to"] + shifts > begins
+            )
+            there = np.flatnonzero((choices["zone"] == number) & overlaps.any(axis=0)).tolist()
+            yield Breach(
+                rule="yard",
+                message=(
+                    f"Zone {zone.name} holds up to {figure(most)} TEU more than its "
+                    f"{figure(zone.capacity_teu)}, from {when(problem, begins)} to "
+                    f"{when(problem, ends)}, with the exports of "
+                    f"{listing([problem.calls[index].label for index in there])}."
+                ),
+                cure=f"Give {zone.name} {np.ceil(most):,.0f} TEU more, or allow shorter windows.",
+                calls=tuple(problem.keys[index] for index in there),
+                zone=zone.name,
+                begins=problem.moment(begins),
+                ends=problem.moment(ends),
+            )
+
+
+def _runs(flags: np.typing.NDArray[np.bool_], wraps: bool) -> list[tuple[int, int]]:
+    """The stretches of true flags. One that wraps round the end is given as one."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    runs = list(zip(edges[::2], edges[1::2], strict=True))
+    if wraps and len(runs) > 1 and flags[0] and flags[-1]:
+        runs = [*runs[1:-1], (runs[-1][0], len(flags) + runs[0][1])]
+    return runs

@@ -1,0 +1,169 @@
+"""Pricing a plan that was made elsewhere, or by hand."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from datetime import timedelta
+
+import numpy as np
+
+from planner.model.call import Call, call_keys
+from planner.model.errors import InputError
+from planner.model.limits import MAX_HOURS
+from planner.model.pins import Booking, Pin
+from planner.model.plan import Decision, Decisions, Plan
+from planner.model.problem import WEEK_H, Problem, in_eta_order
+from planner.model.terminal import Terminal
+from planner.pricing.report import report
+from planner.pricing.state import CHOICE
+from planner.pricing.tables import NONE, Records
+from planner.pricing.tabulate import tabulate
+
+
+def check_decisions(
+    terminal: Terminal,
+    calls: Sequence[Call],
+    decisions: Decisions,
+    bookings: Sequence[Booking] = (),
+) -> Plan:
+    calls = in_eta_order(terminal, calls)
+    due = [_in_period(terminal, call, decisions) for call in calls]
+    numbers = pair_up(terminal, calls, decisions.calls, due)
+    matched = set(numbers.values())
+    faults = [
+        f"The plan has a call of {_label(decision)} that the schedule does not."
+        for number, decision in enumerate(decisions.calls)
+        if number not in matched
+    ] + [
+        f"The plan has no entry for {call.label}, due {call.eta:%Y-%m-%d %H:%M}."
+        for index, call in enumerate(calls)
+        if due[index] and index not in numbers
+    ]
+    if faults:
+        raise InputError(*faults)
+
+    taken, keys = sorted(numbers), call_keys(calls)
+    problem = Problem(
+        terminal=terminal,
+        calls=tuple(calls[index] for index in taken),
+        keys=tuple(keys[index] for index in taken),
+        horizon=decisions.horizon,
+        start=terminal.local(decisions.start),
+        days=decisions.days,
+        bookings=tuple(bookings),
+    )
+    made = [decisions.calls[numbers[index]] for index in taken]
+    if faults := [
+        f for c, one in zip(problem.calls, made, strict=True) for f in _faults(problem, c, one)
+    ]:
+        raise InputError(*faults)
+    choices = as_choices(problem, made, [numbers[index] for index in taken])
+    pins = map(_pin, made, choices["place"].tolist())
+    problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
+    windows = choices[choices["zone"] != NONE][["opens", "closes"]].tolist()
+    return report(problem, tabulate(problem, windows), choices)
+
+
+def pair_up(
+    terminal: Terminal, calls: Sequence[Call], decisions: Sequence[Decision], due: Sequence[bool]
+) -> dict[int, int]:
+    """The number of each call's decision. `calls` are in ETA order.
+
+    A call_id decides. Then a ship's calls with the same voyage are told apart by their ETAs, or
+    failing that by their order, those that are `due` in the plan's period first.
+    """
+    ships: dict[tuple[str, str], list[int]] = {}
+    for index in sorted(range(len(calls)), key=lambda index: not due[index]):
+        ships.setdefault((calls[index].vessel, calls[index].voyage), []).append(index)
+    ids = {call.call_id: index for index, call in enumerate(calls) if call.call_id}
+
+    def by_id(decision: Decision) -> list[int]:
+        return [ids[decision.call_id]] if decision.call_id in ids else []
+
+    def by_ship(decision: Decision) -> list[int]:
+        same = ships.get((decision.vessel, decision.voyage or ""), [])
+        return [index for index in same if not (decision.call_id and calls[index].call_id)]
+
+    def by_eta(decision: Decision) -> list[int]:
+        eta = decision.eta and terminal.local(decision.eta)
+        return [index for index in by_ship(decision) if calls[index].eta == eta]
+
+    numbers: dict[int, int] = {}
+    waiting = sorted(
+        range(len(decisions)),
+        key=lambda n: terminal.local(decisions[n].eta or decisions[n].planned_berthing),
+    )
+    matchers: list[Callable[[Decision], list[int]]] = [by_id, by_eta, by_ship]
+    for matcher in matchers:
+        for number in list(waiting):
+            if free := [index for index in matcher(decisions[number]) if index not in numbers]:
+                numbers[free[0]] = number
+                waiting.remove(number)
+    return numbers
+
+
+def _in_period(terminal: Terminal, call: Call, decisions: Decisions) -> bool:
+    start = terminal.local(decisions.start)
+    if decisions.horizon == "repeating" and call.eta >= start + timedelta(hours=WEEK_H):
+        return False
+    return call.eta >= start and (
+        decisions.days is None or (call.eta.date() - start.date()).days < decisions.days
+    )
+
+
+def _label(decision: Decision) -> str:
+    return f"{decision.vessel} {decision.voyage or ''}".strip()
+
+
+def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
+    terminal = problem.terminal
+    if decision.berth not in {berth.name for berth in terminal.berths}:
+        yield f"{call.label}: the terminal has no berth {decision.berth}."
+    cargo = {key: getattr(decision, key) for key in ("zone", "window_opens", "window_closes")}
+    if not call.load_teu:
+        if given := [key for key, value in cargo.items() if value is not None]:
+            yield f"{call.label} loads nothing, so it can have no {' or '.join(given)}."
+        return
+    if missing := [key for key, value in cargo.items() if value is None]:
+        yield f"{call.label} loads cargo, but has no {' or '.join(missing)}."
+        return
+    if decision.zone not in {zone.name for zone in terminal.zones}:
+        yield f"{call.label}: the terminal has no zone {decision.zone}."
+    opens, closes = problem.hour(cargo["window_opens"]), problem.hour(cargo["window_closes"])
+    if opens % 1 or closes % 1:
+        yield f"{call.label}: a window opens and closes on whole hours."
+    elif closes < opens:
+        yield f"{call.label}: its window closes before it opens."
+    elif closes - opens > 2 * MAX_HOURS:
+        yield f"{call.label}: its window lasts {(closes - opens) // 24:,.0f} days: a typo?"
+
+
+def as_choices(problem: Problem, made: Sequence[Decision], listed: Sequence[int]) -> Records:
+    """One decision for each call. Those that berth together go in the order `listed`."""
+    berths = [berth.name for berth in problem.terminal.berths]
+    zones = [zone.name for zone in problem.terminal.zones]
+    choices = np.zeros(len(made), CHOICE)
+    choices["zone"] = NONE
+    counts = [0] * len(berths)
+    times = [problem.hour(decision.planned_berthing) for decision in made]
+    for index in np.lexsort((listed, times)).tolist():
+        decision, choice = made[index], choices[index]
+        choice["berth"] = berth = berths.index(decision.berth)
+        choice["place"] = counts[berth]
+        counts[berth] += 1
+        if decision.zone and decision.window_opens and decision.window_closes:
+            choice["zone"] = zones.index(decision.zone)
+            window = (decision.window_opens, decision.window_closes)
+            choice["opens"], choice["closes"] = problem.whole_hours(window)
+            choice["keeps"] = "window" in decision.pinned
+    return choices
+
+
+def _pin(decision: Decision, place: int) -> Pin:
+    opens, closes, pinned = decision.window_opens, decision.window_closes, decision.pinned
+    return Pin(
+        berth=decision.berth if "berth" in pinned or "order" in pinned else None,
+        place=place if "order" in pinned else None,
+        zone=decision.zone if "zone" in pinned else None,
+        window=(opens, closes) if "window" in pinned and opens and closes else None,
+        not_before=decision.not_before,
+    )

@@ -1,0 +1,64 @@
+"""How kernels are compiled and cached.
+
+A `kernel` is called only by other compiled code. An `entry` is called from Python, releases the
+GIL and is cached on disk. Neither may allocate: reference counting is off, because it would
+cost more than the arithmetic. Every array that they need is made beforehand.
+"""
+
+import hashlib
+import os
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
+_INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
+
+
+def kernel(function: Function) -> Function:
+    compiled = numba.njit(**_INTERNAL)(function)
+    # Numba would compile a kernel again for each constant that it is called with.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda given, named: template(
+        tuple(map(numba.types.unliteral, given)), named
+    )
+    return cast(Function, compiled)
+
+
+def entry(function: Function) -> Function:
+    usual = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(_cache_directory(usual))
+    try:
+        compiler = numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, **_OPTIONS)
+        return cast(Function, compiler(function))
+    finally:
+        numba.config.CACHE_DIR = usual
+
+
+@cache
+def _cache_directory(configured: str) -> Path:
+    """A folder for each state of the kernels' source.
+
+    Numba only watches an entry's own file, and would serve stale code after an upgrade that
+    changed a kernel in another.
+    """
+    package = Path(__file__).parent.parent
+    digest = hashlib.sha256()
+    for path in sorted([*package.glob("pricing/*.py"), *package.glob("search/*.py")]):
+        source = path.read_bytes()
+        if any(sign in source for sign in (b"@kernel", b"@entry", b"numba", b"class Tables")):
+            digest.update(source)
+    beside = Path(__file__).parent / "__pycache__"
+    if configured:
+        root = Path(configured)
+    elif os.access(beside if beside.exists() else beside.parent, os.W_OK):
+        root = beside
+    else:
+        root = user_cache_path("quaygate")
+    return root / f"kernels-{digest.hexdigest()[:16]}"

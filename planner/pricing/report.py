@@ -1,0 +1,162 @@
+"""From priced decisions to a Plan."""
+
+import math
+from datetime import datetime
+
+import numpy as np
+
+from planner.model.pins import Pin
+from planner.model.plan import (
+    Breach,
+    Breakdown,
+    Pinned,
+    Plan,
+    PlannedCall,
+    Profile,
+    Verdict,
+)
+from planner.model.problem import WEEK_H, Problem
+from planner.pricing.breaches import find_breaches
+from planner.pricing.gate_hours import lanes_between
+from planner.pricing.priced import Priced, price
+from planner.pricing.proofs import find_proofs
+from planner.pricing.tables import NONE, Floats, Records, Tables
+
+
+def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
+    priced = price(tables, choices)
+    proofs = find_proofs(problem, tables)
+    problems = [*proofs, *(b for b in find_breaches(problem, priced) if not _repeats(b, proofs))]
+    verdict: Verdict = "impossible" if proofs else "none_found" if problems else "feasible"
+    vessel_hours = priced.score.vessel_hours
+    waiting = max(0.0, priced.score.truck_wait_hours - _booked_waiting(tables, choices))
+    in_order = np.lexsort((choices["berth"], choices["place"], priced.state.calls["planned"]))
+    return Plan(
+        horizon=problem.horizon,
+        start=problem.start,
+        days=problem.days,
+        timezone=problem.terminal.timezone,
+        feasible=not problems,
+        verdict=verdict,
+        vessel_hours=round(vessel_hours, 7),
+        truck_wait_hours=round(waiting, 7),
+        objective=round(vessel_hours + tables.truck_hour_weight * waiting, 7),
+        breakdown=_breakdown(priced),
+        problems=tuple(problems),
+        calls=tuple(_planned_call(problem, priced, index) for index in in_order.tolist()),
+        profile=_profile(problem, priced),
+    )
+
+
+def _repeats(breach: Breach, proofs: list[Breach]) -> bool:
+    """A proof about one call's berth or deadline has already said all that the breach would."""
+    return breach.rule in ("berth", "latest_departure") and any(
+        (proof.rule, proof.calls) == (breach.rule, breach.calls) for proof in proofs
+    )
+
+
+def _booked_waiting(tables: Tables, choices: Records) -> float:
+    """What other plans' trucks would wait anyway. A plan answers only for what it adds."""
+    if not tables.booked_arrivals.any():
+        return 0.0
+    calls = tables.calls.copy()
+    calls["trucks"] = 0
+    return price(tables._replace(calls=calls), choices).score.truck_wait_hours
+
+
+def _breakdown(priced: Priced) -> Breakdown:
+    tables, choices, times = priced.tables, priced.state.calls, priced.state.times
+    nearest = tables.mooring_h + tables.work[np.arange(len(choices)), choices["berth"]]
+    delay = times["starts"] - choices["planned"]
+    direct = np.where(choices["zone"] == NONE, 0, times["ready"] - choices["planned"])
+    direct = np.clip(direct, 0, np.maximum(delay, 0))
+
+    def weighted(hours: Floats) -> float:
+        return round(float(tables.calls["priority"] @ hours), 7) + 0.0
+
+    return Breakdown(
+        handling=weighted(nearest),
+        farther_zone=weighted(choices["handling"] - nearest),
+        berth_wait=weighted(choices["planned"] - tables.calls["eta"]),
+        gate_delay=weighted(direct),
+        knock_on=weighted(delay - direct),
+    )
+
+
+def _planned_call(problem: Problem, priced: Priced, index: int) -> PlannedCall:
+    call, key, terminal = problem.calls[index], problem.keys[index], problem.terminal
+    choice, times = priced.state.calls[index], priced.state.times[index]
+    loads = choice["zone"] != NONE
+    receiving_opens, cut_off = _announced_hours(problem, priced, index)
+    pin = problem.pins.get(key) or Pin()
+    pinned: dict[Pinned, object] = {
+        "berth": pin.berth,
+        "order": pin.place is not None,
+        "zone": loads and pin.zone,
+        "window": choice["keeps"],
+    }
+    # Where the call was held to leave time for a window, `check` must be told so.
+    held = not choice["keeps"] and choice["release"] > priced.tables.calls["eta"][index]
+    not_before = problem.moment(choice["release"]) if held else pin.not_before
+    return PlannedCall(
+        **call.model_dump(include=_COPIED),
+        key=key,
+        berth=terminal.berths[choice["berth"]].name,
+        zone=terminal.zones[choice["zone"]].name if loads else None,
+        window_opens=problem.moment(choice["opens"]) if loads else None,
+        window_closes=problem.moment(choice["closes"]) if loads else None,
+        receiving_opens=receiving_opens,
+        cut_off=cut_off,
+        trucks=problem.trucks[index],
+        planned_berthing=problem.moment(choice["planned"]),
+        cargo_ready=problem.moment(times["ready"]) if loads else None,
+        work_starts=problem.moment(times["starts"]),
+        departure=problem.moment(times["starts"] + choice["handling"]),
+        not_before=terminal.local(not_before) if not_before else None,
+        pinned=tuple(name for name, is_pinned in pinned.items() if is_pinned),
+    )
+
+
+_COPIED = {
+    *("vessel", "voyage", "call_id", "eta", "service", "carrier", "imo"),
+    *("discharge_teu", "load_teu", "estimated", "priority"),
+}
+
+
+def _announced_hours(
+    problem: Problem, priced: Priced, index: int
+) -> tuple[datetime, datetime] | tuple[None, None]:
+    choice, open_hours = priced.state.calls[index], priced.tables.open_hours
+    if choice["sent_to"] <= choice["sent_from"]:
+        return None, None
+    first, last = open_hours[choice["sent_from"]], open_hours[choice["sent_to"] - 1]
+    return problem.moment(first), problem.moment(last + 1)
+
+
+def _profile(problem: Problem, priced: Priced) -> Profile:
+    tables, state = priced.tables, priced.state
+    queue = state.queue[-1, 1:]
+    first, end, origin = 0, WEEK_H, 0
+    if not problem.repeating:
+        origin = tables.first_hour
+        opens = state.calls["opens"][state.calls["zone"] != NONE]
+        first = math.floor(min([0, tables.calls["eta"].min(), *opens]))
+        queued = origin + np.flatnonzero(queue > 0.01)
+        end = min(math.ceil(max([priced.departures.max(), *queued[-1:]])) + 2, tables.last_hour)
+        first = max(first, origin)
+    shown = slice(first - origin, end - origin)
+
+    def series(values: Floats) -> tuple[float, ...]:
+        return tuple((np.round(values[shown], 3) + 0.0).tolist())
+
+    return Profile(
+        first_hour=first,
+        lanes=tuple(lanes_between(problem, first, end).tolist()),
+        capacity=series(tables.slots["capacity"]),
+        arrivals=series(state.arrivals[tables.slots["arrivals"]]),
+        queue=series(queue),
+        yard_teu={
+            zone.name: series(zone.capacity_teu - free)
+            for zone, free in zip(problem.terminal.zones, state.free, strict=True)
+        },
+    )

@@ -1,0 +1,116 @@
+"""The rules, one function each. Each gives the size of its breach, in hours, or 0."""
+
+import math
+
+from planner.model.problem import WEEK_H
+from planner.pricing.compiled import kernel
+from planner.pricing.gate import ordinal
+from planner.pricing.state import State
+from planner.pricing.tables import NONE, PRICED_PROMISE, ROUNDING, Tables
+
+# What a wrong berth counts for, having no natural size.
+WRONG_BERTH_H = 24.0
+# Of a promised window's price: to cut any part off it, and to change only its zone.
+SHORTENING, REZONING = 1.5, 0.25
+
+
+@kernel
+def cutoff_hour(tables: Tables, planned: float) -> int:
+    """The latest close for a call that berths at `planned` (equation 5)."""
+    return math.floor(planned - tables.cutoff_lead_h + ROUNDING)
+
+
+@kernel
+def whole_hour_after(moment: float) -> int:
+    return math.ceil(moment - ROUNDING)
+
+
+@kernel
+def wrong_berth(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    fits = choice.handling <= tables.berths[choice.berth].longest_gap + ROUNDING
+    return 0.0 if fits and tables.allowed[index, choice.berth] else WRONG_BERTH_H
+
+
+@kernel
+def wrong_place(tables: Tables, index: int, place: int) -> float:
+    pinned = tables.calls[index].pinned_place
+    return 0.0 if pinned in (NONE, place) else WRONG_BERTH_H * (1 + abs(place - pinned))
+
+
+@kernel
+def late_departure(tables: Tables, index: int, departure: float) -> float:
+    late: float = departure - tables.calls[index].latest_departure
+    return late if late > ROUNDING else 0.0
+
+
+@kernel
+def wrong_close(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    early = cutoff_hour(tables, choice.planned) - choice.closes
+    return float(max(0, -early, 0 if choice.keeps else early - tables.cutoff_slack_h))
+
+
+@kernel
+def few_open_hours(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    hours = ordinal(tables, choice.closes) - ordinal(tables, choice.opens)
+    return float(max(0, tables.min_window_h - hours))
+
+
+@kernel
+def too_many_trucks(tables: Tables, state: State, index: int) -> float:
+    """Equation 17. Its size is the share of the trucks left over, of the shortest window."""
+    choice, call = state.calls[index], tables.calls[index]
+    first, last = ordinal(tables, choice.opens), ordinal(tables, choice.closes)
+    over = call.trucks - (tables.capacity_before[last] - tables.capacity_before[first])
+    return float(over / call.trucks * call.least_hours) if over > 1e-7 else 0.0
+
+
+@kernel
+def long_window(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    return float(max(0, choice.closes - choice.opens - tables.max_window_h))
+
+
+@kernel
+def long_stay(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    return 0.0 if choice.keeps else float(max(0, choice.held_to - choice.opens - tables.max_stay_h))
+
+
+@kernel
+def overfull_week(state: State, berth: int) -> float:
+    """Equation 10: in a repeating week, a berth must be clear before its first call returns."""
+    count = state.berths[berth].count
+    if count == 0:
+        return 0.0
+    first, last = state.order[berth, 0], state.order[berth, count - 1]
+    over: float = (
+        state.times[last].starts + state.calls[last].handling - WEEK_H - state.times[first].starts
+    )
+    return over if over > ROUNDING else 0.0
+
+
+@kernel
+def window_breach(tables: Tables, state: State, index: int) -> float:
+    return (
+        wrong_close(tables, state, index)
+        + few_open_hours(tables, state, index)
+        + too_many_trucks(tables, state, index)
+        + long_window(tables, state, index)
+    )
+
+
+@kernel
+def move_cost(tables: Tables, state: State, index: int) -> float:
+    """Not a rule but a price: what it costs to depart from a window already announced."""
+    choice, call = state.calls[index], tables.calls[index]
+    price: float = call.move_price
+    if call.promise != PRICED_PROMISE:
+        return 0.0
+    if choice.opens > call.promised_opens or choice.closes < call.promised_closes:
+        return SHORTENING * price
+    if choice.opens < call.promised_opens or choice.closes > call.promised_closes:
+        return price
+    return 0.0 if choice.zone == call.promised_zone else REZONING * price

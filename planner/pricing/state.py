@@ -1,0 +1,129 @@
+"""A plan being priced, beside the last one kept, so that a trial costs only what it changes.
+
+Whoever changes a call or a berth touches it. `keep` or `undo` (in price.py) then copies just
+the touched parts one way or the other.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.pricing.compiled import kernel
+from planner.pricing.tables import Floats, Ints, Records, Tables, record
+
+# A plan's decisions for one call, and what pricing remembers about it. `keeps`: its promised
+# window stands. `held_*` is what it takes of the yard, `sent_*` the ordinals of its arrivals.
+CHOICE = record(
+    "handling release planned window_breach move_cost",
+    "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot",
+)
+QUAY = record("planned_hours vessel_hours breach move_cost", "count")
+TOTALS = record("planned_hours vessel_hours truck_wait_hours overflow breach move_cost", "")
+TIMES = record("ready starts", "")
+# How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
+CHANGES = record("", "calls berths arrivals_from arrivals_to queue_from queue_to")
+
+UNTOUCHED, DELAYED, REORDERED = 0, 1, 2
+EMPTY_RANGE = 2**40
+
+
+class State(NamedTuple):
+    calls: Records
+    berths: Records
+    order: Ints
+    """By berth: its calls, first to last."""
+    arrivals: Floats
+    queue: Floats
+    """By lap: the trucks in line at the start of each slot, and at the end of the last."""
+    totals: Records
+
+    kept_calls: Records
+    kept_berths: Records
+    kept_order: Ints
+    kept_arrivals: Floats
+    kept_queue: Floats
+    kept_totals: Records
+
+    free: Floats
+    """TEU by zone and slot. Negative where a zone is overfull."""
+    times: Records
+    """Written by each run along a berth, and not undone."""
+
+    changes: Records
+    touched_calls: Ints
+    touched_berths: Ints
+    call_touched: Ints
+    berth_touched: Ints
+
+
+def new_state(tables: Tables) -> State:
+    calls, berths = tables.work.shape
+
+    def priced() -> tuple[Records, Records, Ints, Floats, Floats, Records]:
+        return (
+            np.zeros(calls, CHOICE),
+            np.zeros(berths, QUAY),
+            np.zeros((berths, calls), np.int64),
+            np.zeros_like(tables.booked_arrivals),
+            np.zeros((2 if tables.repeating else 1, len(tables.slots) + 1)),
+            _alone(TOTALS),
+        )
+
+    return State(
+        *priced(),
+        *priced(),
+        free=tables.room.copy(),
+        times=np.zeros(calls, TIMES),
+        changes=_alone(CHANGES),
+        touched_calls=np.zeros(calls, np.int64),
+        touched_berths=np.zeros(berths, np.int64),
+        call_touched=np.zeros(calls, np.int64),
+        berth_touched=np.zeros(berths, np.int64),
+    )
+
+
+def _alone(dtype: np.dtype[np.void]) -> Records:
+    """One record, with a cache line to itself: each thread's is written at every move."""
+    return np.zeros(9, dtype)[4:5]
+
+
+@kernel
+def touch_call(state: State, index: int) -> None:
+    if not state.call_touched[index]:
+        changes = state.changes[0]
+        state.call_touched[index] = 1
+        state.touched_calls[changes.calls] = index
+        changes.calls += 1
+
+
+@kernel
+def _touch_berth(state: State, berth: int, how: int) -> None:
+    if state.berth_touched[berth] == UNTOUCHED:
+        changes = state.changes[0]
+        state.touched_berths[changes.berths] = berth
+        changes.berths += 1
+    state.berth_touched[berth] = max(state.berth_touched[berth], how)
+
+
+@kernel
+def touch_order(state: State, berth: int) -> None:
+    """The berth needs steps 2 and 5 again: its order changed, or a handling or release time."""
+    _touch_berth(state, berth, REORDERED)
+
+
+@kernel
+def touch_departures(state: State, berth: int) -> None:
+    """The berth needs step 5 again."""
+    _touch_berth(state, berth, DELAYED)
+
+
+@kernel
+def copy_floats(source: Floats, target: Floats) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]
+
+
+@kernel
+def copy_records(source: Records, target: Records) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]

@@ -1,0 +1,250 @@
+"""From a problem to its tables."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import betainc
+
+from planner.model.limits import MAX_HOURS
+from planner.model.pins import Pin
+from planner.model.problem import WEEK_H, Problem
+from planner.pricing import berth_hours
+from planner.pricing.axis import Axis, size_axis
+from planner.pricing.gate_hours import capacity_between, lanes_between
+from planner.pricing.queue_curve import queue_curve
+from planner.pricing.tables import (
+    BERTH,
+    CALL,
+    CURVE,
+    FIRM_PROMISE,
+    NONE,
+    PRICED_PROMISE,
+    ROUNDING,
+    SLOT,
+    Floats,
+    Ints,
+    Records,
+    Tables,
+)
+from planner.pricing.yard import GRAIN
+
+Window = tuple[int, int]
+UNLIMITED = 2**30
+
+
+def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
+    """`windows` are hours that must be priced exactly, however odd: those of a plan to check."""
+    terminal, rules = problem.terminal, problem.terminal.rules
+    calls = _calls(problem)
+    work = np.array(
+        [[berth_hours.working_hours(c, berth) for berth in terminal.berths] for c in problem.calls]
+    )
+    allowed = np.array(
+        [[not berth_hours.refusal(c, berth) for berth in terminal.berths] for c in problem.calls]
+    )
+    ratio = berth_hours.distance_ratios(problem)
+    closures = [berth_hours.closures(problem, berth) for berth in terminal.berths]
+
+    promised = calls[calls["promise"] > 0]
+    windows = [
+        *windows,
+        *zip(
+            promised["promised_opens"].tolist(), promised["promised_closes"].tolist(), strict=True
+        ),
+        *(problem.whole_hours(one.window) for one in problem.bookings if one.window),
+    ]
+    slowest = rules.mooring_h + work * np.where(calls["load"][:, None] > 0, ratio.max(axis=1), 1)
+    axis = size_axis(
+        problem,
+        float(calls["eta"].min()),
+        _latest_berthing(calls, slowest, allowed, closures),
+        [hour for window in windows for hour in window],
+    )
+    lanes = lanes_between(problem, axis.first_hour, axis.last_hour)
+    is_open = lanes > 0
+    ordinals = np.concatenate([[0], np.cumsum(is_open)])
+    open_hours = axis.first_hour + np.flatnonzero(is_open)
+    capacity_before = np.concatenate([[0.0], np.cumsum(lanes[is_open])])
+    capacity_before *= terminal.gate.trucks_per_lane_h
+    _hold_for_a_window(problem, calls, open_hours, capacity_before)
+    slots, curves, pieces = _slots(problem, axis, lanes)
+    longest = max([rules.max_stay_h, rules.fixed_window_h, *(b - a for a, b in windows)])
+    longest = min(longest, 2 * MAX_HOURS)
+    shares = _arrival_patterns(rules.arrival_shape, longest)
+    loads = calls["load"][calls["load"] > 0]
+
+    return Tables(
+        repeating=problem.repeating,
+        has_cargo=bool(len(loads)),
+        first_hour=axis.first_hour,
+        last_hour=axis.last_hour,
+        last_close=axis.last_close,
+        mooring_h=float(rules.mooring_h),
+        cutoff_lead_h=float(rules.cutoff_lead_h),
+        cutoff_slack_h=rules.cutoff_slack_h,
+        min_window_h=rules.min_window_h,
+        max_window_h=rules.max_window_h or UNLIMITED,
+        max_stay_h=rules.max_stay_h,
+        truck_hour_weight=float(rules.truck_hour_weight),
+        mean_load=float(loads.mean()) if len(loads) else 1.0,
+        calls=calls,
+        work=work.astype(np.float64),
+        allowed=allowed,
+        berths=_berths(problem, closures, ratio),
+        closures=_padded(closures),
+        ratio=ratio,
+        zones_by_distance=np.ascontiguousarray(np.argsort(ratio[:, :-1], axis=1, kind="stable")),
+        room=_room(problem, axis, len(slots)),
+        slots=slots,
+        slots_capacity=float(slots["capacity"].sum()),
+        curves=curves,
+        pieces=pieces,
+        ordinals=ordinals,
+        open_hours=open_hours,
+        capacity_before=capacity_before,
+        booked_arrivals=_booked_arrivals(problem, open_hours, slots, shares),
+        shares=shares,
+        longest_pattern=longest,
+    )
+
+
+def in_grains(teu: float) -> float:
+    """Rounded down, so that loads which fill a zone exactly still fit."""
+    return max(math.floor(teu / GRAIN), 1 if teu else 0) * GRAIN
+
+
+def _calls(problem: Problem) -> Records:
+    terminal, rules = problem.terminal, problem.terminal.rules
+    berths = {berth.name: number for number, berth in enumerate(terminal.berths)}
+    zones = {zone.name: number for number, zone in enumerate(terminal.zones)}
+    peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
+    calls = np.zeros(len(problem.calls), CALL)
+    calls["promised_zone"] = NONE
+    for row, call, key, trucks in zip(
+        calls, problem.calls, problem.keys, problem.trucks, strict=True
+    ):
+        pin = problem.pins.get(key) or Pin()
+        row["eta"] = eta = problem.hour(call.eta)
+        row["priority"], row["load"], row["trucks"] = (
+            call.priority,
+            in_grains(call.load_teu),
+            trucks,
+        )
+        row["latest_departure"] = (
+            problem.hour(call.latest_departure) if call.latest_departure else math.inf
+        )
+        row["least_hours"] = max(1, rules.min_window_h, math.ceil(trucks / peak - ROUNDING))
+        release = max(eta, problem.hour(pin.not_before)) if pin.not_before else eta
+        row["release"] = row["kept_release"] = release
+        row["opens_from"] = (
+            math.ceil(problem.hour(pin.opens_from) - ROUNDING) if pin.opens_from else -UNLIMITED
+        )
+        row["pinned_berth"] = berths[pin.berth] if pin.berth else NONE
+        row["pinned_place"] = NONE if pin.place is None else pin.place
+        row["pinned_zone"] = zones[pin.zone] if pin.zone and call.load_teu else NONE
+        if call.load_teu and (window := pin.window or (pin.promise and pin.promise.window)):
+            row["promise"] = FIRM_PROMISE if pin.window else PRICED_PROMISE
+            row["promised_opens"], row["promised_closes"] = problem.whole_hours(window)
+            row["kept_release"] = max(release, row["promised_closes"] + rules.cutoff_lead_h)
+            row["promised_zone"] = zones.get(pin.promise.zone, NONE) if pin.promise else NONE
+            row["move_price"] = pin.promise.price if pin.promise else 0
+    return calls
+
+
+def _hold_for_a_window(
+    problem: Problem, calls: Records, open_hours: Ints, capacity_before: Floats
+) -> None:
+    """A call whose window may not open before some hour waits until a legal one has passed."""
+    rules = problem.terminal.rules
+    for row in calls:
+        if row["load"] and row["opens_from"] > -UNLIMITED:
+            first = int(np.searchsorted(open_hours, row["opens_from"]))
+            served = np.searchsorted(capacity_before, capacity_before[first] + row["trucks"] - 1e-8)
+            end = min(max(first + row["least_hours"], served), len(open_hours))
+            row["release"] = max(row["release"], open_hours[end - 1] + 1 + rules.cutoff_lead_h)
+
+
+def _latest_berthing(
+    calls: Records,
+    slowest: Floats,
+    allowed: NDArray[np.bool_],
+    closures: list[list[berth_hours.Span]],
+) -> float:
+    """Later than any sensible plan berths a call, though not than every plan."""
+    usable = allowed | ~allowed.any(axis=1, keepdims=True)
+    pinned = calls["pinned_berth"][:, None]
+    usable = np.where(pinned == NONE, usable, pinned == np.arange(len(closures)))
+    longest = np.where(usable, slowest, 0).max(axis=1)
+    backlog = float((longest * np.minimum(1, 4 / usable.sum(axis=1))).sum())
+    last = float(
+        np.maximum(calls["kept_release"], calls["opens_from"] + calls["least_hours"]).max()
+    )
+    clear = [berth_hours.first_gap(spans, last, backlog) for spans in closures]
+    return float(np.where(usable, clear, math.inf).min(axis=1).max()) + backlog + WEEK_H
+
+
+def _berths(problem: Problem, closures: list[list[berth_hours.Span]], ratio: Floats) -> Records:
+    berths = np.zeros(len(closures), BERTH)
+    berths["closures"] = [len(spans) for spans in closures]
+    berths["longest_gap"] = [berth_hours.longest_gap(problem, spans) for spans in closures]
+    berths["nearest"] = (ratio[:, :-1] == 1).sum(axis=1)
+    return berths
+
+
+def _padded(closures: list[list[berth_hours.Span]]) -> Floats:
+    table = np.zeros((len(closures), max(1, *map(len, closures)), 2))
+    for row, spans in zip(table, closures, strict=True):
+        row[: len(spans)] = np.reshape(spans, (-1, 2))
+    return table
+
+
+def _slots(problem: Problem, axis: Axis, lanes: Ints) -> tuple[Records, Records, Floats]:
+    gate = problem.terminal.gate
+    lanes = lanes[:WEEK_H] if problem.repeating else lanes
+    slots = np.zeros(len(lanes), SLOT)
+    slots["capacity"] = capacity_between(problem, axis.first_hour, axis.first_hour + len(lanes))
+    slots["arrivals"] = np.where(lanes > 0, np.cumsum(lanes > 0) - 1, np.count_nonzero(lanes))
+    slots["curve"] = NONE
+    counts = sorted(set(lanes.tolist()) - {0}) if gate.queue == "stochastic" else []
+    curves, pieces = np.zeros(len(counts), CURVE), np.zeros((0, 4))
+    for number, count in enumerate(counts):
+        curve = queue_curve(count, gate.trucks_per_lane_h, gate.erlang_k)
+        curves[number] = (*curve[:3], len(pieces), len(curve.pieces))
+        pieces = np.concatenate([pieces, curve.pieces])
+        slots["curve"][lanes == count] = number
+    return slots, curves, pieces
+
+
+@lru_cache(maxsize=4)
+def _arrival_patterns(shape: tuple[float, float], longest: int) -> Floats:
+    """Equation 9, for windows of 1 to `longest` open hours, one after the other."""
+    return np.concatenate(
+        [np.diff(betainc(*shape, np.linspace(0, 1, hours + 1))) for hours in range(1, longest + 1)]
+    )
+
+
+def _room(problem: Problem, axis: Axis, slots: int) -> Floats:
+    names = [zone.name for zone in problem.terminal.zones]
+    room = np.zeros((len(names), slots))
+    for row, zone in zip(room, problem.terminal.zones, strict=True):
+        row[:] = math.ceil(zone.capacity_teu / GRAIN) * GRAIN
+    for booking in problem.bookings:
+        if booking.window and booking.zone in names:
+            opens = problem.whole_hours(booking.window)[0] - axis.first_hour
+            leaves = math.ceil(problem.hour(booking.departure) - ROUNDING) - axis.first_hour
+            room[names.index(booking.zone), opens:leaves] -= in_grains(booking.load_teu)
+    # What other plans overfill by themselves is not this plan's breach.
+    return np.maximum(room, 0)
+
+
+def _booked_arrivals(problem: Problem, open_hours: Ints, slots: Records, shares: Floats) -> Floats:
+    arrivals = np.zeros(np.count_nonzero(open_hours < open_hours[0] + len(slots)) + 1)
+    for booking in problem.bookings:
+        if booking.window:
+            first, end = np.searchsorted(open_hours, problem.whole_hours(booking.window))
+            hours = end - first
+            arrivals[first:end] += booking.trucks * shares[hours * (hours - 1) // 2 :][:hours]
+    return arrivals
