@@ -1,0 +1,159 @@
+"""The local search: simulated annealing over all of a plan's decisions."""
+
+import math
+from enum import IntEnum
+from typing import NamedTuple
+
+from planner.pricing.compiled import entry, kernel
+from planner.pricing.price import (
+    Score,
+    finish,
+    keep,
+    load,
+    note_planned_times,
+    score,
+    store,
+    time_berths,
+    undo,
+)
+from planner.pricing.reference import by_reference
+from planner.pricing.state import State
+from planner.pricing.tables import Ints, Records, Tables
+from planner.search import berth_moves, yard_moves
+from planner.search.chance import Dice, below, uniform
+from planner.search.ranking import is_better
+from planner.search.windows import follow_berthing, settle_windows
+
+
+class Move(IntEnum):
+    REORDER = 0
+    RELOCATE = 1
+    TRADE = 2
+    DISPLACE = 3
+    SWAP_STRETCH = 4
+    REZONE = 5
+    REOPEN = 6
+    REOPEN_TWO = 7
+    RECLOSE = 8
+    PROMISE = 9
+
+
+class Recipe(NamedTuple):
+    moves: Ints
+    """Drawn from at random, so a move stands in it as often as it is wanted."""
+    temperature: float
+    objective_weight: float
+    truck_weight: float
+    penalty: float
+    ceiling: float
+    """No plan with a higher objective is accepted."""
+    trucks_first: bool
+    hope: float
+    """How many calls' shares of the gate's and the yard's cost one move might win back."""
+
+
+@entry
+def anneal(
+    all_tables: Tables,
+    whole: State,
+    recipe: Recipe,
+    dice: Dice,
+    spare: Ints,
+    trials: int,
+    choices: Records,
+    best_choices: Records,
+) -> tuple[Score, Score]:
+    """Walk on from `choices`, in place. Gives the scores of the last plan and of the best."""
+    tables, state = by_reference(all_tables), by_reference(whole)
+    load(tables, state, choices)
+    settle_windows(tables, state)
+    finish(tables, state)
+    keep(state)
+    store(state, best_choices)
+    present = best = score(tables, state)
+    cost = _cost(recipe, present)
+    trial, kept = state.totals[0], state.kept_totals[0]
+    overflow_price = recipe.penalty / tables.mean_load
+
+    for _ in range(trials - 1):
+        if not _propose(tables, state, recipe.moves, dice, spare):
+            undo(tables, state)
+            continue
+        # The rise that will be accepted is drawn first, so that most trials can be dropped on
+        # their berth hours alone, before the yard and the gate are run.
+        luck = -math.log(1 - uniform(dice))
+        allowed = recipe.temperature * luck
+        beyond_berths = cost - recipe.objective_weight * kept.planned_hours
+        hopeless = allowed + beyond_berths * min(1.0, recipe.hope * luck / len(choices))
+        time_berths(tables, state)
+        rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
+        if rise > hopeless or trial.planned_hours > recipe.ceiling:
+            undo(tables, state)
+            continue
+        note_planned_times(state)
+        if tables.has_cargo:
+            follow_berthing(tables, state, uniform(dice) < SLIDE, uniform(dice) < SQUEEZE)
+            if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
+                undo(tables, state)
+                continue
+        finish(tables, state)
+        tried = score(tables, state)
+        if is_better(tried, best, recipe.trucks_first):
+            best = tried
+            store(state, best_choices)
+        if _cost(recipe, tried) > cost + allowed or tried.objective > recipe.ceiling:
+            undo(tables, state)
+        else:
+            keep(state)
+            present, cost = tried, _cost(recipe, tried)
+
+    store(state, choices)
+    return present, best
+
+
+SLIDE, SQUEEZE = 0.5, 0.6
+
+
+@kernel
+def _cost(recipe: Recipe, plan: Score) -> float:
+    return (
+        recipe.objective_weight * plan.objective
+        + recipe.truck_weight * plan.truck_wait_hours
+        + recipe.penalty * plan.breach
+    )
+
+
+@kernel
+def _same(state: State) -> bool:
+    """Whether making the windows legal has taken back the whole move."""
+    if state.changes[0].berths:
+        return False
+    for index in state.touched_calls[: state.changes[0].calls]:
+        choice, kept = state.calls[index], state.kept_calls[index]
+        if choice.opens != kept.opens or choice.closes != kept.closes:
+            return False
+    return True
+
+
+@kernel
+def _propose(tables: Tables, state: State, moves: Ints, dice: Dice, spare: Ints) -> bool:
+    move, index = moves[below(dice, len(moves))], below(dice, len(state.calls))
+    if move == Move.REORDER:
+        return berth_moves.reorder(state, dice, index)
+    if move == Move.RELOCATE:
+        return berth_moves.relocate(tables, state, dice, spare, index)
+    if move == Move.TRADE:
+        return berth_moves.trade(tables, state, dice, spare, index)
+    if move == Move.DISPLACE:
+        return berth_moves.displace(tables, state, dice, spare, index)
+    if move == Move.SWAP_STRETCH:
+        return berth_moves.swap_stretch(tables, state, dice, spare, index)
+    if move == Move.REZONE:
+        return yard_moves.rezone(tables, state, dice, index)
+    if move == Move.REOPEN:
+        return yard_moves.reopen(tables, state, dice, index)
+    if move == Move.REOPEN_TWO:
+        return yard_moves.reopen_two(tables, state, dice, index)
+    if move == Move.RECLOSE:
+        return yard_moves.reclose(tables, state, dice, index)
+    return yard_moves.reconsider_promise(tables, state, index)

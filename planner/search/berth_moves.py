@@ -1,0 +1,139 @@
+"""Local search: the moves that change berths and their order.
+
+Each is given a call to start from, and says whether it found anything to change.
+"""
+
+from planner.pricing.compiled import kernel
+from planner.pricing.quay import assign
+from planner.pricing.state import State
+from planner.pricing.tables import NONE, Ints, Tables
+from planner.search.chance import Dice, below, nudge, uniform
+from planner.search.order import may_take, place_at, place_of, resize, shift_place
+from planner.search.yard_moves import zone_after_move
+
+
+@kernel
+def reorder(state: State, dice: Dice, index: int) -> bool:
+    """The call goes a few places forward or back at its berth."""
+    berth, place = state.calls[index].berth, place_of(state, index)
+    count = state.berths[berth].count
+    target = place + nudge(dice, min(count - 1, 4))
+    if not 0 <= target < count:
+        return False
+    shift_place(state, berth, place, target)
+    return True
+
+
+@kernel
+def relocate(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> bool:
+    """The call goes to another berth, at about its present time or its ETA."""
+    choice = state.calls[index]
+    other, place = _other_berth(tables, dice, index, choice.berth), place_of(state, index)
+    if other == NONE:
+        return False
+    hour = choice.planned if uniform(dice) < 0.5 else choice.release
+    at = _near(state, dice, other, hour + choice.handling / 2)
+    return _exchange(tables, state, dice, spare, (choice.berth, place, place + 1), (other, at, at))
+
+
+@kernel
+def trade(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> bool:
+    """The call, or it and the next, change places with one or two at another berth."""
+    choice = state.calls[index]
+    berth, place = choice.berth, place_of(state, index)
+    other = _other_berth(tables, dice, index, berth)
+    if other == NONE or state.berths[other].count == 0:
+        return False
+    count = state.berths[other].count
+    at = min(_near(state, dice, other, choice.planned), count - 1)
+    end = min(place + 1 + (uniform(dice) < 0.25), state.berths[berth].count)
+    other_end = min(at + 1 + (uniform(dice) < 0.25), count)
+    return _exchange(tables, state, dice, spare, (berth, place, end), (other, at, other_end))
+
+
+@kernel
+def displace(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> bool:
+    """A trade, after which the call that was displaced moves on again."""
+    berth, place = state.calls[index].berth, place_of(state, index)
+    if not trade(tables, state, dice, spare, index):
+        return False
+    displaced = state.order[berth, place]
+    draw = uniform(dice)
+    if draw < 0.35:
+        return relocate(tables, state, dice, spare, displaced)
+    if draw < 0.7:
+        return trade(tables, state, dice, spare, displaced)
+    return reorder(state, dice, displaced if draw < 0.85 else index)
+
+
+@kernel
+def swap_stretch(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> bool:
+    """Two berths exchange all their calls over a stretch of time, or from the call on."""
+    choice = state.calls[index]
+    berth, place = choice.berth, place_of(state, index)
+    other = _other_berth(tables, dice, index, berth)
+    if other == NONE:
+        return False
+    at = _near(state, dice, other, choice.planned)
+    end, other_end = state.berths[berth].count, state.berths[other].count
+    stop = place + 1 + below(dice, end - place + 2)
+    if stop < end:
+        end = stop
+        resumes = state.calls[state.order[berth, stop]].planned
+        other_end = max(at, _near(state, dice, other, resumes))
+    return _exchange(tables, state, dice, spare, (berth, place, end), (other, at, other_end))
+
+
+@kernel
+def _other_berth(tables: Tables, dice: Dice, index: int, berth: int) -> int:
+    count = len(tables.berths)
+    for _ in range(4 if count > 1 else 0):
+        other = below(dice, count - 1)
+        other += other >= berth
+        if may_take(tables, index, other):
+            return other
+    return NONE
+
+
+@kernel
+def _near(state: State, dice: Dice, berth: int, hour: float) -> int:
+    """The place at this hour, usually. Any place can come up, so every plan can be reached."""
+    place, count = place_at(state, berth, hour), state.berths[berth].count
+    draw = uniform(dice)
+    if draw < 0.3:
+        place += nudge(dice, count if draw < 0.03 else 1)
+    near: int = min(max(place, 0), count)
+    return near
+
+
+@kernel
+def _exchange(
+    tables: Tables,
+    state: State,
+    dice: Dice,
+    spare: Ints,
+    one: tuple[int, int, int],
+    two: tuple[int, int, int],
+) -> bool:
+    """Swap two runs of calls, each given as its berth, first place and end."""
+    (berth, place, end), (other, at, other_end) = one, two
+    leaving, coming = end - place, other_end - at
+    for step in range(leaving):
+        spare[step] = state.order[berth, place + step]
+        if not may_take(tables, spare[step], other):
+            return False
+    for step in range(coming):
+        spare[leaving + step] = state.order[other, at + step]
+        if not may_take(tables, spare[leaving + step], berth):
+            return False
+    resize(state, berth, end, coming - leaving)
+    resize(state, other, other_end, leaving - coming)
+    for step in range(leaving + coming):
+        index = spare[step]
+        target, position = (other, at + step) if step < leaving else (berth, place + step - leaving)
+        state.order[target, position] = index
+        zone = state.calls[index].zone
+        if zone != NONE:
+            zone = zone_after_move(tables, state, dice, index, target, leaving + coming)
+        assign(tables, state, index, target, zone)
+    return True

@@ -1,0 +1,93 @@
+"""What each stage searches for, with which moves, and how it cools. One set serves all problems."""
+
+import math
+
+import numpy as np
+
+from planner.pricing.price import Score
+from planner.pricing.tables import PRICED_PROMISE, Ints, Tables
+from planner.search.anneal import Move, Recipe
+from planner.search.hybrid import Cooling
+from planner.search.ranking import EQUAL, between, breach_price, typical_cost
+
+# First and last temperatures: in typical costs, and for trucks in one call's share of the waiting.
+BERTH_HEAT = (0.12, 0.005)
+WHOLE_HEAT = (0.12, 0.003)
+TRUCK_HEAT = (0.05, 0.0005)
+HOPE = 3.0
+GUIDE = 0.0
+MIX = {
+    Move.REORDER: 6,
+    Move.RELOCATE: 12,
+    Move.TRADE: 18,
+    Move.DISPLACE: 10,
+    Move.SWAP_STRETCH: 12,
+    Move.REZONE: 8,
+    Move.REOPEN: 24,
+    Move.REOPEN_TWO: 10,
+    Move.RECLOSE: 12,
+    Move.PROMISE: 8,
+}
+
+
+def _moves(tables: Tables, berths: float, windows: float) -> Ints:
+    """The moves that this problem has a use for, with these weights on the two families."""
+    quay = berths * (len(tables.berths) > 1)
+    windows *= tables.has_cargo
+    weights = {
+        Move.REORDER: berths,
+        Move.RELOCATE: quay,
+        Move.TRADE: quay,
+        Move.DISPLACE: quay,
+        Move.SWAP_STRETCH: quay,
+        Move.REZONE: berths * tables.has_cargo * (len(tables.room) > 1),
+        Move.REOPEN: windows,
+        Move.REOPEN_TWO: windows,
+        Move.RECLOSE: windows * (tables.cutoff_slack_h > 0),
+        Move.PROMISE: berths * tables.has_cargo * (tables.calls["promise"] == PRICED_PROMISE).any(),
+    }
+    return np.repeat(
+        np.array(list(weights), np.int64),
+        [math.ceil(MIX[move] * weight) for move, weight in weights.items()],
+    )
+
+
+def least_objective(tables: Tables) -> Cooling:
+    """For the berths alone, and for the integrated plan."""
+    moves, scale = _moves(tables, 1, 1), typical_cost(tables)
+    heat = WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
+
+    def recipe(progress: float) -> Recipe:
+        temperature = scale * between(*heat, progress)
+        return Recipe(
+            moves=moves,
+            temperature=temperature,
+            objective_weight=1.0,
+            truck_weight=GUIDE * temperature,
+            penalty=breach_price(tables, progress),
+            ceiling=math.inf,
+            trucks_first=False,
+            hope=HOPE,
+        )
+
+    return recipe
+
+
+def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
+    """Least truck waiting: by windows alone, or by any move that keeps the objective."""
+    moves = _moves(tables, 1 if among_equals else 0, 2)
+    scale = max(start.truck_wait_hours, 1e-3) / len(tables.calls)
+
+    def recipe(progress: float) -> Recipe:
+        return Recipe(
+            moves=moves,
+            temperature=scale * between(*TRUCK_HEAT, progress),
+            objective_weight=0.0,
+            truck_weight=1.0,
+            penalty=scale * (1e6 if among_equals else between(0.1, 10, progress)),
+            ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
+            trucks_first=not among_equals,
+            hope=HOPE,
+        )
+
+    return recipe

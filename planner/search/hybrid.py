@@ -1,0 +1,138 @@
+"""The hybrid genetic algorithm: a small population, improved by annealing as it cools.
+
+Each generation every member does a stretch of local search, on whichever thread is free. Then the
+worst make way for children of the better ones. Since all descend from the same few plans, their
+berths mean the same, and a child can take a stretch of time from each parent.
+"""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.pricing.price import Score
+from planner.pricing.tables import Records, Tables
+from planner.search.anneal import Recipe, anneal
+from planner.search.budget import Budget
+from planner.search.chance import Dice, new_dice
+from planner.search.crew import Crew, Desk
+from planner.search.crossover import cross
+from planner.search.ranking import Candidate, best_of
+
+# Trials of one member between two looks at the clock and the Stop button.
+LONGEST_STINT = 25_000
+MOST_MEMBERS = 32
+TRIALS_PER_CALL = 15_000
+GENERATIONS = 40
+CULLED = 0.25
+CROSSED = 0.5
+
+Cooling = Callable[[float], Recipe]
+
+
+@dataclass
+class Member:
+    choices: Records
+    score: Score
+    dice: Dice
+
+
+class HybridSearch:
+    def __init__(self, tables: Tables, crew: Crew, random: np.random.Generator) -> None:
+        self.tables, self.crew, self.random = tables, crew, random
+        self.per_second = 100_000.0
+
+    def run(
+        self,
+        starts: Sequence[Candidate],
+        cooling: Cooling,
+        budget: Budget,
+        tell: Callable[[Candidate], None],
+        good_enough: float = -math.inf,
+    ) -> Candidate:
+        """The best plan seen, `starts` included. A feasible objective of `good_enough` ends it."""
+        trucks_first = cooling(0).trucks_first
+        best = best_of(*starts, trucks_first=trucks_first)
+        members = [self._member(*start) for start in [best, *starts][: self.crew.threads]]
+        generation, urgency = 0, 1.0
+        while (progress := budget.progress) < 1:
+            if not best.score.breach and best.score.objective <= good_enough:
+                break
+            recipe = cooling(progress)
+            recipe = recipe._replace(penalty=recipe.penalty * urgency)
+            if progress * GENERATIONS >= generation:
+                if generation <= 1:
+                    size = self._size(budget) if generation else self.crew.threads
+                    members += [
+                        self._member(*self._plan(members[n % len(members)]))
+                        for n in range(size - len(members))
+                    ]
+                else:
+                    self._breed(members, recipe)
+                generation += 1
+                if progress > 0.5:
+                    lost = all(member.score.breach for member in members)
+                    urgency = urgency * 1.5 if lost else max(1.0, urgency / 1.2)
+            share = max(generation / GENERATIONS - progress, 0.2 / GENERATIONS) / (1 - progress)
+            found = self._improve(members, recipe, budget, min(1.0, share))
+            best = best_of(best, *found, trucks_first=trucks_first)
+            tell(best)
+        return best
+
+    def _plan(self, member: Member) -> Candidate:
+        return Candidate(member.choices, member.score)
+
+    def _member(self, choices: Records, score: Score) -> Member:
+        return Member(choices.copy(), score, new_dice(self.random))
+
+    def _size(self, budget: Budget) -> int:
+        """As many members as can each be given a proper search, in whole rounds of the threads."""
+        affordable = budget.affordable(self.per_second) / (TRIALS_PER_CALL * len(self.tables.calls))
+        rounds = min(int(affordable), MOST_MEMBERS) // self.crew.threads
+        return self.crew.threads * max(1, rounds)
+
+    def _improve(
+        self, members: list[Member], recipe: Recipe, budget: Budget, share: float
+    ) -> list[Candidate]:
+        """Spend up to this share of the budget on local search. Gives each member's best."""
+        wanted = share * budget.affordable(self.per_second) / len(members)
+        trials = math.ceil(wanted / math.ceil(wanted / LONGEST_STINT + 1e-9)) or 1
+
+        def stint(desk: Desk, member: Member) -> Candidate:
+            best = np.empty_like(member.choices)
+            member.score, score = anneal(
+                self.tables,
+                desk.state,
+                recipe,
+                member.dice,
+                desk.spare,
+                trials,
+                member.choices,
+                best,
+            )
+            return Candidate(best, score)
+
+        began = time.monotonic()
+        found = self.crew.run(stint, members)
+        self.per_second = trials * len(members) / max(time.monotonic() - began, 1e-4)
+        budget.meter.evaluations += trials * len(members)
+        return found
+
+    def _breed(self, members: list[Member], recipe: Recipe) -> None:
+        members.sort(
+            key=lambda m: (
+                recipe.objective_weight * m.score.objective
+                + recipe.truck_weight * m.score.truck_wait_hours
+                + recipe.penalty * m.score.breach
+            )
+        )
+        culled = int(CULLED * len(members) + self.random.random())
+        fit = members[: max(1, len(members) - culled)]
+        for loser in members[len(fit) :]:
+            mother, father = (fit[int(len(fit) * self.random.random() ** 2)] for _ in range(2))
+            if self.random.random() < CROSSED:
+                loser.choices = cross(mother.choices, father.choices, self.random)
+            else:
+                loser.choices = mother.choices.copy()

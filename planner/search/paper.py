@@ -1,0 +1,138 @@
+"""The genetic algorithm of Yang, Chen and Song, as their section on the algorithm gives it.
+
+A chromosome is a berth and a window opening for each call. Heuristic A turns the berths into an
+order and Heuristic B into zones, and the plan is then priced like any other.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.pricing.price import Score
+from planner.pricing.tables import NONE, Floats, Ints, Tables
+from planner.search.budget import Budget
+from planner.search.crew import Crew, Desk
+from planner.search.paper_decoding import KEEP_OPENING, decode
+from planner.search.ranking import Candidate, best_of, breach_price
+
+POPULATION = 100
+GENERATIONS = 5000
+CROSSOVER_RATE = 0.7
+MUTATION_RATE = 0.02
+ELITE_SHARE = 0.2
+EVALUATIONS = POPULATION * GENERATIONS
+# For the sequential start: the paper gives each of its three stages 1,000 generations.
+SEQUENTIAL_EVALUATIONS = 3 * POPULATION * 1000
+
+
+class Population(NamedTuple):
+    berths: Ints
+    openings: Ints
+    scores: Floats
+
+    def pick(self, members: Ints) -> "Population":
+        return Population(self.berths[members], self.openings[members], self.scores[members])
+
+
+class PaperSearch:
+    def __init__(self, tables: Tables, crew: Crew, random: np.random.Generator) -> None:
+        self.tables, self.crew, self.random = tables, crew, random
+        pinned = tables.calls["pinned_berth"][:, None]
+        usable = np.where(pinned == NONE, tables.allowed, pinned == np.arange(len(tables.berths)))
+        usable |= ~usable.any(axis=1, keepdims=True)
+        self._usable_first = np.argsort(~usable, axis=1, kind="stable")
+        self._usable_count = usable.sum(axis=1)
+
+    def run(self, start: Candidate, budget: Budget, tell: Callable[[Candidate], None]) -> Candidate:
+        self.best, self.budget = start, budget
+        population = self._first_population(start)
+        while (progress := budget.progress) < 1:
+            penalty = breach_price(self.tables, progress)
+            parents = population.pick(self._roulette(population, penalty, POPULATION, again=True))
+            offspring = self._mutate(*self._cross(parents))
+            population = self._reinsert(population, offspring, penalty)
+            tell(self.best)
+        return self.best
+
+    def _first_population(self, start: Candidate) -> Population:
+        """The sequential plan, and others that give each call the less busy of two berths."""
+        shape, members = (POPULATION, len(start.choices)), np.arange(POPULATION)
+        first, second = self._any_berths(), self._any_berths()
+        berths, workload = (
+            np.zeros(shape, np.int64),
+            np.zeros((POPULATION, len(self.tables.berths))),
+        )
+        for index in range(shape[1]):
+            one, other = first[:, index], second[:, index]
+            taken = np.where(workload[members, one] <= workload[members, other], one, other)
+            berths[:, index] = taken
+            workload[members, taken] += self.tables.mooring_h + self.tables.work[index, taken]
+        openings, draws = np.zeros(shape, np.int64), self.random.random(shape)
+        berths[0], openings[0], draws[0] = (
+            start.choices["berth"],
+            start.choices["opens"],
+            KEEP_OPENING,
+        )
+        return self._evaluate(berths, openings, draws)
+
+    def _any_berths(self) -> Ints:
+        calls = len(self._usable_count)
+        draws = self.random.random((POPULATION, calls)) * self._usable_count
+        berths: Ints = self._usable_first[np.arange(calls), draws.astype(np.int64)]
+        return berths
+
+    def _roulette(self, population: Population, penalty: float, count: int, again: bool) -> Ints:
+        costs = np.maximum(_costs(population, penalty), 1e-9)
+        fitness = costs.max() / costs  # Equation 23.
+        return self.random.choice(len(costs), count, replace=again, p=fitness / fitness.sum())
+
+    def _cross(self, parents: Population) -> tuple[Ints, Ints]:
+        """Two-point crossover of neighbouring parents."""
+        pairs, calls = POPULATION // 2, parents.berths.shape[1]
+        cuts = np.sort(self.random.integers(calls + 1, size=(pairs, 2)), axis=1)
+        between = (np.arange(calls) >= cuts[:, :1]) & (np.arange(calls) < cuts[:, 1:])
+        swapped = np.repeat(between & (self.random.random((pairs, 1)) < CROSSOVER_RATE), 2, axis=0)
+        partners = parents.pick(np.arange(POPULATION) ^ 1)
+        return (
+            np.where(swapped, partners.berths, parents.berths),
+            np.where(swapped, partners.openings, parents.openings),
+        )
+
+    def _mutate(self, berths: Ints, openings: Ints) -> Population:
+        moved, reopened = self.random.random((2, *berths.shape)) < MUTATION_RATE
+        draws = np.where(reopened, self.random.random(berths.shape), KEEP_OPENING)
+        return self._evaluate(np.where(moved, self._any_berths(), berths), openings, draws)
+
+    def _evaluate(self, berths: Ints, openings: Ints, draws: Floats) -> Population:
+        scores = np.zeros((len(berths), len(Score._fields)))
+
+        def decode_some(desk: Desk, some: slice) -> Candidate:
+            choices, best = self.best.choices.copy(), self.best.choices.copy()
+            genes = (berths[some], openings[some], draws[some])
+            return Candidate(
+                best, decode(self.tables, desk.state, *genes, choices, best, scores[some])
+            )
+
+        size = -(-len(berths) // self.crew.threads)
+        shares = [slice(first, first + size) for first in range(0, len(berths), size)]
+        self.best = best_of(self.best, *self.crew.run(decode_some, shares))
+        self.budget.meter.evaluations += len(berths)
+        return Population(berths, openings, scores)
+
+    def _reinsert(self, parents: Population, offspring: Population, penalty: float) -> Population:
+        """Both generations without duplicates: the elite, and others by the roulette wheel."""
+        both = Population(*(np.concatenate(pair) for pair in zip(parents, offspring, strict=True)))
+        genes = np.hstack([both.berths, both.openings])
+        both = both.pick(np.array(list({row.tobytes(): n for n, row in enumerate(genes)}.values())))
+        if len(both.scores) <= POPULATION:
+            return both
+        ranked = np.argsort(_costs(both, penalty), kind="stable")
+        elite, rest = np.split(ranked, [round(ELITE_SHARE * POPULATION)])
+        lucky = self._roulette(both.pick(rest), penalty, POPULATION - len(elite), again=False)
+        return both.pick(np.concatenate([elite, rest[lucky]]))
+
+
+def _costs(population: Population, penalty: float) -> Floats:
+    breach, objective = population.scores[:, 0], population.scores[:, 1]
+    return objective + penalty * breach

@@ -1,0 +1,74 @@
+"""From the paper's chromosomes to priced plans."""
+
+import math
+
+from planner.pricing.compiled import entry, kernel
+from planner.pricing.price import Score, finish, load, score, store
+from planner.pricing.reference import by_reference
+from planner.pricing.state import State
+from planner.pricing.tables import NONE, Floats, Ints, Records, Tables
+from planner.search.heuristics import heuristic_a, heuristic_b
+from planner.search.order import honour_places
+from planner.search.ranking import is_better
+from planner.search.windows import earliest_opening, set_window
+
+KEEP_OPENING = -1.0
+
+
+@entry
+def decode(
+    all_tables: Tables,
+    whole: State,
+    berths: Ints,
+    openings: Ints,
+    draws: Floats,
+    choices: Records,
+    best_choices: Records,
+    scores: Floats,
+) -> Score:
+    """Price each row of genes into `scores`, and give the best, stored in `best_choices`.
+
+    Where `draws` has a number from 0 to 1, the opening is drawn anew, that far along its legal
+    range. Other openings are only brought into range. Either way `openings` is updated.
+    """
+    tables, state = by_reference(all_tables), by_reference(whole)
+    best = Score(math.inf, math.inf, math.inf, math.inf)
+    for member in range(len(berths)):
+        _first_come_order(state, berths[member], choices)
+        load(tables, state, choices)
+        for berth in range(len(tables.berths)):
+            heuristic_a(tables, state, berth)
+            honour_places(tables, state, berth)
+        heuristic_b(tables, state)
+        _open_windows(tables, state, openings[member], draws[member])
+        finish(tables, state)
+        priced = score(tables, state)
+        for part in range(len(priced)):
+            scores[member, part] = priced[part]
+        if is_better(priced, best, False):
+            best = priced
+            store(state, best_choices)
+    return best
+
+
+@kernel
+def _first_come_order(state: State, berths: Ints, choices: Records) -> None:
+    for berth in range(len(state.berths)):
+        state.berths[berth].count = 0
+    for index in range(len(choices)):
+        choice, quay = choices[index], state.berths[berths[index]]
+        choice.berth, choice.place, choice.zone = berths[index], quay.count, NONE
+        quay.count += 1
+
+
+@kernel
+def _open_windows(tables: Tables, state: State, openings: Ints, draws: Floats) -> None:
+    for index in range(len(openings)):
+        choice = state.calls[index]
+        if choice.zone == NONE:
+            continue
+        if draws[index] != KEEP_OPENING:
+            earliest = earliest_opening(tables, index, choice.closes, choice.held_to)
+            openings[index] = earliest + int(draws[index] * (choice.opens + 1 - earliest))
+        set_window(tables, state, index, openings[index], choice.closes, choice.held_to)
+        openings[index] = choice.opens

@@ -1,0 +1,56 @@
+"""Which of two plans is better, and what a breach costs while searching."""
+
+import math
+from typing import NamedTuple
+
+from numba.extending import register_jitable
+
+from planner.pricing.price import Score
+from planner.pricing.tables import Records, Tables
+
+# Objectives this close are equal. It is below the model's 1e-6, so that a chain of equals
+# cannot drift beyond that.
+EQUAL = 1e-7
+# Of one unit of breach, at the start and the end of a search, in typical costs.
+BREACH_PRICES = (0.02, 0.3)
+
+
+class Candidate(NamedTuple):
+    choices: Records
+    score: Score
+
+
+def is_better(one: Score, other: Score, trucks_first: bool = False) -> bool:
+    """Nearer to feasible; then the objective; then truck waiting. Compiled code calls it too."""
+    if abs(one.breach - other.breach) > EQUAL:
+        return one.breach < other.breach
+    lower, quicker = other.objective - one.objective, other.truck_wait_hours - one.truck_wait_hours
+    first, second = (quicker, lower) if trucks_first else (lower, quicker)
+    return first > 0 if abs(first) > EQUAL else second > EQUAL
+
+
+register_jitable(_nrt=False)(is_better)
+
+
+def best_of(*candidates: Candidate, trucks_first: bool = False) -> Candidate:
+    best = candidates[0]
+    for candidate in candidates[1:]:
+        if is_better(candidate.score, best.score, trucks_first):
+            best = candidate
+    return best
+
+
+def typical_cost(tables: Tables) -> float:
+    """The weighted hours of an average stay. Temperatures and penalties are measured in it."""
+    quickest = tables.work.min(axis=1, where=tables.allowed, initial=tables.work.max())
+    return float((tables.calls["priority"] * (tables.mooring_h + quickest)).mean()) or 1.0
+
+
+def breach_price(tables: Tables, progress: float) -> float:
+    """The penalty for one unit of breach. It starts low, so that a search can cross bad ground."""
+    return typical_cost(tables) * between(*BREACH_PRICES, progress)
+
+
+def between(first: float, last: float, progress: float) -> float:
+    """From `first` to `last`, by a constant factor."""
+    return first * math.pow(last / first, progress)

@@ -1,0 +1,101 @@
+"""A run from start to finish: fixed, then sequential, then integrated, within one budget."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from planner.model.plan import MODES, Mode, Plan
+from planner.model.problem import Problem
+from planner.model.settings import DEFAULT_SECONDS, Progress, Search
+from planner.pricing.report import report
+from planner.pricing.tabulate import tabulate
+from planner.search import paper
+from planner.search.bound import lower_bound
+from planner.search.budget import Budget, Meter
+from planner.search.crew import Crew, usable_cores
+from planner.search.fixed import plan_fixed
+from planner.search.integrated import plan_integrated
+from planner.search.ranking import Candidate, best_of
+from planner.search.sequential import plan_berths, plan_yard_and_windows, without_cargo
+from planner.search.starts import as_start
+from planner.search.warm_up import compile_kernels
+from planner.search.workshop import Workshop
+
+# The sequential plan's share of an integrated run, and the berth stage's share of that.
+FOR_SEQUENTIAL, FOR_BERTHS = 0.18, 0.6
+
+
+def run(
+    problem: Problem,
+    search: Search,
+    mode: Mode = "integrated",
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+    starts: Sequence[Plan] = (),
+) -> dict[Mode, Plan]:
+    """As `planner.solve`. The integrated search also starts from `starts`, priced anew."""
+    tell = on_progress or (lambda _: None)
+    compile_kernels(search.engine, lambda: tell(Progress("compiling", 0)))
+    meter = Meter(should_stop or (lambda: False), time.monotonic(), evaluations=0)
+    budget = _budget(problem, search, meter)
+    tables = tabulate(problem)
+    fixed = plan_fixed(tables, problem.terminal.rules.fixed_window_h)
+    meter.evaluations += 1
+    found: dict[Mode, tuple[Candidate, int]] = {"fixed": (fixed, meter.evaluations)}
+
+    threads = search.threads or usable_cores()
+    with ThreadPoolExecutor(threads) as pool:
+        random = np.random.default_rng(search.seed)
+        shop = Workshop(tables, Crew(tables, threads, pool), random, budget, tell, fixed)
+        if mode == "fixed":
+            bound = lower_bound(*without_cargo(tables, fixed.choices), budget)
+        else:
+            part = budget.part(_sequential_share(search, mode, tables.has_cargo))
+            for_berths = part.part(FOR_BERTHS if tables.has_cargo else 1)
+            berths, bound = plan_berths(shop, fixed.choices, for_berths)
+            sequential = plan_yard_and_windows(shop, berths, part.part(1))
+            found["sequential"] = (sequential, meter.evaluations)
+        if mode == "integrated":
+            known = [sequential, fixed, *(as_start(problem, tables, plan) for plan in starts)]
+            best = best_of(*known)
+            if search.engine == "paper":
+                genetic = paper.PaperSearch(tables, shop.crew, random)
+                best = best_of(
+                    best, genetic.run(sequential, budget.part(1), shop.teller("integrated"))
+                )
+            elif tables.has_cargo:
+                best = plan_integrated(shop, known, bound, budget.part(1))
+            found["integrated"] = (best, meter.evaluations)
+
+    def as_plan(name: Mode) -> Plan:
+        candidate, evaluations = found[name]
+        plan = report(problem, tables, candidate.choices)
+        # The bound speaks of feasible plans. One that breaks a rule might be below it.
+        least = min(round(bound, 7), plan.vessel_hours) if not plan.feasible else round(bound, 7)
+        return plan.model_copy(
+            update={"mode": name, "lower_bound": least, "evaluations": evaluations}
+        )
+
+    return {name: as_plan(name) for name in MODES if name in found}
+
+
+def _budget(problem: Problem, search: Search, meter: Meter) -> Budget:
+    if search.evaluations:
+        return Budget(meter, search.seconds or math.inf, search.evaluations)
+    if search.engine == "paper" and not search.seconds:
+        return Budget(meter, math.inf, paper.SEQUENTIAL_EVALUATIONS + paper.EVALUATIONS)
+    # A handful of calls is searched to exhaustion long before the time is up.
+    plenty = 400_000 + 3_000 * len(problem.calls) ** 3
+    return Budget(meter, search.seconds or DEFAULT_SECONDS, plenty)
+
+
+def _sequential_share(search: Search, mode: Mode, has_cargo: bool) -> float:
+    if mode == "sequential":
+        return 1
+    if search.engine == "paper" and not (search.seconds or search.evaluations):
+        return paper.SEQUENTIAL_EVALUATIONS / (paper.SEQUENTIAL_EVALUATIONS + paper.EVALUATIONS)
+    # Without cargo the berth stage is the whole problem.
+    return FOR_SEQUENTIAL if has_cargo or search.engine == "paper" else 1

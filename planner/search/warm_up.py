@@ -1,0 +1,68 @@
+"""Compiling the kernels, or loading them from the cache, before a search's clock starts."""
+
+import threading
+from collections.abc import Callable
+from datetime import datetime
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numba.core import event
+
+from planner.model.call import Call
+from planner.model.problem import make_problem
+from planner.model.settings import Engine
+from planner.model.terminal import Berth, Gate, Terminal, Zone
+from planner.pricing.state import new_state
+from planner.pricing.tabulate import tabulate
+from planner.search import cooling
+from planner.search.anneal import anneal
+from planner.search.bound import lower_bound
+from planner.search.budget import Budget, Meter
+from planner.search.chance import new_dice
+from planner.search.fixed import plan_fixed
+from planner.search.paper_decoding import decode
+from planner.search.yard_stage import allot_yard
+
+_one_at_a_time = threading.Lock()
+
+
+def compile_kernels(
+    engine: Engine = "hybrid", on_compile: Callable[[], None] = lambda: None
+) -> None:
+    """`on_compile` is called once if any kernel is not in the cache."""
+    with _one_at_a_time, event.install_listener("numba:compile", _FirstCompile(on_compile)):
+        _call_each_entry(engine)
+
+
+class _FirstCompile(event.Listener):  # type: ignore[misc]
+    def __init__(self, tell: Callable[[], None]) -> None:
+        self.tell_once = cache(tell)
+
+    def on_start(self, _: Any) -> None:
+        self.tell_once()
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+@cache
+def _call_each_entry(engine: Engine) -> None:
+    terminal = Terminal(
+        name="Warm-up",
+        timezone="UTC",
+        gate=Gate(lanes=1, trucks_per_lane_h=10, queue="fluid"),
+        berths=(Berth(name="B", teu_per_h=10),),
+        zones=(Zone(name="Z", capacity_teu=10, distance_m={"B": 1}),),
+    )
+    call = Call(vessel="V", eta=datetime(2000, 1, 3), discharge_teu=0, load_teu=10)
+    tables = tabulate(make_problem(terminal, [call], horizon="repeating"))
+    plan = plan_fixed(tables, 6)
+    state, choices, best = new_state(tables), plan.choices.copy(), plan.choices.copy()
+    dice, spare = new_dice(np.random.default_rng(0)), np.zeros(2, np.int64)
+    anneal(tables, state, cooling.least_objective(tables)(0), dice, spare, 1, choices, best)
+    allot_yard(tables, state, dice, spare, 0, choices)
+    lower_bound(tables, plan, Budget(Meter(lambda: True, 0), 0, 0))
+    if engine == "paper":
+        berths, openings = np.zeros((1, 1), np.int64), np.zeros((1, 1), np.int64)
+        decode(tables, state, berths, openings, np.zeros((1, 1)), choices, best, np.zeros((1, 4)))

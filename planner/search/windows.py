@@ -1,0 +1,100 @@
+"""Keeping windows legal while berths change."""
+
+from planner.pricing.compiled import kernel
+from planner.pricing.gate import ordinal
+from planner.pricing.rules import cutoff_hour, whole_hour_after
+from planner.pricing.state import State
+from planner.pricing.tables import NONE, Tables
+from planner.pricing.yard import hold, room_since
+
+
+@kernel
+def latest_close(tables: Tables, state: State, index: int) -> int:
+    return min(cutoff_hour(tables, state.calls[index].planned), tables.last_close)
+
+
+@kernel
+def planned_leaving(state: State, index: int) -> int:
+    """The hour up to which a call holds its zone, if the gate does not delay it."""
+    return whole_hour_after(state.calls[index].planned + state.calls[index].handling)
+
+
+@kernel
+def open_hour(tables: Tables, number: int) -> int:
+    hour: int = tables.open_hours[min(max(number, 0), len(tables.open_hours) - 1)]
+    return hour
+
+
+@kernel
+def latest_opening(tables: Tables, index: int, closes: int) -> int:
+    """The last hour that meets the window rule (equation 17)."""
+    call, before = tables.calls[index], tables.capacity_before
+    end = ordinal(tables, closes)
+    floor = max(0, end - tables.longest_pattern)
+    first = max(floor, end - call.least_hours)
+    while first > floor and before[end] - before[first] < call.trucks - 1e-7:
+        first -= 1
+    return open_hour(tables, first)
+
+
+@kernel
+def earliest_opening(tables: Tables, index: int, closes: int, leaves: int) -> int:
+    hour: int = max(
+        closes - tables.max_window_h, leaves - tables.max_stay_h, tables.calls[index].opens_from
+    )
+    return hour
+
+
+@kernel
+def set_window(
+    tables: Tables, state: State, index: int, opens: int, closes: int, leaves: int
+) -> None:
+    """Take the legal window nearest to this one. If none is legal, keep the window rule."""
+    choice, call = state.calls[index], tables.calls[index]
+    if choice.keeps:
+        choice.opens, choice.closes = call.promised_opens, call.promised_closes
+        return
+    cutoff = latest_close(tables, state, index)
+    closes = min(max(closes, cutoff - tables.cutoff_slack_h), cutoff)
+    opens = max(opens, earliest_opening(tables, index, closes, leaves))
+    opens = max(min(opens, latest_opening(tables, index, closes)), call.opens_from)
+    choice.opens = min(open_hour(tables, ordinal(tables, opens)), closes)
+    choice.closes = closes
+
+
+@kernel
+def settle_windows(tables: Tables, state: State) -> None:
+    """Make the windows of a plan just loaded legal. A legal plan stays as it is."""
+    for index in range(len(state.calls)):
+        choice = state.calls[index]
+        if choice.zone != NONE:
+            leaves = planned_leaving(state, index)
+            set_window(tables, state, index, choice.opens, choice.closes, leaves)
+
+
+@kernel
+def follow_berthing(tables: Tables, state: State, slide: bool, squeeze: bool) -> None:
+    """Refit the touched calls' windows, and hold their zones until they are likely to leave.
+
+    A window's close moves with the berthing. With `slide` its opening does too. With `squeeze`
+    it opens no sooner than its zone has room, if the window rule allows.
+    """
+    touched = state.touched_calls[: state.changes[0].calls]
+    for index in touched:
+        choice = state.calls[index]
+        if choice.zone != choice.held_zone:
+            hold(tables, state, index, choice.zone, choice.closes, choice.closes)
+    for index in touched:
+        choice, kept = state.calls[index], state.kept_calls[index]
+        if choice.zone == NONE:
+            continue
+        shift, leaves = 0, kept.held_to
+        if choice.planned != kept.planned or choice.handling != kept.handling:
+            shift = cutoff_hour(tables, choice.planned) - cutoff_hour(tables, kept.planned)
+            leaves = planned_leaving(state, index)
+        opens, closes = choice.opens + (shift if slide else 0), choice.closes + shift
+        if squeeze and opens < choice.held_from:
+            load = tables.calls[index].load
+            opens = room_since(tables, state, choice.zone, load, choice.held_from, opens)
+        set_window(tables, state, index, opens, closes, leaves)
+        hold(tables, state, index, choice.zone, choice.opens, leaves)

@@ -1,0 +1,148 @@
+"""Local search: the moves that change zones and windows."""
+
+from planner.pricing.compiled import kernel
+from planner.pricing.gate import ordinal
+from planner.pricing.quay import assign
+from planner.pricing.state import State, touch_call
+from planner.pricing.tables import NONE, PRICED_PROMISE, Tables
+from planner.search.chance import Dice, below, nudge, uniform
+from planner.search.windows import open_hour
+
+# How far apart in ETA order two calls may be to be changed together, for each berth there is.
+NEIGHBOURS_PER_BERTH = 3
+
+
+@kernel
+def _near_zone(tables: Tables, dice: Dice, berth: int) -> int:
+    """Usually one of the nearest, and the farther the rarer."""
+    zones = tables.zones_by_distance[berth]
+    rank = below(dice, tables.berths[berth].nearest + 1)
+    while rank > 0 and uniform(dice) < 0.45:
+        rank += 1
+    zone: int = zones[rank % len(zones)]
+    return zone
+
+
+@kernel
+def zone_after_move(
+    tables: Tables, state: State, dice: Dice, index: int, berth: int, movers: int
+) -> int:
+    """The zone for a call that is going to `berth`, as one of several `movers`."""
+    choice = state.calls[index]
+    zone: int = choice.zone
+    draw = uniform(dice) * movers
+    if draw < 0.12 or tables.calls[index].pinned_zone != NONE:
+        return zone
+    if draw < 0.24:
+        return _near_zone(tables, dice, berth)
+    if choice.keeps and draw < 0.6:
+        return zone
+    # The zone that is to the new berth what the old was to the old, so that loads which fitted
+    # together still do.
+    rank = 0
+    while tables.zones_by_distance[choice.berth, rank] != zone:
+        rank += 1
+    alike: int = tables.zones_by_distance[berth, rank if draw > 0.5 else 0]
+    return alike
+
+
+@kernel
+def _can_rezone(tables: Tables, state: State, index: int) -> bool:
+    return bool(state.calls[index].zone != NONE and tables.calls[index].pinned_zone == NONE)
+
+
+@kernel
+def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    """The call takes another zone. Sometimes a neighbour there takes its old one."""
+    if not _can_rezone(tables, state, index):
+        return False
+    choice = state.calls[index]
+    old, zone = choice.zone, _near_zone(tables, dice, choice.berth)
+    if zone == old:
+        return False
+    if uniform(dice) < 0.4:
+        other = _neighbour(tables, state, dice, index, zone)
+        if other != NONE and _can_rezone(tables, state, other):
+            assign(tables, state, other, state.calls[other].berth, old)
+    assign(tables, state, index, choice.berth, zone)
+    return True
+
+
+@kernel
+def _neighbour(tables: Tables, state: State, dice: Dice, index: int, zone: int) -> int:
+    """Another call of about the same time: in `zone`, or anywhere if that is NONE."""
+    count = len(state.calls)
+    reach = min(NEIGHBOURS_PER_BERTH * len(tables.berths), count)
+    other, step = index + below(dice, 2 * reach + 1) - reach, 2 * below(dice, 2) - 1
+    other %= count
+    for _ in range(min(2 * reach, count)):
+        if other != index and (zone == NONE or state.calls[other].zone == zone):
+            return other
+        other += step
+        other = 0 if other == count else count - 1 if other < 0 else other
+    return NONE
+
+
+@kernel
+def _shift_opening(tables: Tables, state: State, index: int, open_hours: int) -> bool:
+    choice = state.calls[index]
+    if choice.zone == NONE or choice.keeps:
+        return False
+    choice.opens = open_hour(tables, ordinal(tables, choice.opens) + open_hours)
+    touch_call(state, index)
+    return True
+
+
+@kernel
+def _step(tables: Tables, state: State, dice: Dice, index: int) -> int:
+    """Open hours to move an opening by: in proportion to its window, and now and then any."""
+    choice = state.calls[index]
+    reach = tables.max_stay_h if uniform(dice) < 0.1 else 3 + (choice.closes - choice.opens) // 4
+    return nudge(dice, reach)
+
+
+@kernel
+def reopen(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    return _shift_opening(tables, state, index, _step(tables, state, dice, index))
+
+
+@kernel
+def reopen_two(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    """One window opens sooner and another later: often two that compete for one zone."""
+    zone = state.calls[index].zone if uniform(dice) < 0.5 else NONE
+    other = _neighbour(tables, state, dice, index, zone)
+    if other == NONE:
+        return False
+    step, back = _step(tables, state, dice, index), abs(_step(tables, state, dice, other))
+    if not _shift_opening(tables, state, other, -back if step > 0 else back):
+        return False
+    if zone != NONE and uniform(dice) < 0.5:
+        # Whoever opens sooner takes just the hours that the other gave up.
+        step = state.kept_calls[other].opens - state.calls[index].opens
+    return _shift_opening(tables, state, index, step)
+
+
+@kernel
+def reclose(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    """The window closes elsewhere within the slack. Sometimes its opening goes along."""
+    choice = state.calls[index]
+    if choice.zone == NONE or choice.keeps:
+        return False
+    step = nudge(dice, tables.cutoff_slack_h)
+    choice.closes += step
+    if uniform(dice) < 0.4:
+        choice.opens += step
+    touch_call(state, index)
+    return True
+
+
+@kernel
+def reconsider_promise(tables: Tables, state: State, index: int) -> bool:
+    """Give up an announced window, or go back to it."""
+    choice, call = state.calls[index], tables.calls[index]
+    if call.promise != PRICED_PROMISE or choice.zone == NONE:
+        return False
+    choice.keeps = 1 - choice.keeps
+    back = choice.keeps and call.promised_zone != NONE and call.pinned_zone == NONE
+    assign(tables, state, index, choice.berth, call.promised_zone if back else choice.zone)
+    return True
