@@ -4,6 +4,9 @@ import sys
 
 import typer
 
+from app.cli.check import check
+from app.cli.compile import compile_now
+from app.cli.plan import plan
 from app.cli.read import read
 from app.cli.serve import serve
 from app.cli.worker import worker
@@ -18,8 +21,11 @@ cli = typer.Typer(
     pretty_exceptions_enable=False,
 )
 cli.command()(serve)
+cli.command()(plan)
+cli.command()(check)
 cli.command()(read)
 cli.command()(worker)
+cli.command("compile")(compile_now)
 
 
 def main() -> None:

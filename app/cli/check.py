@@ -1,0 +1,59 @@
+"""`quaygate check`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from pydantic import ValidationError
+
+import planner
+from app.cli.options import (
+    ScheduleFile,
+    TerminalFile,
+    load_bytes,
+    load_calls,
+    load_terminal,
+    takes_read_options,
+)
+from app.cli.output import AsJson, finish_with
+from planner import InputError
+from planner.intake import ReadOptions
+from planner.model.errors import describe
+from planner.model.plan import Decisions
+
+PlanFile = Annotated[Path, typer.Argument(metavar="PLAN.json", help="As `plan --json` writes it.")]
+
+
+@takes_read_options
+def check(
+    schedule: ScheduleFile,
+    terminal: TerminalFile,
+    plan: PlanFile,
+    as_json: AsJson = False,
+    *,
+    reading: ReadOptions,
+) -> None:
+    """Price a plan's decisions, and list the rules that it breaks."""
+    site = load_terminal(terminal)
+    calls = load_calls(schedule, site, reading)
+    decisions = load_decisions(plan)
+    try:
+        priced = planner.check(site, calls, decisions)
+    except InputError as error:
+        raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
+    if left_out := len(calls) - len(priced.calls):
+        print(f"warning: {left_out} calls outside the plan's period are left out.", file=sys.stderr)
+    finish_with(priced, as_json)
+
+
+def load_decisions(path: Path) -> Decisions:
+    data = load_bytes(path)
+    # PowerShell's `>` writes UTF-16, and some editors add a byte-order mark to UTF-8.
+    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+    try:
+        return Decisions.model_validate_json(data.decode(encoding))
+    except UnicodeDecodeError:
+        raise InputError(f"{path}: a plan is JSON text in UTF-8, and this is not.") from None
+    except ValidationError as error:
+        raise InputError(*(f"{path}: {message}" for message in describe(error))) from None

@@ -1,0 +1,107 @@
+"""`quaygate plan`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from typing import Annotated
+
+import typer
+from pydantic import ValidationError
+
+from app.cli.options import (
+    ScheduleFile,
+    TerminalFile,
+    load_calls,
+    load_terminal,
+    takes_read_options,
+)
+from app.cli.output import AsJson, finish_with, progress_bar
+from planner import InputError, Search, make_problem, solve
+from planner.intake import ReadOptions
+from planner.model.errors import describe
+from planner.model.plan import Horizon, Mode
+from planner.model.problem import Problem
+from planner.model.settings import Engine
+
+HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
+Start = Annotated[
+    datetime | None,
+    typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Leave out calls due before this day."),
+]
+Days = Annotated[int | None, typer.Option(metavar="N", help="Leave out calls due after N days.")]
+Seconds = Annotated[float | None, typer.Option(metavar="S", help="For the whole search.")]
+Evaluations = Annotated[
+    int | None, typer.Option(metavar="N", help="In place of --seconds, for a repeatable plan.")
+]
+Seed = Annotated[int, typer.Option(metavar="N")]
+Threads = Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")]
+
+
+@takes_read_options
+def plan(
+    schedule: ScheduleFile,
+    terminal: TerminalFile,
+    mode: Annotated[Mode, typer.Option()] = "integrated",
+    engine: Annotated[Engine, typer.Option(help="Of the integrated search.")] = "hybrid",
+    horizon: HorizonOption = "dated",
+    start: Start = None,
+    days: Days = None,
+    seconds: Seconds = None,
+    evaluations: Evaluations = None,
+    seed: Seed = 0,
+    threads: Threads = None,
+    as_json: AsJson = False,
+    *,
+    reading: ReadOptions,
+) -> None:
+    """Plan berths, zones and truck windows. Takes 10 s by default; Ctrl-C keeps the best so far."""
+    search = search_from(engine, seconds, evaluations, seed, threads)
+    site = load_terminal(terminal)
+    calls = load_calls(schedule, site, reading)
+    problem = make_problem(site, calls, horizon=horizon, start=start and start.date(), days=days)
+    count_left_out(problem)
+    with progress_bar() as show, stop_on_interrupt() as stop:
+        plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
+    finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
+
+
+def search_from(
+    engine: Engine, seconds: float | None, evaluations: int | None, seed: int, threads: int | None
+) -> Search:
+    if seconds is not None and evaluations is not None:
+        raise InputError("Give --seconds or --evaluations, not both.")
+    try:
+        return Search(
+            engine=engine, seconds=seconds, evaluations=evaluations, seed=seed, threads=threads
+        )
+    except ValidationError as error:
+        raise InputError(*(f"--{message}" for message in describe(error))) from None
+
+
+def count_left_out(problem: Problem) -> None:
+    if left_out := len(problem.left_out):
+        early = sum(call.eta < problem.start for call in problem.left_out)
+        print(
+            f"warning: {left_out} of {left_out + len(problem.calls)} calls are left out: "
+            f"{early} due before {problem.start:%Y-%m-%d} and {left_out - early} after the period.",
+            file=sys.stderr,
+        )
+
+
+@contextmanager
+def stop_on_interrupt() -> Iterator[threading.Event]:
+    """The first Ctrl-C sets the event. A second one ends the program as usual."""
+    stop, usual = threading.Event(), signal.getsignal(signal.SIGINT)
+
+    def interrupted(*_: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, usual)
+
+    signal.signal(signal.SIGINT, interrupted)
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)
