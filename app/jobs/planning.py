@@ -1,18 +1,17 @@
 """The job behind a run: plan the week in all three ways."""
 
+from collections.abc import Callable
+
 from sqlalchemy.orm import Session
 
 from app.jobs.attempt import Attempt, Save
-from app.jobs.kernels import kernels_ready
+from app.jobs.kernels import warm_up
 from app.jobs.progress import advance, conclude
 from app.store.documents import RunProgress
 from app.store.errors import NotFound
 from app.store.runs import get_run, problem_of, save_plans, save_progress
 from planner import Search, solve
 from planner.model.settings import Progress
-
-# Cached kernels load within this time, and then even a stopped run can have its plans.
-LOADING_S = 3
 
 
 def plan_run(attempt: Attempt) -> Save | None:
@@ -34,13 +33,13 @@ def plan_run(attempt: Attempt) -> Save | None:
 
     def on_progress(report: Progress) -> None:
         nonlocal progress
-        progress = advance(progress, report)
+        # A stopped search counts its budget as spent, which would hide how far it had come.
+        if not attempt.should_stop():
+            progress = advance(progress, report)
 
     attempt.report(lambda db: save_progress(db, run_id, progress))
-    if not kernels_ready().is_set():
-        on_progress(Progress(stage="compiling", fraction=0))
-        if not _await_kernels(attempt):
-            return None
+    if not _await_kernels(attempt, on_progress):
+        return None
     plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
     last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
 
@@ -51,9 +50,12 @@ def plan_run(attempt: Attempt) -> Save | None:
     return save
 
 
-def _await_kernels(attempt: Attempt) -> bool:
-    """False if the run was stopped first."""
-    while not attempt.should_stop():
-        if kernels_ready().wait(0.1):
-            return True
-    return kernels_ready().wait(LOADING_S)
+def _await_kernels(attempt: Attempt, on_progress: Callable[[Progress], None]) -> bool:
+    """False if the run was stopped while they were being compiled."""
+    kernels = warm_up()
+    while not kernels.ended.wait(0.1):
+        if kernels.compiling:
+            on_progress(Progress(stage="compiling", fraction=0))
+            if attempt.should_stop():
+                return False
+    return True

@@ -8,7 +8,7 @@ from typing import Any
 
 from app.jobs import runs
 from app.jobs.attempt import Attempt, Handler
-from app.jobs.kernels import kernels_ready
+from app.jobs.kernels import warm_up
 from app.jobs.planning import plan_run
 from app.jobs.sweeper import sweeping
 from app.services import Services
@@ -42,7 +42,7 @@ class Worker:
 
     def run(self) -> None:
         """Work until SIGINT or SIGTERM. A job in hand then goes back to the queue."""
-        kernels_ready()
+        warm_up()
         endings = _ending_handlers()
         consumer = self._services.queue.huey.create_consumer(
             worker_type="thread", periodic=False, max_delay=POLL_S

@@ -1,6 +1,7 @@
 import threading
 
 from app.jobs import planning
+from app.jobs.kernels import WarmUp
 from tests.support.samples import reference_week
 from tests.support.waiting import eventually
 
@@ -42,8 +43,9 @@ def test_a_running_run_keeps_its_best_plans(client, make_week, work):
 def test_a_run_that_waits_for_the_compiler_says_so_and_can_be_stopped(
     client, week, work, monkeypatch
 ):
-    monkeypatch.setattr(planning, "kernels_ready", threading.Event)
-    monkeypatch.setattr(planning, "LOADING_S", 0)
+    endless = WarmUp()
+    endless.compiling = True
+    monkeypatch.setattr(planning, "warm_up", lambda: endless)
     run = start(client, week)
     worker = in_background(work)
     eventually(lambda: client.get(run).json()["progress"]["stage"] == "compiling")
