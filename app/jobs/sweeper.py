@@ -10,8 +10,8 @@ from app.services import Services
 from app.store import jobs
 from app.store.tables import JobRow
 
-SWEEP_S = 2
-SILENCE_S = 10
+SWEEP_S = 1
+SILENCE_S = 8
 
 log = logging.getLogger(__name__)
 

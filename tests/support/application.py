@@ -110,4 +110,5 @@ def make_run(services, work):
 @pytest.fixture
 def finished_run(make_run, week):
     """The id of a run of `week` that has its three plans."""
-    return make_run(week)
+    # Two calls are searched out long before this, so the plans do not depend on the machine's load.
+    return make_run(week, seconds=60)
