@@ -45,6 +45,11 @@ function show(page) {
   document.getElementById("state").textContent = page.getElementById("state").textContent;
 }
 
+function differsFromPreview(control) {
+  if (control.options) return control.value !== (control.querySelector("[selected]")?.value ?? "");
+  return control.value !== (control.defaultValue ?? control.value) || control.checked !== control.defaultChecked;
+}
+
 function keepPreviewCurrent(form) {
   const update = document.getElementById("update");
   let edits = 0;
@@ -73,6 +78,8 @@ function keepPreviewCurrent(form) {
     timer = setTimeout(refresh, target.type === "text" ? TYPING_PAUSE_MS : 0);
   });
   form.addEventListener("submit", () => clearTimeout(timer));
+  // A choice may have been made before this script arrived, or restored by the Back button.
+  if ([...form.elements].some(differsFromPreview)) refresh();
 }
 
 const choose = document.getElementById("choose");

@@ -1,5 +1,6 @@
 """`quaygate read`: any schedule, printed in the plain form."""
 
+import gc
 import sys
 from datetime import datetime
 from pathlib import Path
@@ -29,6 +30,8 @@ def read(
     reading: ReadOptions,
 ) -> None:
     """Print a schedule as plain CSV, and say what was assumed or left out."""
+    # This process makes many small objects, keeps them all and ends: collecting only costs time.
+    gc.disable()
     period = {"start": start and start.date(), "days": days}
     site = load_terminal(terminal) if terminal else None
     calls = load_schedule(schedule, site, read_options(**dict(reading) | period)).calls

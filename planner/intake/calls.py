@@ -124,7 +124,7 @@ class CallReader:
         return False
 
     def _fields(self, row: Row, faults: list[BadCell]) -> dict[str, Any]:
-        values: dict[str, Any] = {}
+        values: dict[str, Any] = {"hours": {}}
         for name, read in self.readers.items():
             try:
                 value = read(row)
@@ -138,7 +138,7 @@ class CallReader:
                     faults.append(fault)
                 continue
             if value is not None and name.startswith("hours@"):
-                values.setdefault("hours", {})[name.removeprefix("hours@")] = value
+                values["hours"][name.removeprefix("hours@")] = value
             elif value is not None:
                 values[name] = value
         return values

@@ -72,7 +72,7 @@ def assign_columns(layout: Layout, mapping: Mapping[str, str]) -> None:
 def _packing(column: Column) -> tuple[str, ...]:
     meanings = column.heading.meanings
     if meanings == ("total",) and any("/" in text for text in column.sample):
-        return ("discharge", "load")
+        return ("load", "discharge") if key(column.name).endswith("ld") else ("discharge", "load")
     return meanings if len(meanings) > 1 else ()
 
 

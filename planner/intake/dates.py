@@ -9,7 +9,8 @@ from planner.intake.vocabulary import MONTHS, WEEKDAYS, fold
 
 Order = Literal["dmy", "mdy", "ymd"]
 
-ISO = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)[ T](\d\d?):(\d\d)(?::(\d\d))?", re.A)
+# The usual spellings take a short way, on which each day and each time is worked out only once.
+USUAL = re.compile(r"\(?(\d+[-/.]\w+[-/.]\d+)[ T](\d\d?:\d\d[-+:\dZ]*)\)?", re.A)
 COMPACT = re.compile(r"((?:19|2[01])\d\d)(\d\d)(\d\d)(?:[ t]?(\d\d)(\d\d)(\d\d)?)?(z?)", re.A)
 DAY_COUNT = re.compile(r"[3-7]\d{4}(?:[.,]\d+)?", re.A)
 DAY_ZERO = datetime(1899, 12, 30)
@@ -65,17 +66,21 @@ class Spelled(NamedTuple):
             midnight = datetime(year or 2000, month, day)
             if self.clock is None:
                 return midnight
-            return (midnight + self.clock.since_midnight).replace(tzinfo=self.clock.zone)
+            moment = midnight + self.clock.since_midnight
+            return moment.replace(tzinfo=self.clock.zone) if self.clock.zone else moment
         except (ValueError, OverflowError):
             return None
 
 
 @lru_cache(maxsize=65_536)
 def parse_date(text: str) -> Spelled | None:
-    if match := ISO.fullmatch(text):
-        return _from_digits(match.groups())
     if len(text) > 60:
         return None
+    if match := USUAL.fullmatch(text):
+        day, clock = _day(match[1].lower(), None), parse_clock(match[2])
+        return (
+            Spelled(day.first, day.second, day.year, clock, day.settled) if day and clock else None
+        )
     text = " ".join(ASIAN_WEEKDAY.sub(" ", fold(text)).split()).strip("()[]* ")
     if match := COMPACT.fullmatch(text):
         return _from_digits(match.groups()[:6], timezone(timedelta()) if match[7] else None)
@@ -105,7 +110,7 @@ def parse_clock(text: str) -> Clock | None:
     return _matched_clock(match) if match else None
 
 
-def _from_digits(digits: tuple[str | None, ...], zone: timezone | None = None) -> Spelled | None:
+def _from_digits(digits: tuple[str | None, ...], zone: timezone | None) -> Spelled | None:
     year, month, day, hour, minute, second = (int(part or 0) for part in digits)
     clock = _clock(hour, minute, second, zone)
     if clock is None:
@@ -138,6 +143,7 @@ def _matched_clock(match: re.Match[str]) -> Clock | None:
     return _clock(hour, int(match["minute"] or 0), int(match["second"] or 0), zone)
 
 
+@lru_cache(maxsize=4096)
 def _day(text: str, clock: Clock | None) -> Spelled | None:
     """Every word must be understood: one that is not could be a time zone or a "cancelled"."""
     marked = re.search("[月월]", text) is not None

@@ -99,7 +99,8 @@ def _decode_as(data: bytes, codec: str) -> str:
     # Old Windows programs end a file with Ctrl-Z, and joined files carry marks in the middle.
     text = text.rstrip("\0\x1a").replace("\ufeff", "")
     if "\0" in text:
-        raise InputError("This is not a text file or a workbook, or its encoding is not known.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"Line {line} holds a NUL character: the file is damaged, or is not text.")
     return text
 
 

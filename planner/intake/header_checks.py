@@ -55,16 +55,14 @@ def _mention_unused(context: Context, index: int, mapping: Mapping[str, str]) ->
         assumed.add(f"This column is not read.{advice}", column=column.name)
         return
     for name in ("discharge_teu", "load_teu"):
-        if (
-            column.heading.meanings == FIELDS[name]
-            and name in layout.sources
-            and name not in mapping
-        ):
-            text = (
-                f"Not read, although it could be {name}. "
-                f"That is taken from {layout.column_name(name)} alone."
+        if column.heading.meanings == FIELDS[name] and name not in mapping:
+            source = layout.source(name)
+            why = (
+                f"that is taken from {source.column.name} alone"
+                if source
+                else "it holds no figures"
             )
-            assumed.add(text, "map", column=column.name)
+            assumed.add(f"Its name suggests {name}, but {why}.", "map", column=column.name)
 
 
 def _check_berths(context: Context, row: int | None) -> None:

@@ -39,7 +39,8 @@ def read_heading(name: str) -> Heading:
         if (shorter := BRACKETS.sub("", name)) != name:
             heading = read_heading(shorter)
             return replace(heading, doubt=heading.doubt + 2)
-        return Heading(weak_meaning=weak)
+        # "ETA pilot" is some kind of ETA, which will do if there is no other.
+        return Heading(weak_meaning="eta" if atoms(name)[:1] in (["eta"], ["etb"]) else weak)
     qualifiers = frozenset(words) & QUALIFIERS
     meanings = _combine(words, qualifiers)
     if weak == "load":  # Its words alone would make it a total.
@@ -73,8 +74,7 @@ def _combine(words: list[str], qualifiers: frozenset[str]) -> tuple[str, ...]:
     things = list(dict.fromkeys(word for word in words if word not in QUALIFIERS))
     ways = list(dict.fromkeys(word for word in words if word in ("in", "out")))
     if "other" in things:
-        is_time = things == ["other"] and qualifiers >= {"planned", "time"}
-        return ("etb",) if is_time and words[0] == "planned" else ("other",)
+        return ("other",)
     if set(things) <= {"total", *VOLUMES}:
         return () if qualifiers & {"date", "time", "code"} else _volumes(things, ways, qualifiers)
     if "voyage_in" in things and "voyage_out" in things:

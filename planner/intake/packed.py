@@ -1,6 +1,7 @@
 """Cells that hold several things at once."""
 
 import re
+from functools import lru_cache
 
 from planner.intake.vocabulary import is_missing
 
@@ -9,10 +10,12 @@ LAST_PART = re.compile(r"(.*?)\s*/\s*(.*)|(.*\S)\s+(?:V\.?\s?)?(\S*\d\S*)")
 # The bollard that a ship lies at: "(25)", "(5/1m)" or "05(+20m)".
 POSITION = re.compile(r"\s*(?:\b\d+(?=\())?\([\d\s/.+m-]*\)$", re.I)
 CALL_NUMBER = re.compile(r"([^\s(]+?-\s+\d+|[^\s(]+)\s*(?:\(([^()]*)\)|(\S*))")
+SLASH = re.compile(r"[/|／]")
 LONGEST_CELL = 400
 
 
-def unpack(text: str, meanings: tuple[str, ...]) -> list[str]:
+@lru_cache(maxsize=65_536)
+def unpack(text: str, meanings: tuple[str, ...]) -> tuple[str, ...]:
     """One part for each of `meanings`. A cell that does not split is all its first part."""
     parts = [text]
     if len(text) > LONGEST_CELL:
@@ -26,11 +29,11 @@ def unpack(text: str, meanings: tuple[str, ...]) -> list[str]:
         if match := CALL_NUMBER.match(text):
             parts = [match[1].replace(" ", ""), match[2] or match[3] or ""]
     else:
-        parts = [part.strip() for part in re.split(r"[/|／]", text)]
+        parts = [part.strip() for part in SLASH.split(text)]
         # Too few figures could be any of the volumes: leave them whole, to be reported.
         if len(parts) < 2:
             parts = [text if is_missing(text) or text == "0" else f"{text}/?"] * len(meanings)
-    return (parts + [""] * len(meanings))[: len(meanings)]
+    return (*parts, *[""] * len(meanings))[: len(meanings)]
 
 
 def tidy_voyage(text: str) -> str:

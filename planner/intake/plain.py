@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from planner.intake.numbers import write_number
-from planner.intake.times import clocks_change_at
+from planner.intake.times import clocks_change_at, steady_offset
 from planner.model.call import Call
 from planner.model.terminal import Terminal
 
 ALWAYS = ("vessel", "voyage", "call_id", "eta", "discharge_teu", "load_teu")
+DEFAULTS = {name: field.default for name, field in Call.model_fields.items()}
 # What a spreadsheet would run as a formula, behind any number of the apostrophes that disarm it.
 FORMULA = re.compile(r"'*[=+\-@]")
 
@@ -38,19 +39,27 @@ def unguard(text: str) -> str:
 
 
 def _record(call: Call, terminal: Terminal | None) -> dict[str, str]:
-    stated = call.model_dump(exclude_defaults=True, exclude={"hours"})
-    stated |= {f"hours@{berth}": hours for berth, hours in call.hours.items()}
+    stated = {name: value for name, value in vars(call).items() if value != DEFAULTS[name]}
+    for berth, hours in stated.pop("hours", {}).items():
+        stated[f"hours@{berth}"] = hours
     return {name: _cell(value, terminal) for name, value in stated.items()}
 
 
 def _cell(value: str | float | datetime | tuple[str, ...], terminal: Terminal | None) -> str:
-    if isinstance(value, bool):
-        return "yes"
+    if isinstance(value, str):
+        return guard(value.replace("\r\n", "\n").replace("\r", "\n"))
     if isinstance(value, datetime):
-        if terminal:
-            wall = terminal.local(value).replace(tzinfo=None)
-            value = terminal.local(value) if clocks_change_at(wall, terminal) else wall
-        return value.isoformat(" ", "seconds" if value.second else "minutes")
-    if isinstance(value, int | float):
-        return write_number(value)
-    return guard(re.sub("\r\n?", "\n", value if isinstance(value, str) else "|".join(value)))
+        shown = _on_the_clock(value, terminal) if terminal else value
+        return shown.isoformat(" ", "seconds" if shown.second else "minutes")
+    if isinstance(value, tuple):
+        return guard("|".join(value))
+    return "yes" if value is True else write_number(value)
+
+
+def _on_the_clock(moment: datetime, terminal: Terminal) -> datetime:
+    day = moment.date()
+    if moment.tzinfo and moment.tzinfo == steady_offset(day, terminal.timezone):
+        return datetime.combine(day, moment.time())
+    local = terminal.local(moment)
+    wall = local.replace(tzinfo=None)
+    return local if clocks_change_at(wall, terminal) else wall

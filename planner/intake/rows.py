@@ -14,6 +14,7 @@ from planner.intake.strays import Realigner
 from planner.intake.table import Exact, Row
 from planner.intake.vocabulary import (
     YES,
+    begins_a_note,
     fold,
     key,
     reads_as_note,
@@ -39,6 +40,9 @@ def call_rows(
     """The rows of calls that the planner asked for, trimmed and as wide as the header."""
     rows = list(_squared(context, body, separator))
     dated = [_has_date(context, row) for row in rows]
+    if len(rows) > 1 and _is_time_stamp(context, rows[-1]):
+        stamp, _ = rows.pop(), dated.pop()
+        context.schedule.left_out.add(f"A footer: {summary(stamp)}.", row=stamp.number)
     last_call = max((row.number for row, has in zip(rows, dated, strict=True) if has), default=0)
     headers = [_words(row) for row in header]
     set_apart, previous = False, 0
@@ -67,6 +71,7 @@ def _words(row: Row) -> list[str]:
 def _squared(context: Context, body: Sequence[Row], separator: str) -> Iterator[Row]:
     layout, assumed = context.layout, context.schedule.assumed
     width, used = len(layout.columns), layout.used()
+    last_used = max(used)
     realigner = None
     if separator and any(len(row.cells) > width for row in body):
         dated = {
@@ -81,7 +86,7 @@ def _squared(context: Context, body: Sequence[Row], separator: str) -> Iterator[
             if (mended := _realigned(context, row, realigner, used)) is None:
                 continue
             cells = mended
-        elif len(cells) <= max(used) and separator and any(map(_is_date, cells)):
+        elif len(cells) <= last_used and separator and any(map(_is_date, cells)):
             text = "Fewer cells than the header has. The last columns are read as empty."
             assumed.add(text, row=row.number)
         elif len(cells) > width and not "".join(cells[:width]).strip():
@@ -134,8 +139,18 @@ def _is_date(cell: str) -> bool:
 
 def _has_date(context: Context, row: Row) -> bool:
     """A date with nothing beside it is a day's heading, not a call."""
-    has_eta = any(_is_date(source.text(row)) for source in context.layout.sources["eta"])
-    return has_eta and sum(map(bool, row.cells)) > 1
+    for source in context.layout.sources["eta"]:
+        if parse_date(source.text(row)):
+            return len(row.cells) - row.cells.count("") > 1
+    return False
+
+
+def _is_time_stamp(context: Context, row: Row) -> bool:
+    """A last row such as "Printed", with the time of printing under the ETAs."""
+    filled = [cell for cell in row.cells if cell]
+    return (
+        len(filled) == 2 < len(row.cells) and _has_date(context, row) and begins_a_note(filled[0])
+    )
 
 
 def _not_a_call(context: Context, row: Row, below_calls: bool, set_apart: bool) -> str:
@@ -213,9 +228,9 @@ def _not_cancelled(context: Context, rows: Sequence[Row]) -> Iterator[Row]:
         *((column, lambda cell: fold(cell) in YES) for column in layout.meaning("skipped")),
     ]
     for row in rows:
-        column = next((column for column, says in tests if says(row.cells[column.index])), None)
-        if column is None:
-            yield row
+        for column, says in tests:
+            if says(cell := row.cells[column.index]):
+                context.leave_out(row, f"cancelled or omitted ({column.name} is {quoted(cell)}).")
+                break
         else:
-            marked = quoted(row.cells[column.index])
-            context.leave_out(row, f"cancelled or omitted ({column.name} is {marked}).")
+            yield row

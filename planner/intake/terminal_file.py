@@ -24,10 +24,10 @@ KEYS = {
     "berths": Berth,
     "zones": Zone,
 }
+QUOTED_OR_ODD_SPACE = re.compile(r"""("(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')|[\xa0\u3000]""")
 TYPING_SLIPS = (
     (r"[“”„‘’]", "Use straight quotes."),
     (r"=\s*\d+,\d", "Write numbers as 1250 or 1.5, with no comma."),
-    (r"[\xa0\u3000]", "It has a non-breaking or wide space: use a plain one."),
     (r"=\s*[^\W\d]", "Put text in double quotes."),
 )
 
@@ -46,6 +46,8 @@ def write_terminal(terminal: Terminal) -> str:
 
 def _parse(text: str) -> dict[str, Any]:
     text = re.sub(r"\r+\n?", "\n", text)
+    # Text copied from a web page has no-break spaces, which TOML allows only inside quotes.
+    text = QUOTED_OR_ODD_SPACE.sub(lambda match: match[1] or " ", text)
     if not text.strip():
         raise InputError("The file is empty.")
     try:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 from planner.intake.context import BadCell, Context, Unsettled
 from planner.intake.dates import Order, Spelled, parse_clock, parse_date
@@ -157,6 +159,8 @@ class TimeColumn:
                     "terminal",
                 )
             return moment
+        if moment.tzinfo is None and (offset := steady_offset(moment.date(), terminal.timezone)):
+            return datetime.combine(moment, moment.time(), offset)
         local = terminal.local(moment)
         wall = local.replace(tzinfo=None)
         if moment.tzinfo:
@@ -175,6 +179,14 @@ class TimeColumn:
                 row,
             )
         return local
+
+
+@lru_cache(maxsize=1024)
+def steady_offset(day: date, zone: str) -> timezone | None:
+    """The day's one offset, unless the clocks change on it."""
+    ends = (time.min, time.min.replace(fold=1), time.max, time.max.replace(fold=1))
+    offsets = {datetime.combine(day, end, ZoneInfo(zone)).utcoffset() for end in ends}
+    return timezone(offsets.pop() or timedelta()) if len(offsets) == 1 else None
 
 
 def clocks_change_at(wall: datetime, terminal: Terminal) -> bool:

@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from functools import lru_cache
 from importlib.resources import files
 
 _SYNONYMS = tomllib.loads(files(__package__).joinpath("synonyms.toml").read_text("utf-8"))
@@ -50,15 +51,16 @@ _CANCELLED = "|".join(sorted(_folded("cancelled")))
 _SAYS_CANCELLED = re.compile(rf"(?<![a-z])(?<!not )(?<!no )(?<!nao )(?<!nicht )(?:{_CANCELLED})")
 _ONLY_CANCELLED = re.compile(rf"\W*(?:call |port )?(?:{_CANCELLED})\w*(?: call| sailing)?\W*")
 _TOTAL = re.compile(rf"\W*(?:{'|'.join(sorted(_folded('totals')))})(?![^\W\d])")
-_NOTE = re.compile(
-    rf"[#*※©(\[=-]|(?:{'|'.join(sorted(_folded('notes')))})\b|.*: |.*https?:|\d+ \w+$"
-)
+_NOTE_WORD = re.compile(rf"(?:{'|'.join(sorted(_folded('notes')))})\b")
+_NOTE_SHAPE = re.compile(r"[#*※©(\[=-]|.*: |.*https?:|\d+ \w+$")
 
 
+@lru_cache(maxsize=4096)
 def is_missing(text: str) -> bool:
     return len(text) < 20 and fold(text.strip()) in _MISSING
 
 
+@lru_cache(maxsize=256)
 def says_cancelled(text: str) -> bool:
     return _SAYS_CANCELLED.search(fold(text)) is not None
 
@@ -73,5 +75,9 @@ def says_total(text: str) -> bool:
     return any(_TOTAL.match(each) for each in (folded, folded.replace(" ", "")))
 
 
+def begins_a_note(text: str) -> bool:
+    return _NOTE_WORD.match(fold(text)) is not None
+
+
 def reads_as_note(text: str) -> bool:
-    return len(text.split()) > 5 or _NOTE.match(fold(text.strip())) is not None
+    return len(text.split()) > 5 or begins_a_note(text) or _NOTE_SHAPE.match(text) is not None

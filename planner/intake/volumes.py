@@ -27,7 +27,7 @@ class VolumeColumn:
         self.by_service = {fold(name): each for name, each in options.service_defaults.items()}
         if self.source:
             self.unit = self._unit(self.source)
-            texts = map(self.source.text, context.all_rows)
+            texts = set(map(self.source.text, context.all_rows))
             self.decimals = decimal_marks(
                 text if text.isdigit() else _figure(text) for text in texts
             )
@@ -58,6 +58,9 @@ class VolumeColumn:
             )
         elif unit == "boxes":
             schedule.assumed.add(f"Volumes are in boxes, at {rate}.")
+        if source.packing and source.packing != source.column.heading.meanings:
+            text = f"Its figures are read as {' / '.join(source.packing)}."
+            schedule.assumed.add(text, column=source.column.name)
         if self.halved:
             text = (
                 "Only a total is given. It is split evenly between discharge and load, "
@@ -68,6 +71,8 @@ class VolumeColumn:
 
     def _stated(self, source: Source, row: Row) -> float | None:
         text, column, unit = source.text(row), source.column.name, self.unit
+        if text.isdecimal() and len(text) < 5:  # Most cells.
+            return self._in_teu(float(text), unit)
         if is_missing(text):
             return None
         if suffix := UNIT_IN_CELL.search(text):
