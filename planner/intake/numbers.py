@@ -50,7 +50,7 @@ def parse_number(text: str, decimals: frozenset[str] = frozenset(".,")) -> float
 def write_number(value: float) -> str:
     text = repr(float(value)).removesuffix(".0")
     # 987.125 would be read back as thousands.
-    return f"{text}0" if GROUPED["."].fullmatch(text) else text
+    return f"{text}0" if text[-4:-3] == "." and GROUPED["."].fullmatch(text) else text
 
 
 def _tidy(text: str) -> str:

@@ -19,8 +19,8 @@ def unpack(text: str, meanings: tuple[str, ...]) -> tuple[str, ...]:
     """One part for each of `meanings`. A cell that does not split is all its first part."""
     parts = [text]
     if len(text) > LONGEST_CELL:
-        pass
-    elif meanings == ("vessel", "position"):
+        return (text,) * len(meanings)
+    if meanings == ("vessel", "position"):
         parts = [POSITION.sub("", text)]
     elif meanings[0] == "vessel":
         if match := IN_BRACKETS.fullmatch(text) or LAST_PART.fullmatch(text):
@@ -36,6 +36,7 @@ def unpack(text: str, meanings: tuple[str, ...]) -> tuple[str, ...]:
     return (*parts, *[""] * len(meanings))[: len(meanings)]
 
 
+@lru_cache(maxsize=4096)
 def tidy_voyage(text: str) -> str:
     """An inward and an outward voyage in one cell: one of them, if they are the same."""
     half = len(text) // 2

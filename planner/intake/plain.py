@@ -24,9 +24,9 @@ def write_schedule(calls: Sequence[Call], terminal: Terminal | None = None) -> s
     hours = dict.fromkeys(f"hours@{berth}" for call in calls for berth in call.hours)
     columns = [name for name in Call.model_fields if name in ALWAYS or name in used]
     output = io.StringIO()
-    writer = csv.DictWriter(output, [*columns, *hours], lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(records)
+    writer = csv.writer(output, lineterminator="\n")
+    writer.writerow(header := [*columns, *hours])
+    writer.writerows(map(record.get, header) for record in records)
     return output.getvalue()
 
 

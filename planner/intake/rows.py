@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from planner.intake.columns import FIELDS
 from planner.intake.context import BadCell, Context
@@ -221,7 +221,7 @@ def _loosely(text: str) -> str:
 
 def _not_cancelled(context: Context, rows: Sequence[Row]) -> Iterator[Row]:
     layout = context.layout
-    tests = [
+    tests: list[tuple[Column, Callable[[str], bool]]] = [
         *((source.column, says_cancelled) for source in layout.sources.get("status", ())),
         *((source.column, says_only_cancelled) for source in layout.sources["eta"]),
         *((column, says_only_cancelled) for column in layout.meaning("remark", "skipped")),

@@ -55,9 +55,8 @@ _NOTE_WORD = re.compile(rf"(?:{'|'.join(sorted(_folded('notes')))})\b")
 _NOTE_SHAPE = re.compile(r"[#*※©(\[=-]|.*: |.*https?:|\d+ \w+$")
 
 
-@lru_cache(maxsize=4096)
 def is_missing(text: str) -> bool:
-    return len(text) < 20 and fold(text.strip()) in _MISSING
+    return (text.lower() if text.isascii() else fold(text)).strip() in _MISSING
 
 
 @lru_cache(maxsize=256)

@@ -27,10 +27,8 @@ class VolumeColumn:
         self.by_service = {fold(name): each for name, each in options.service_defaults.items()}
         if self.source:
             self.unit = self._unit(self.source)
-            texts = set(map(self.source.text, context.all_rows))
-            self.decimals = decimal_marks(
-                text if text.isdigit() else _figure(text) for text in texts
-            )
+            texts = dict.fromkeys(map(self.source.text, context.all_rows))
+            self.decimals = decimal_marks(map(_figure, texts))
 
     def read(self, row: Row, service: str) -> tuple[float, bool]:
         """TEU, and whether that is an estimate."""
