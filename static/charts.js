@@ -62,10 +62,11 @@ export class Board {
     }).observe(element);
   }
 
-  /** Show new charts. The zoom and the picked call stay. */
+  /** Show new charts. The reader's zoom and picked call stay. */
   load(board) {
+    const zoomed = this.board && String(this.range) !== String(this.board.views.opening);
     this.board = board;
-    return this.show(this.range ?? board.views.opening);
+    return this.show(zoomed ? this.range : board.views.opening);
   }
 
   /** Move all the time axes, no farther than the plans reach. */

@@ -60,7 +60,7 @@ def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:
         yield f"Waits {waiting_h:,.1f} h for the berth"
     if delay_h := _hours(call.planned_berthing, call.work_starts):
         yield f"Delayed {delay_h:,.1f} h by the gate"
-    yield f"Berth {literal(call.berth)}: {timeline.period(call.work_starts, call.departure)}"
+    yield f"At {literal(call.berth)}: {timeline.period(call.work_starts, call.departure)}"
     source = f" from zone {literal(call.zone)}" if call.zone else ""
     guess = " (estimated)" if call.estimated else ""
     yield f"Discharges {call.discharge_teu:,.0f} TEU, loads {call.load_teu:,.0f}{source}{guess}"
@@ -96,7 +96,7 @@ def _closures(timeline: Timeline) -> Iterator[Bar]:
         for closure in berth.unavailable:
             begins, ends = map(timeline.terminal.local, (closure.start, closure.end))
             if timeline.hour(begins) < last and timeline.hour(ends) > first:
-                hover = f"<b>Berth {literal(berth.name)} closed</b><br>"
+                hover = f"<b>{literal(berth.name)} is closed</b><br>"
                 for span in timeline.pieces(begins, ends):
                     yield Bar(span, row + STAY_MIDDLE, hover + timeline.period(begins, ends))
 

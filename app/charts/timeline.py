@@ -87,16 +87,22 @@ class Timeline:
 
     @property
     def opening(self) -> Span:
-        """The first view: the ships in port, and any breach or long queue before they come."""
+        """The first view: the ships in port, and before that any cut-off, breach or long queue."""
         first, last = self.in_port
         if self.repeating:
             return first, last
         breaches = [
             self.hour(moment) - 3 for plan in self.plans for moment in _breach_beginnings(plan)
         ]
+        cut_offs = [
+            self.hour(call.cut_off) - 6
+            for plan in self.plans
+            for call in plan.calls
+            if call.cut_off
+        ]
         longest = max(max(plan.profile.queue, default=0) for plan in self.plans)
         queues = [hour - 6 for hour in self._hours_with_queue(max(SHORT_QUEUE, longest / 2))]
-        return max(self.extent[0], min([first, *breaches, *queues])), last
+        return max(self.extent[0], min([first, *cut_offs, *breaches, *queues])), last
 
     def ticks(self) -> Iterator[Tick]:
         """A tick for each hour on the clock. The page thins them out to suit the zoom."""

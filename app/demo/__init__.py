@@ -14,7 +14,7 @@ from planner.intake import read_schedule, read_terminal
 WEEK_NAME = "Demo week"
 MONDAY_IN_THE_FILES = date(2027, 1, 4)
 
-# The terminal's longest window. With this much notice, none has opened yet.
+# More than the terminal's longest window, so that none has opened yet.
 NOTICE = timedelta(days=5)
 
 

@@ -108,7 +108,8 @@ def _gate_load(plan: Plan) -> str:
     trucks = sum(call.trucks for call in plan.calls)
     if not trucks:
         return "No export trucks come."
-    return f"{trucks:,.0f} trucks; up to {max(plan.profile.queue):,.0f} in line."
+    longest = round(max(plan.profile.queue))
+    return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")
 
 
 def _hours(begins: datetime, ends: datetime) -> float:
