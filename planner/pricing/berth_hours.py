@@ -29,14 +29,14 @@ def working_hours(call: Call, berth: Berth) -> float:
 
 
 def distance_ratios(problem: Problem) -> Floats:
-    """By berth and zone, with a last column of 1 for calls that load nothing."""
+    """By berth and zone: the distance, over that to the berth's nearest zone."""
     terminal = problem.terminal
-    ratios = np.ones((len(terminal.berths), len(terminal.zones) + 1))
+    ratios = np.ones((len(terminal.berths), len(terminal.zones)))
     if terminal.zones:
         metres = np.array(
             [[zone.distance_m[berth.name] for zone in terminal.zones] for berth in terminal.berths]
         )
-        ratios[:, :-1] = metres / metres.min(axis=1, keepdims=True)
+        ratios = metres / metres.min(axis=1, keepdims=True)
     return ratios
 
 

@@ -2,7 +2,8 @@
 
 A `kernel` is called only by other compiled code. An `entry` is called from Python, releases the
 GIL and is cached on disk. Neither may allocate: reference counting is off, because it would
-cost more than the arithmetic. Every array that they need is made beforehand.
+cost more than the arithmetic. Every array that they need is made beforehand. Nor may they compute
+a negative index: see unsigned.py.
 """
 
 import hashlib
@@ -15,14 +16,21 @@ from typing import Any, TypeVar, cast
 import numba
 from platformdirs import user_cache_path
 
+from planner.pricing.unsigned import UnsignedIndexes
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz"}}
-_INTERNAL = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
+_OPTIONS = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "fastmath": {"contract", "nsz"},
+    "no_cfunc_wrapper": True,
+    "pipeline_class": UnsignedIndexes,
+}
 
 
-def kernel(function: Function) -> Function:
-    compiled = numba.njit(**_INTERNAL)(function)
+def kernel(function: Function, **options: Any) -> Function:
+    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)(function)
     # Numba would compile a kernel again for each constant that it is called with.
     template = compiled.get_call_template
     compiled.get_call_template = lambda given, named: template(
@@ -31,11 +39,21 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def inlined_kernel(function: Function) -> Function:
+    """For the short ones in inner loops. Each use adds to the time that compiling takes."""
+    return kernel(function, forceinline=True)
+
+
+def summing_kernel(function: Function) -> Function:
+    """May add in any order, and so several terms at once."""
+    return kernel(function, fastmath={"contract", "nsz", "reassoc"})
+
+
 def entry(function: Function) -> Function:
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_cache_directory(usual))
     try:
-        compiler = numba.njit(cache=True, nogil=True, no_cfunc_wrapper=True, **_OPTIONS)
+        compiler = numba.njit(cache=True, nogil=True, **_OPTIONS)
         return cast(Function, compiler(function))
     finally:
         numba.config.CACHE_DIR = usual
@@ -52,7 +70,7 @@ def _cache_directory(configured: str) -> Path:
     digest = hashlib.sha256()
     for path in sorted([*package.glob("pricing/*.py"), *package.glob("search/*.py")]):
         source = path.read_bytes()
-        if any(sign in source for sign in (b"@kernel", b"@entry", b"numba", b"class Tables")):
+        if any(sign in source for sign in (b"kernel\n", b"@entry", b"numba", b"class Tables")):
             digest.update(source)
     beside = Path(__file__).parent / "__pycache__"
     if configured:

@@ -2,18 +2,16 @@
 
 import math
 
-import numpy as np
-
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel, kernel, summing_kernel
 from planner.pricing.state import State, copy_floats, touch_departures
-from planner.pricing.tables import NONE, Floats, Tables
+from planner.pricing.tables import Floats, Tables
 
 # Two queues that come this close have the same future, for every purpose.
 SETTLED = 1e-9
 
 
-@kernel
+@inlined_kernel
 def ordinal(tables: Tables, hour: int) -> int:
     """The number of open hours on the axis before `hour`."""
     count: int = tables.ordinals[
@@ -22,7 +20,7 @@ def ordinal(tables: Tables, hour: int) -> int:
     return count
 
 
-@kernel
+@inlined_kernel
 def slot_of(tables: Tables, hour: int) -> int:
     if tables.repeating:
         return hour % WEEK_H
@@ -67,24 +65,25 @@ def _run_lap(
 
     Gives the first place in `queue` that was not written.
     """
-    slots, curves, pieces, arrivals = tables.slots, tables.curves, tables.pieces, state.arrivals
-    for at in range(max(first, 0), len(slots)):
+    slots, arrivals = tables.slots, state.arrivals
+    constant, linear, square = tables.pieces[0], tables.pieces[1], tables.pieces[2]
+    for at in range(first, len(slots)):
         if at > last and abs(line - guide[at]) < SETTLED:
             return at
         queue[at] = line
         slot = slots[at]
-        line += arrivals[np.uint64(slot.arrivals)]
-        if slot.curve == NONE:
+        arriving = arrivals[slot.arrivals]
+        # Each hour waits for the last, so this is arranged for the fewest steps on end.
+        piece = int(
+            line * slot.pieces_per_truck + (arriving * slot.pieces_per_truck + slot.first_piece)
+        )
+        line += arriving
+        if piece < slot.end_piece:
+            line = (constant[piece] + linear[piece] * line) + square[piece] * (line * line)
+        elif slot.end_piece == 0:
             line = max(0.0, line - slot.capacity)
-            continue
-        curve = curves[np.uint64(slot.curve)]
-        position = line * curve.pieces_per_truck
-        whole = int(position)
-        if whole < curve.count:
-            piece, part = pieces[np.uint64(curve.first + whole)], position - whole
-            line = (piece[0] + piece[1] * part) + part * part * (piece[2] + piece[3] * part)
         else:
-            line += curve.tail_scale / (line + curve.tail_offset) - slot.capacity
+            line += slot.tail_scale / (line + slot.tail_offset) - slot.capacity
     queue[len(slots)] = line
     return len(slots) + 1
 
@@ -107,39 +106,64 @@ def run_queue(tables: Tables, state: State) -> None:
     changes.queue_from, changes.queue_to = first, end
 
     # Each hour counts the mean of its two ends, so the very first and last count by half.
-    now, before = queue[first:end], kept[first:end]
-    more = -0.5 * (queue[0] - kept[0] + queue[-1] - kept[-1])
-    for at in range(len(now)):
-        more += now[at] - before[at]
-    totals.truck_wait_hours += more
+    totals.truck_wait_hours += _rise(kept[first:end], queue[first:end])
+    totals.truck_wait_hours -= 0.5 * (queue[0] - kept[0] + queue[-1] - kept[-1])
 
     for index in range(len(state.calls)):
         choice = state.calls[index]
-        line, old_line = queue[np.uint64(choice.close_slot)], kept[np.uint64(choice.close_slot)]
-        if max(line, old_line) >= 1 and abs(line - old_line) > SETTLED:
+        line, old_line = queue[choice.close_slot], kept[choice.close_slot]
+        if max(line, old_line) >= choice.harmless_line and abs(line - old_line) > SETTLED:
             touch_departures(state, choice.berth)
 
 
-@kernel
+@summing_kernel
+def _rise(before: Floats, after: Floats) -> float:
+    rise = 0.0
+    for at in range(len(before)):
+        rise += after[at] - before[at]
+    return rise
+
+
+@inlined_kernel
+def note_harmless_line(tables: Tables, state: State, index: int, spills: bool) -> None:
+    """A queue at the close that is served by the planned berthing cannot delay anyone.
+
+    Unless the berth `spills` its whole week into the next: then the first lap matters too.
+    """
+    choice = state.calls[index]
+    spare_h = 0.0 if spills else min(choice.planned - choice.closes, 1.0)
+    at = choice.close_slot if choice.close_slot < len(tables.slots) else 0
+    choice.harmless_line = max(1.0, spare_h * tables.slots[at].capacity)
+
+
+@inlined_kernel
 def cargo_ready(tables: Tables, state: State, index: int) -> float:
     """When the gate, at capacity, has served the queue that stood at the window's close."""
     choice, slots = state.calls[index], tables.slots
     ready: float = float(choice.closes)
     at = choice.close_slot
-    line = state.queue[-1, at]
+    line = state.queue[len(state.queue) - 1, at]
     if line < 1 or tables.calls[index].trucks == 0:
         return ready
+    if at < len(slots) and line <= slots[at].capacity:
+        return ready + float(line / slots[at].capacity)
+    return ready + _hours_to_serve(tables, at, line)
+
+
+@kernel
+def _hours_to_serve(tables: Tables, at: int, line: float) -> float:
+    hours, slots = 0.0, tables.slots
     if line > tables.slots_capacity and tables.repeating:
         weeks = math.ceil(line / tables.slots_capacity) - 1
-        ready += WEEK_H * weeks
+        hours += WEEK_H * weeks
         line -= weeks * tables.slots_capacity
     while at < len(slots) or tables.repeating:
         at = 0 if at == len(slots) else at
         capacity: float = slots[at].capacity
         if capacity > 0 and line <= capacity + SETTLED:
-            ready += line / capacity
+            hours += line / capacity
             break
         line -= capacity
-        ready += 1
+        hours += 1
         at += 1
-    return ready
+    return hours

@@ -8,8 +8,8 @@ thing, starting from an empty one.
 from typing import NamedTuple
 
 from planner.pricing import rules
-from planner.pricing.compiled import entry, kernel
-from planner.pricing.gate import run_queue, send_trucks
+from planner.pricing.compiled import entry, inlined_kernel, kernel
+from planner.pricing.gate import note_harmless_line, run_queue, send_trucks
 from planner.pricing.quay import assign, run_order
 from planner.pricing.reference import by_reference
 from planner.pricing.state import (
@@ -101,6 +101,7 @@ def _depart(tables: Tables, state: State, berth: int) -> None:
             leaves = rules.whole_hour_after(departure)
             if state.call_touched[index] or leaves != choice.held_to:
                 hold(tables, state, index, choice.zone, choice.opens, leaves)
+            note_harmless_line(tables, state, index, quay.spills)
             breach += choice.window_breach + rules.long_stay(tables, state, index)
             move_cost += choice.move_cost
     if breach > 0:
@@ -111,7 +112,7 @@ def _depart(tables: Tables, state: State, berth: int) -> None:
     quay.vessel_hours, quay.breach, quay.move_cost = hours, breach, move_cost
 
 
-@kernel
+@inlined_kernel
 def score(tables: Tables, state: State) -> Score:
     totals = state.totals[0]
     # The running sum may keep some rounding dust after its last breach has gone.
@@ -141,17 +142,19 @@ def undo(tables: Tables, state: State) -> None:
     _settle(state, False)
 
 
-@kernel
+@inlined_kernel
 def _settle(state: State, keeping: bool) -> None:
     """Make the trial and the kept plan alike in everything touched."""
     changes = state.changes[0]
-    calls = (state.calls, state.kept_calls) if keeping else (state.kept_calls, state.calls)
-    for index in state.touched_calls[: changes.calls]:
-        calls[1][index] = calls[0][index]
+    source, target = (state.calls, state.kept_calls) if keeping else (state.kept_calls, state.calls)
+    for touched in range(changes.calls):
+        index = state.touched_calls[touched]
+        target[index] = source[index]
         state.call_touched[index] = 0
     berths = (state.berths, state.kept_berths) if keeping else (state.kept_berths, state.berths)
     order = (state.order, state.kept_order) if keeping else (state.kept_order, state.order)
-    for berth in state.touched_berths[: changes.berths]:
+    for touched in range(changes.berths):
+        berth = state.touched_berths[touched]
         berths[1][berth] = berths[0][berth]
         if state.berth_touched[berth] == REORDERED:
             for place in range(berths[0][berth].count):
@@ -201,6 +204,7 @@ def load(tables: Tables, state: State, choices: Records) -> None:
         choice.held_zone = NONE
         choice.held_from = choice.held_to = choice.sent_from = choice.sent_to = 0
         choice.close_slot = 0
+        choice.harmless_line = 1.0
         assign(tables, state, index, choice.berth, choice.zone)
         state.order[choice.berth, choice.place] = index
         state.berths[choice.berth].count += 1

@@ -3,25 +3,26 @@
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel
 from planner.pricing.gate import cargo_ready
 from planner.pricing.state import State, touch_call, touch_order
-from planner.pricing.tables import ROUNDING, Tables
+from planner.pricing.tables import NONE, ROUNDING, Tables
 
 
-@kernel
+@inlined_kernel
 def assign(tables: Tables, state: State, index: int, berth: int, zone: int) -> None:
     """Give a call its berth and zone, and so its handling time (equation 2)."""
     choice, call = state.calls[index], tables.calls[index]
     choice.berth = berth
     choice.zone = zone
-    choice.handling = tables.mooring_h + tables.ratio[berth, zone] * tables.work[index, berth]
+    ratio = 1.0 if zone == NONE else tables.ratio[berth, zone]
+    choice.handling = tables.mooring_h + ratio * tables.work[index, berth]
     choice.release = call.kept_release if choice.keeps else call.release
     touch_call(state, index)
     touch_order(state, berth)
 
 
-@kernel
+@inlined_kernel
 def berthing_time(tables: Tables, berth: int, earliest: float, handling: float) -> float:
     """The first moment from `earliest` at which a whole stay fits between the berth's closures."""
     quay = tables.berths[berth]
@@ -36,18 +37,19 @@ def berthing_time(tables: Tables, berth: int, earliest: float, handling: float) 
     return start
 
 
-@kernel
+@inlined_kernel
 def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
     """Time a berth's calls into `times.starts`, and give their vessel hours (equations 3, 4).
 
     Without the gate this is step 2, and with it step 5.
     """
-    order = state.order[berth, : state.berths[berth].count]
+    quay, order = state.berths[berth], state.order[berth]
     calls, choices, times = tables.calls, state.calls, state.times
     has_closures = tables.berths[berth].closures > 0
     free = -math.inf
     hours = 0.0
-    for index in order:
+    for place in range(quay.count):
+        index = order[place]
         choice, call = choices[index], calls[index]
         start = choice.release
         if gated and call.load > 0:
@@ -59,13 +61,16 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         times[index].starts = start
         free = start + choice.handling
         hours += call.priority * (free - call.eta)
-    if tables.repeating:
-        free -= WEEK_H
-        for index in order:
-            if free <= times[index].starts:
-                break
-            start = berthing_time(tables, berth, free, choices[index].handling)
-            hours += calls[index].priority * (start - times[index].starts)
-            times[index].starts = start
-            free = start + choices[index].handling
+
+    place = 0
+    free = free - WEEK_H if tables.repeating else -math.inf
+    while place < quay.count and free > times[order[place]].starts:
+        index = order[place]
+        start = berthing_time(tables, berth, free, choices[index].handling)
+        hours += calls[index].priority * (start - times[index].starts)
+        times[index].starts = start
+        free = start + choices[index].handling
+        place += 1
+    if not gated:
+        quay.spills = place == quay.count
     return hours

@@ -1,7 +1,7 @@
 """The stochastic queue (equation 7), tabulated.
 
 With x trucks in line or arriving in an hour, the queue at its end is x - Gρ, where
-Lq(ρ) + Gρ = x. Cubic pieces hold that curve to about a millionth of a truck. Far above capacity
+Lq(ρ) + Gρ = x. Quadratic pieces hold that curve to about 1e-5 of a truck. Far above capacity
 the unused capacity G(1 - ρ) falls as 1/x, and that tail takes over.
 """
 
@@ -14,7 +14,7 @@ import numpy as np
 from planner.pricing.tables import Floats
 
 # The curve bends over about √G trucks around x = G.
-PIECES_PER_BEND = 24
+PIECES_PER_BEND = 20
 BENDS_PAST_CAPACITY = 64
 
 
@@ -43,7 +43,8 @@ def queue_curve(lanes: int, trucks_per_lane_h: float, erlang_k: int) -> Curve:
     capacity = lanes * trucks_per_lane_h
     bend = math.sqrt(capacity)
     step = min(bend, capacity) / PIECES_PER_BEND
-    trucks = step * np.arange(math.ceil((capacity + BENDS_PAST_CAPACITY * bend) / step) + 1)
+    count = math.ceil((capacity + BENDS_PAST_CAPACITY * bend) / step)
+    trucks = step / 2 * np.arange(2 * count + 1)
 
     low, high = np.zeros_like(trucks), np.ones_like(trucks)
     for _ in range(52):
@@ -52,15 +53,14 @@ def queue_curve(lanes: int, trucks_per_lane_h: float, erlang_k: int) -> Curve:
         low, high = np.where(over, low, busy), np.where(over, busy, high)
     queue = trucks - capacity * low
 
-    nudge = 1e-6 * (1 - low)
-    rise = steady_queue(low + nudge, lanes, erlang_k) - steady_queue(low, lanes, erlang_k)
-    slope = rise / (rise + capacity * nudge)
-    slope[0] = 0
+    # The parabola through each piece's two ends and its middle, in powers of x itself.
+    left, middle, right, centre = queue[:-1:2], queue[1::2], queue[2::2], trucks[1::2]
+    square = 2 * (left - 2 * middle + right) / step**2
+    linear = (right - left) / step - 2 * square * centre
+    pieces = np.array([middle - centre * (linear + square * centre), linear, square])
+    if pieces[1, 0] < 0:  # With several lanes it would dip below 0 on its way.
+        pieces[:, 0] = 0, 0, right[0] / step**2
 
-    gain, first, second = np.diff(queue), step * slope[:-1], step * slope[1:]
-    pieces = np.column_stack(
-        [queue[:-1], first, 3 * gain - 2 * first - second, first + second - 2 * gain]
-    )
-    unused = capacity * (1 - low[-1])
-    distance = unused / (1 - slope[-1])
-    return Curve(1 / step, unused * distance, distance - trucks[-1], pieces)
+    before, last = capacity * (1 - low[[-9, -1]])
+    scale = 4 * step / (1 / last - 1 / before)
+    return Curve(1 / step, scale, scale / last - trucks[-1], pieces)

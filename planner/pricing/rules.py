@@ -3,7 +3,7 @@
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel, kernel
 from planner.pricing.gate import ordinal
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, PRICED_PROMISE, ROUNDING, Tables
@@ -14,31 +14,31 @@ WRONG_BERTH_H = 24.0
 SHORTENING, REZONING = 1.5, 0.25
 
 
-@kernel
+@inlined_kernel
 def cutoff_hour(tables: Tables, planned: float) -> int:
     """The latest close for a call that berths at `planned` (equation 5)."""
     return math.floor(planned - tables.cutoff_lead_h + ROUNDING)
 
 
-@kernel
+@inlined_kernel
 def whole_hour_after(moment: float) -> int:
     return math.ceil(moment - ROUNDING)
 
 
-@kernel
+@inlined_kernel
 def wrong_berth(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
     fits = choice.handling <= tables.berths[choice.berth].longest_gap + ROUNDING
     return 0.0 if fits and tables.allowed[index, choice.berth] else WRONG_BERTH_H
 
 
-@kernel
+@inlined_kernel
 def wrong_place(tables: Tables, index: int, place: int) -> float:
     pinned = tables.calls[index].pinned_place
     return 0.0 if pinned in (NONE, place) else WRONG_BERTH_H * (1 + abs(place - pinned))
 
 
-@kernel
+@inlined_kernel
 def late_departure(tables: Tables, index: int, departure: float) -> float:
     late: float = departure - tables.calls[index].latest_departure
     return late if late > ROUNDING else 0.0
@@ -73,13 +73,13 @@ def long_window(tables: Tables, state: State, index: int) -> float:
     return float(max(0, choice.closes - choice.opens - tables.max_window_h))
 
 
-@kernel
+@inlined_kernel
 def long_stay(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
     return 0.0 if choice.keeps else float(max(0, choice.held_to - choice.opens - tables.max_stay_h))
 
 
-@kernel
+@inlined_kernel
 def overfull_week(state: State, berth: int) -> float:
     """Equation 10: in a repeating week, a berth must be clear before its first call returns."""
     count = state.berths[berth].count

@@ -8,16 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel, kernel
 from planner.pricing.tables import Floats, Ints, Records, Tables, record
 
 # A plan's decisions for one call, and what pricing remembers about it. `keeps`: its promised
 # window stands. `held_*` is what it takes of the yard, `sent_*` the ordinals of its arrivals.
 CHOICE = record(
-    "handling release planned window_breach move_cost",
+    "handling release planned harmless_line window_breach move_cost",
     "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot",
 )
-QUAY = record("planned_hours vessel_hours breach move_cost", "count")
+# `spills`: in a repeating week, the week before delays even the last planned berthing.
+QUAY = record("planned_hours vessel_hours breach move_cost", "count spills")
 TOTALS = record("planned_hours vessel_hours truck_wait_hours overflow breach move_cost", "")
 TIMES = record("ready starts", "")
 # How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
@@ -87,7 +88,7 @@ def _alone(dtype: np.dtype[np.void]) -> Records:
     return np.zeros(9, dtype)[4:5]
 
 
-@kernel
+@inlined_kernel
 def touch_call(state: State, index: int) -> None:
     if not state.call_touched[index]:
         changes = state.changes[0]
@@ -96,7 +97,7 @@ def touch_call(state: State, index: int) -> None:
         changes.calls += 1
 
 
-@kernel
+@inlined_kernel
 def _touch_berth(state: State, berth: int, how: int) -> None:
     if state.berth_touched[berth] == UNTOUCHED:
         changes = state.changes[0]
@@ -105,13 +106,13 @@ def _touch_berth(state: State, berth: int, how: int) -> None:
     state.berth_touched[berth] = max(state.berth_touched[berth], how)
 
 
-@kernel
+@inlined_kernel
 def touch_order(state: State, berth: int) -> None:
     """The berth needs steps 2 and 5 again: its order changed, or a handling or release time."""
     _touch_berth(state, berth, REORDERED)
 
 
-@kernel
+@inlined_kernel
 def touch_departures(state: State, berth: int) -> None:
     """The berth needs step 5 again."""
     _touch_berth(state, berth, DELAYED)

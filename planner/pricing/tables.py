@@ -37,11 +37,9 @@ CALL = record(
 )
 # `longest_gap` between recurring closures. `nearest` counts the zones that tie for nearest.
 BERTH = record("longest_gap", "closures nearest")
-# `capacity` includes overtime. `curve` is a row of `curves`, or NONE for a fluid hour.
-# `arrivals` is the hour's place in that array; closed hours share a last place that stays 0.
-SLOT = record("capacity", "curve arrivals")
-# Cubic pieces `first` to `first + count` in `pieces`, then the tail: see queue_curve.py.
-CURVE = record("pieces_per_truck tail_scale tail_offset", "first count")
+# `capacity` includes overtime. `arrivals` is the hour's place in that array; closed hours share a
+# last place that stays 0. The rest locates its queue_curve.py curve; a fluid hour has no pieces.
+SLOT = record("capacity pieces_per_truck first_piece tail_scale tail_offset", "end_piece arrivals")
 
 
 class Tables(NamedTuple):
@@ -60,6 +58,8 @@ class Tables(NamedTuple):
     max_stay_h: int
     truck_hour_weight: float
     mean_load: float
+    arrival_lean: float
+    """How much more a window's opening moves its mean arrival than its close does."""
 
     calls: Records
     work: Floats
@@ -70,14 +70,13 @@ class Tables(NamedTuple):
     closures: Floats
     """By berth: sorted and disjoint pairs of hours."""
     ratio: Floats
-    """By berth and zone. The last column, for NONE, is 1."""
+    """By berth and zone."""
     zones_by_distance: Ints
     room: Floats
     """TEU by zone and slot, less what other plans have booked."""
 
     slots: Records
     slots_capacity: float
-    curves: Records
     pieces: Floats
     ordinals: Ints
     """By hour on the axis: the open hours before it."""

@@ -18,7 +18,6 @@ from planner.pricing.queue_curve import queue_curve
 from planner.pricing.tables import (
     BERTH,
     CALL,
-    CURVE,
     FIRM_PROMISE,
     NONE,
     PRICED_PROMISE,
@@ -56,7 +55,9 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         ),
         *(problem.whole_hours(one.window) for one in problem.bookings if one.window),
     ]
-    slowest = rules.mooring_h + work * np.where(calls["load"][:, None] > 0, ratio.max(axis=1), 1)
+    slowest = rules.mooring_h + work * np.where(
+        calls["load"][:, None] > 0, ratio.max(axis=1, initial=1), 1
+    )
     axis = size_axis(
         problem,
         float(calls["eta"].min()),
@@ -70,7 +71,7 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     capacity_before = np.concatenate([[0.0], np.cumsum(lanes[is_open])])
     capacity_before *= terminal.gate.trucks_per_lane_h
     _hold_for_a_window(problem, calls, open_hours, capacity_before)
-    slots, curves, pieces = _slots(problem, axis, lanes)
+    slots, pieces = _slots(problem, axis, lanes)
     longest = max([rules.max_stay_h, rules.fixed_window_h, *(b - a for a, b in windows)])
     longest = min(longest, 2 * MAX_HOURS)
     shares = _arrival_patterns(rules.arrival_shape, longest)
@@ -90,17 +91,17 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         max_stay_h=rules.max_stay_h,
         truck_hour_weight=float(rules.truck_hour_weight),
         mean_load=float(loads.mean()) if len(loads) else 1.0,
+        arrival_lean=max(1.0, rules.arrival_shape[1] / rules.arrival_shape[0]),
         calls=calls,
         work=work.astype(np.float64),
         allowed=allowed,
         berths=_berths(problem, closures, ratio),
         closures=_padded(closures),
         ratio=ratio,
-        zones_by_distance=np.ascontiguousarray(np.argsort(ratio[:, :-1], axis=1, kind="stable")),
+        zones_by_distance=np.ascontiguousarray(np.argsort(ratio, axis=1, kind="stable")),
         room=_room(problem, axis, len(slots)),
         slots=slots,
         slots_capacity=float(slots["capacity"].sum()),
-        curves=curves,
         pieces=pieces,
         ordinals=ordinals,
         open_hours=open_hours,
@@ -190,7 +191,7 @@ def _berths(problem: Problem, closures: list[list[berth_hours.Span]], ratio: Flo
     berths = np.zeros(len(closures), BERTH)
     berths["closures"] = [len(spans) for spans in closures]
     berths["longest_gap"] = [berth_hours.longest_gap(problem, spans) for spans in closures]
-    berths["nearest"] = (ratio[:, :-1] == 1).sum(axis=1)
+    berths["nearest"] = (ratio == 1).sum(axis=1)
     return berths
 
 
@@ -201,21 +202,22 @@ def _padded(closures: list[list[berth_hours.Span]]) -> Floats:
     return table
 
 
-def _slots(problem: Problem, axis: Axis, lanes: Ints) -> tuple[Records, Records, Floats]:
+def _slots(problem: Problem, axis: Axis, lanes: Ints) -> tuple[Records, Floats]:
     gate = problem.terminal.gate
     lanes = lanes[:WEEK_H] if problem.repeating else lanes
     slots = np.zeros(len(lanes), SLOT)
     slots["capacity"] = capacity_between(problem, axis.first_hour, axis.first_hour + len(lanes))
     slots["arrivals"] = np.where(lanes > 0, np.cumsum(lanes > 0) - 1, np.count_nonzero(lanes))
-    slots["curve"] = NONE
-    counts = sorted(set(lanes.tolist()) - {0}) if gate.queue == "stochastic" else []
-    curves, pieces = np.zeros(len(counts), CURVE), np.zeros((0, 4))
-    for number, count in enumerate(counts):
-        curve = queue_curve(count, gate.trucks_per_lane_h, gate.erlang_k)
-        curves[number] = (*curve[:3], len(pieces), len(curve.pieces))
-        pieces = np.concatenate([pieces, curve.pieces])
-        slots["curve"][lanes == count] = number
-    return slots, curves, pieces
+    pieces = np.zeros((3, 0))
+    for count in sorted(set(lanes.tolist()) - {0}) if gate.queue == "stochastic" else []:
+        curve, hours = queue_curve(count, gate.trucks_per_lane_h, gate.erlang_k), lanes == count
+        for field in ("pieces_per_truck", "tail_scale", "tail_offset"):
+            slots[field][hours] = getattr(curve, field)
+        # The first piece stands twice, for a queue that rounding has left just below 0.
+        slots["first_piece"][hours] = pieces.shape[1] + 1
+        pieces = np.hstack([pieces, curve.pieces[:, :1], curve.pieces])
+        slots["end_piece"][hours] = pieces.shape[1]
+    return slots, pieces
 
 
 @lru_cache(maxsize=4)

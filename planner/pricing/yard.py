@@ -4,7 +4,7 @@ Loads are multiples of GRAIN, so every sum is exact: taking a load out of a zone
 it was before the load went in.
 """
 
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import kernel, summing_kernel
 from planner.pricing.gate import slot_of
 from planner.pricing.state import State, touch_call
 from planner.pricing.tables import NONE, Tables
@@ -29,7 +29,7 @@ def hold(tables: Tables, state: State, index: int, zone: int, begins: int, ends:
     touch_call(state, index)
 
 
-@kernel
+@summing_kernel
 def _book(tables: Tables, state: State, zone: int, begins: int, ends: int, load: float) -> None:
     """Take room from `begins` to `ends`, or give it back if they are the other way round."""
     if zone == NONE or begins == ends:

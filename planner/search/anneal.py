@@ -48,6 +48,9 @@ class Recipe(NamedTuple):
     ceiling: float
     """No plan with a higher objective is accepted."""
     trucks_first: bool
+    slide: float
+    stay: float
+    squeeze: float
     hope: float
     """How many calls' shares of the gate's and the yard's cost one move might win back."""
 
@@ -92,7 +95,7 @@ def anneal(
             continue
         note_planned_times(state)
         if tables.has_cargo:
-            follow_berthing(tables, state, uniform(dice) < SLIDE, uniform(dice) < SQUEEZE)
+            follow_berthing(tables, state, _drift(tables, recipe, dice), uniform(dice) < recipe.squeeze)
             if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
                 undo(tables, state)
                 continue
@@ -111,7 +114,13 @@ def anneal(
     return present, best
 
 
-SLIDE, SQUEEZE = 0.5, 0.6
+@kernel
+def _drift(tables: Tables, recipe: Recipe, dice: Dice) -> float:
+    """An opening goes along with its close, or stays, or leans back to hold the mean arrival."""
+    draw = uniform(dice)
+    if draw < recipe.slide:
+        return 1.0
+    return 0.0 if draw < recipe.slide + recipe.stay else -1 / tables.arrival_lean
 
 
 @kernel

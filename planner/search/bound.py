@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import entry, kernel
+from planner.pricing.compiled import entry, inlined_kernel, kernel
 from planner.pricing.tables import FIRM_PROMISE, NONE, ROUNDING, Floats, Ints, Tables
 from planner.search.budget import Budget
 from planner.search.ranking import Candidate
@@ -161,11 +161,11 @@ def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tupl
     return bound, looked_at
 
 
-@kernel
+@inlined_kernel
 def _rent_until(rent: Floats, moment: float) -> float:
     moment = min(moment, len(rent) - 2.0)
-    whole = np.uint64(moment)
-    return float(rent[whole] + (moment - whole) * (rent[whole + np.uint64(1)] - rent[whole]))
+    whole = int(moment)
+    return float(rent[whole] + (moment - whole) * (rent[whole + 1] - rent[whole]))
 
 
 @kernel

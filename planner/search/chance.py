@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel
 
 Dice = NDArray[np.uint64]
 
@@ -13,7 +13,7 @@ def new_dice(random: np.random.Generator) -> Dice:
     return random.integers(2**63, size=16, dtype=np.uint64)
 
 
-@kernel
+@inlined_kernel
 def uniform(dice: Dice) -> float:
     """In [0, 1)."""
     dice[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -23,12 +23,12 @@ def uniform(dice: Dice) -> float:
     return float(np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(11))) * 2.0**-53
 
 
-@kernel
+@inlined_kernel
 def below(dice: Dice, count: int) -> int:
     return int(uniform(dice) * count)
 
 
-@kernel
+@inlined_kernel
 def nudge(dice: Dice, reach: int) -> int:
     """A step of 1 to `reach` either way, small ones more often."""
     draw = 2 * uniform(dice) - 1

@@ -12,9 +12,10 @@ from planner.search.ranking import EQUAL, between, breach_price, typical_cost
 
 # First and last temperatures: in typical costs, and for trucks in one call's share of the waiting.
 BERTH_HEAT = (0.12, 0.005)
-WHOLE_HEAT = (0.12, 0.003)
+WHOLE_HEAT = (0.12, 0.006)
 TRUCK_HEAT = (0.05, 0.0005)
 HOPE = 3.0
+SLIDE, STAY, SQUEEZE = 0.1, 0.4, 0.6
 GUIDE = 0.0
 MIX = {
     Move.REORDER: 6,
@@ -23,8 +24,8 @@ MIX = {
     Move.DISPLACE: 10,
     Move.SWAP_STRETCH: 12,
     Move.REZONE: 8,
-    Move.REOPEN: 24,
-    Move.REOPEN_TWO: 10,
+    Move.REOPEN: 8,
+    Move.REOPEN_TWO: 6,
     Move.RECLOSE: 12,
     Move.PROMISE: 8,
 }
@@ -67,7 +68,7 @@ def least_objective(tables: Tables) -> Cooling:
             penalty=breach_price(tables, progress),
             ceiling=math.inf,
             trucks_first=False,
-            hope=HOPE,
+            hope=HOPE, slide=SLIDE, stay=STAY, squeeze=SQUEEZE,
         )
 
     return recipe
@@ -87,7 +88,7 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             penalty=scale * (1e6 if among_equals else between(0.1, 10, progress)),
             ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
             trucks_first=not among_equals,
-            hope=HOPE,
+            hope=HOPE, slide=SLIDE, stay=STAY, squeeze=SQUEEZE,
         )
 
     return recipe

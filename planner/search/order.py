@@ -1,18 +1,18 @@
 """Changing the order of calls along the berths."""
 
-from planner.pricing.compiled import kernel
+from planner.pricing.compiled import inlined_kernel, kernel
 from planner.pricing.state import State, touch_order
 from planner.pricing.tables import NONE, Tables
 
 
-@kernel
+@inlined_kernel
 def may_take(tables: Tables, index: int, berth: int) -> bool:
     pinned = tables.calls[index].pinned_berth
     may: bool = tables.allowed[index, berth] if pinned == NONE else pinned == berth
     return may
 
 
-@kernel
+@inlined_kernel
 def place_of(state: State, index: int) -> int:
     order = state.order[state.calls[index].berth]
     place = 0
@@ -25,9 +25,11 @@ def place_of(state: State, index: int) -> int:
 def place_at(state: State, berth: int, hour: float) -> int:
     """How many of the berth's calls were planned to be half done by `hour`."""
     place = 0
-    for index in state.order[berth, : state.berths[berth].count]:
-        kept = state.kept_calls[index]
-        place += kept.planned + kept.handling / 2 < hour
+    while place < state.berths[berth].count:
+        kept = state.kept_calls[state.order[berth, place]]
+        if kept.planned + kept.handling / 2 >= hour:
+            break
+        place += 1
     return place
 
 
@@ -43,7 +45,7 @@ def shift_place(state: State, berth: int, place: int, target: int) -> None:
     touch_order(state, berth)
 
 
-@kernel
+@inlined_kernel
 def resize(state: State, berth: int, place: int, more: int) -> None:
     """Move the calls from `place` on by `more` places, to make room or to close a gap."""
     order, quay = state.order[berth], state.berths[berth]

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.pricing.price import Score
 from planner.pricing.tables import NONE, Floats, Ints, Tables
 from planner.search.budget import Budget
 from planner.search.crew import Crew, Desk
@@ -105,7 +104,7 @@ class PaperSearch:
         return self._evaluate(np.where(moved, self._any_berths(), berths), openings, draws)
 
     def _evaluate(self, berths: Ints, openings: Ints, draws: Floats) -> Population:
-        scores = np.zeros((len(berths), len(Score._fields)))
+        scores = np.zeros((len(berths), 2))
 
         def decode_some(desk: Desk, some: slice) -> Candidate:
             choices, best = self.best.choices.copy(), self.best.choices.copy()

@@ -26,7 +26,7 @@ def decode(
     best_choices: Records,
     scores: Floats,
 ) -> Score:
-    """Price each row of genes into `scores`, and give the best, stored in `best_choices`.
+    """Give each row of genes its breach and objective in `scores`, and store the best plan.
 
     Where `draws` has a number from 0 to 1, the opening is drawn anew, that far along its legal
     range. Other openings are only brought into range. Either way `openings` is updated.
@@ -43,8 +43,7 @@ def decode(
         _open_windows(tables, state, openings[member], draws[member])
         finish(tables, state)
         priced = score(tables, state)
-        for part in range(len(priced)):
-            scores[member, part] = priced[part]
+        scores[member, 0], scores[member, 1] = priced.breach, priced.objective
         if is_better(priced, best, False):
             best = priced
             store(state, best_choices)

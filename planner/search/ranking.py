@@ -12,7 +12,7 @@ from planner.pricing.tables import Records, Tables
 # cannot drift beyond that.
 EQUAL = 1e-7
 # Of one unit of breach, at the start and the end of a search, in typical costs.
-BREACH_PRICES = (0.02, 0.3)
+BREACH_PRICES = (0.05, 0.8)
 
 
 class Candidate(NamedTuple):

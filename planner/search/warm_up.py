@@ -65,4 +65,4 @@ def _call_each_entry(engine: Engine) -> None:
     lower_bound(tables, plan, Budget(Meter(lambda: True, 0), 0, 0))
     if engine == "paper":
         berths, openings = np.zeros((1, 1), np.int64), np.zeros((1, 1), np.int64)
-        decode(tables, state, berths, openings, np.zeros((1, 1)), choices, best, np.zeros((1, 4)))
+        decode(tables, state, berths, openings, np.zeros((1, 1)), choices, best, np.zeros((1, 2)))

@@ -1,5 +1,7 @@
 """Keeping windows legal while berths change."""
 
+import math
+
 from planner.pricing.compiled import kernel
 from planner.pricing.gate import ordinal
 from planner.pricing.rules import cutoff_hour, whole_hour_after
@@ -73,11 +75,11 @@ def settle_windows(tables: Tables, state: State) -> None:
 
 
 @kernel
-def follow_berthing(tables: Tables, state: State, slide: bool, squeeze: bool) -> None:
+def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -> None:
     """Refit the touched calls' windows, and hold their zones until they are likely to leave.
 
-    A window's close moves with the berthing. With `slide` its opening does too. With `squeeze`
-    it opens no sooner than its zone has room, if the window rule allows.
+    A window's close moves with the berthing. Its opening moves `drift` times as far, and with
+    `squeeze` it opens no sooner than its zone has room, if the window rule allows.
     """
     touched = state.touched_calls[: state.changes[0].calls]
     for index in touched:
@@ -92,7 +94,7 @@ def follow_berthing(tables: Tables, state: State, slide: bool, squeeze: bool) ->
         if choice.planned != kept.planned or choice.handling != kept.handling:
             shift = cutoff_hour(tables, choice.planned) - cutoff_hour(tables, kept.planned)
             leaves = planned_leaving(state, index)
-        opens, closes = choice.opens + (shift if slide else 0), choice.closes + shift
+        opens, closes = choice.opens + math.floor(drift * shift + 0.5), choice.closes + shift
         if squeeze and opens < choice.held_from:
             load = tables.calls[index].load
             opens = room_since(tables, state, choice.zone, load, choice.held_from, opens)

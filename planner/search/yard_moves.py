@@ -1,5 +1,7 @@
 """Local search: the moves that change zones and windows."""
 
+import math
+
 from planner.pricing.compiled import kernel
 from planner.pricing.gate import ordinal
 from planner.pricing.quay import assign
@@ -109,17 +111,17 @@ def reopen(tables: Tables, state: State, dice: Dice, index: int) -> bool:
 @kernel
 def reopen_two(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     """One window opens sooner and another later: often two that compete for one zone."""
-    zone = state.calls[index].zone if uniform(dice) < 0.5 else NONE
+    zone = state.calls[index].zone if uniform(dice) < 0.3 else NONE
     other = _neighbour(tables, state, dice, index, zone)
     if other == NONE:
         return False
-    step, back = _step(tables, state, dice, index), abs(_step(tables, state, dice, other))
-    if not _shift_opening(tables, state, other, -back if step > 0 else back):
-        return False
-    if zone != NONE and uniform(dice) < 0.5:
-        # Whoever opens sooner takes just the hours that the other gave up.
-        step = state.kept_calls[other].opens - state.calls[index].opens
-    return _shift_opening(tables, state, index, step)
+    if tables.calls[other].trucks > tables.calls[index].trucks:
+        index, other = other, index
+    # The smaller call goes as much farther as keeps the mean time of all arrivals.
+    step = _step(tables, state, dice, index)
+    times = min(6.0, (tables.calls[index].trucks + 1) / (tables.calls[other].trucks + 1))
+    back = -math.floor(step * times + uniform(dice))
+    return _shift_opening(tables, state, index, step) and _shift_opening(tables, state, other, back)
 
 
 @kernel

@@ -1,0 +1,1 @@
+"""Benchmarks: `python -m benchmarks.NAME` from the top of the checkout."""
