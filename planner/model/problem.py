@@ -120,7 +120,8 @@ def make_problem(
     """
     if not calls:
         raise InputError("There are no calls to plan.")
-    if days is not None and not 1 <= days <= (most := 7 if horizon == "repeating" else MAX_DAYS):
+    most = 7 if horizon == "repeating" else MAX_DAYS
+    if days is not None and not 1 <= days <= most:
         raise InputError(f"days must be from 1 to {most} for a {horizon} plan, not {days}.")
     if start is not None and not FIRST_YEAR <= start.year <= LAST_YEAR:
         raise InputError(f"start must lie in the years {FIRST_YEAR} to {LAST_YEAR}, not {start}.")

@@ -11,6 +11,8 @@ from planner.pricing.price import RULES
 from planner.pricing.priced import Priced
 from planner.pricing.wording import figure, listing, when
 
+NOTABLE_DELAY_H = 3
+
 Words = tuple[Rule, str, str]
 
 
@@ -32,7 +34,24 @@ def find_breaches(problem: Problem, priced: Priced) -> list[Breach]:
                 ends=problem.moment(ends),
             )
         )
-    return [*found, *_overfull_zones(problem, priced)]
+    return [
+        _blame_gate(problem, priced, one) for one in (*found, *_overfull_zones(problem, priced))
+    ]
+
+
+def _blame_gate(problem: Problem, priced: Priced, breach: Breach) -> Breach:
+    """A ship that the queue delays holds its berth and zone longer, and so breaks other rules."""
+    if breach.rule not in ("yard", "stay", "latest_departure", "berth_week"):
+        return breach
+    delays = priced.state.times["starts"] - priced.state.calls["planned"]
+    worst = max((problem.keys.index(key) for key in breach.calls), key=delays.item, default=None)
+    if worst is None or delays[worst] < NOTABLE_DELAY_H:
+        return breach
+    gate = (
+        f"The queue at the gate delays {problem.calls[worst].label} by {figure(delays[worst])} h, "
+        "so more lanes or gate hours would help."
+    )
+    return breach.model_copy(update={"cure": f"{breach.cure} {gate}"})
 
 
 class _CallInBreach:

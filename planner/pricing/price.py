@@ -47,6 +47,8 @@ class Score(NamedTuple):
     objective: float
     vessel_hours: float
     truck_wait_hours: float
+    planned_hours: float
+    """Vessel hours before the gate has its say."""
 
 
 @kernel
@@ -121,7 +123,7 @@ def score(tables: Tables, state: State) -> Score:
         breach += LEAST_BREACH + totals.overflow / tables.mean_load
     waiting = totals.truck_wait_hours
     objective = totals.vessel_hours + tables.truck_hour_weight * waiting + totals.move_cost
-    return Score(breach, objective, totals.vessel_hours, waiting)
+    return Score(breach, objective, totals.vessel_hours, waiting, totals.planned_hours)
 
 
 @kernel

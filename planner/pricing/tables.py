@@ -29,10 +29,11 @@ def record(floats: str, ints: str) -> np.dtype[np.void]:
 
 
 # `release` is the earliest berthing with a new window, `kept_release` with the promised one.
-# `least_hours` is the fewest open hours that its window could have.
+# `least_hours` is the fewest open hours that its window could have. It may be given the first
+# `usable_berths` of its `berths_by_speed`, and the first `quick_berths` are about as quick as any.
 CALL = record(
     "eta priority load trucks release kept_release latest_departure move_price",
-    "least_hours opens_from pinned_berth pinned_place pinned_zone"
+    "least_hours usable_berths quick_berths opens_from pinned_berth pinned_place pinned_zone"
     " promise promised_opens promised_closes promised_zone",
 )
 # `longest_gap` between recurring closures. `nearest` counts the zones that tie for nearest.
@@ -65,6 +66,10 @@ class Tables(NamedTuple):
     work: Floats
     """Hours by call and berth, from the nearest zone."""
     allowed: NDArray[np.bool_]
+    """By the rules."""
+    usable: NDArray[np.bool_]
+    """By the planners: its pinned berth, else the allowed ones, else all, to show the breach."""
+    berths_by_speed: Ints
 
     berths: Records
     closures: Floats

@@ -32,6 +32,7 @@ from planner.pricing.yard import GRAIN
 
 Window = tuple[int, int]
 UNLIMITED = 2**30
+QUICK = 1.3
 
 
 def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
@@ -44,6 +45,7 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     allowed = np.array(
         [[not berth_hours.refusal(c, berth) for berth in terminal.berths] for c in problem.calls]
     )
+    usable, berths_by_speed = _choice_of_berths(calls, work, allowed)
     ratio = berth_hours.distance_ratios(problem)
     closures = [berth_hours.closures(problem, berth) for berth in terminal.berths]
 
@@ -61,7 +63,7 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     axis = size_axis(
         problem,
         float(calls["eta"].min()),
-        _latest_berthing(calls, slowest, allowed, closures),
+        _latest_berthing(calls, slowest, usable, closures),
         [hour for window in windows for hour in window],
     )
     lanes = lanes_between(problem, axis.first_hour, axis.last_hour)
@@ -95,6 +97,8 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         calls=calls,
         work=work.astype(np.float64),
         allowed=allowed,
+        usable=usable,
+        berths_by_speed=berths_by_speed,
         berths=_berths(problem, closures, ratio),
         closures=_padded(closures),
         ratio=ratio,
@@ -155,6 +159,18 @@ def _calls(problem: Problem) -> Records:
     return calls
 
 
+def _choice_of_berths(
+    calls: Records, work: Floats, allowed: NDArray[np.bool_]
+) -> tuple[NDArray[np.bool_], Ints]:
+    pinned = calls["pinned_berth"][:, None]
+    usable = np.where(pinned == NONE, allowed, pinned == np.arange(work.shape[1]))
+    usable |= ~usable.any(axis=1, keepdims=True)
+    hours = np.where(usable, work, math.inf)
+    calls["usable_berths"] = usable.sum(axis=1)
+    calls["quick_berths"] = (hours <= QUICK * hours.min(axis=1, keepdims=True)).sum(axis=1)
+    return usable, np.argsort(hours, axis=1, kind="stable")
+
+
 def _hold_for_a_window(
     problem: Problem, calls: Records, open_hours: Ints, capacity_before: Floats
 ) -> None:
@@ -171,13 +187,10 @@ def _hold_for_a_window(
 def _latest_berthing(
     calls: Records,
     slowest: Floats,
-    allowed: NDArray[np.bool_],
+    usable: NDArray[np.bool_],
     closures: list[list[berth_hours.Span]],
 ) -> float:
     """Later than any sensible plan berths a call, though not than every plan."""
-    usable = allowed | ~allowed.any(axis=1, keepdims=True)
-    pinned = calls["pinned_berth"][:, None]
-    usable = np.where(pinned == NONE, usable, pinned == np.arange(len(closures)))
     longest = np.where(usable, slowest, 0).max(axis=1)
     backlog = float((longest * np.minimum(1, 4 / usable.sum(axis=1))).sum())
     last = float(

@@ -95,7 +95,9 @@ def anneal(
             continue
         note_planned_times(state)
         if tables.has_cargo:
-            follow_berthing(tables, state, _drift(tables, recipe, dice), uniform(dice) < recipe.squeeze)
+            follow_berthing(
+                tables, state, _drift(tables, recipe, dice), uniform(dice) < recipe.squeeze
+            )
             if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
                 undo(tables, state)
                 continue

@@ -8,7 +8,7 @@ from planner.pricing.quay import assign
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, Ints, Tables
 from planner.search.chance import Dice, below, nudge, uniform
-from planner.search.order import may_take, place_at, place_of, resize, shift_place
+from planner.search.order import place_at, place_of, resize, shift_place
 from planner.search.yard_moves import zone_after_move
 
 
@@ -53,17 +53,24 @@ def trade(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> 
 
 @kernel
 def displace(tables: Tables, state: State, dice: Dice, spare: Ints, index: int) -> bool:
-    """A trade, after which the call that was displaced moves on again."""
+    """A trade or a relocation, after which a call that was in the way moves too."""
     berth, place = state.calls[index].berth, place_of(state, index)
-    if not trade(tables, state, dice, spare, index):
+    draw = uniform(dice)
+    if draw < 0.3:
+        if not relocate(tables, state, dice, spare, index):
+            return False
+        berth = state.calls[index].berth
+        place = place_of(state, index) + nudge(dice, 4)
+        if not 0 <= place < state.berths[berth].count:
+            return False
+    elif not trade(tables, state, dice, spare, index):
         return False
     displaced = state.order[berth, place]
-    draw = uniform(dice)
-    if draw < 0.35:
+    if draw < 0.5:
         return relocate(tables, state, dice, spare, displaced)
-    if draw < 0.7:
+    if draw < 0.85:
         return trade(tables, state, dice, spare, displaced)
-    return reorder(state, dice, displaced if draw < 0.85 else index)
+    return reorder(state, dice, displaced if draw < 0.92 else index)
 
 
 @kernel
@@ -86,11 +93,11 @@ def swap_stretch(tables: Tables, state: State, dice: Dice, spare: Ints, index: i
 
 @kernel
 def _other_berth(tables: Tables, dice: Dice, index: int, berth: int) -> int:
-    count = len(tables.berths)
-    for _ in range(4 if count > 1 else 0):
-        other = below(dice, count - 1)
-        other += other >= berth
-        if may_take(tables, index, other):
+    call = tables.calls[index]
+    for attempt in range(4):
+        count = call.quick_berths if attempt < 2 and uniform(dice) < 0.8 else call.usable_berths
+        other: int = tables.berths_by_speed[index, below(dice, count)]
+        if other != berth:
             return other
     return NONE
 
@@ -120,11 +127,11 @@ def _exchange(
     leaving, coming = end - place, other_end - at
     for step in range(leaving):
         spare[step] = state.order[berth, place + step]
-        if not may_take(tables, spare[step], other):
+        if not tables.usable[spare[step], other]:
             return False
     for step in range(coming):
         spare[leaving + step] = state.order[other, at + step]
-        if not may_take(tables, spare[leaving + step], berth):
+        if not tables.usable[spare[leaving + step], berth]:
             return False
     resize(state, berth, end, coming - leaving)
     resize(state, other, other_end, leaving - coming)

@@ -20,7 +20,7 @@ from planner.search.ranking import Candidate
 
 ITERATIONS = 1500
 # Without a clock to go by, stop after about this many stays have been looked at.
-WORK_LIMIT = 3e8
+WORK_LIMIT = 4e8
 STRETCHES_PER_STAY = 16
 MOST_STRETCHES = 6000
 
@@ -50,7 +50,9 @@ def lower_bound(tables: Tables, known: Candidate, budget: Budget) -> float:
     quay = _quay(tables, float((known.choices["planned"] + known.choices["handling"]).max()))
     kinds = len(quay.berths)
     prices, usage = np.zeros((kinds, quay.period)), np.zeros((kinds, quay.period))
-    rents = np.zeros((kinds, quay.period * (4 if quay.repeating else 1) + 2))
+    # Rent is summed from the origin, far enough for any stay that is worth looking at.
+    laps = 3 + math.ceil(quay.release.max() / quay.period) if quay.repeating else 2
+    rents = np.zeros((kinds, quay.period * laps + 3))
     grain = _grain(tables)
 
     def rounded(hours: float) -> float:
@@ -79,7 +81,7 @@ def _grain(tables: Tables) -> float:
     calls = tables.calls
     if not np.array_equal(calls["priority"], calls["priority"].round()):
         return 0.0
-    hours = (tables.mooring_h + tables.work)[tables.allowed]
+    hours = (tables.mooring_h + tables.work)[tables.usable]
     times = [calls["eta"], calls["release"], calls["kept_release"], hours, tables.closures.ravel()]
     for grain in (1.0, 0.5, 0.1, 0.05):
         if all(np.abs(t / grain - (t / grain).round()).max(initial=0) < 1e-9 for t in times):
@@ -88,11 +90,8 @@ def _grain(tables: Tables) -> float:
 
 
 def _quay(tables: Tables, last_departure: float) -> Quay:
-    calls, handling = tables.calls, tables.mooring_h + tables.work
-    pinned = calls["pinned_berth"][:, None]
-    usable = np.where(pinned == NONE, tables.allowed, pinned == np.arange(len(tables.berths)))
-    usable |= ~usable.any(axis=1, keepdims=True)
-    handling = np.where(usable, handling, math.inf)
+    calls = tables.calls
+    handling = np.where(tables.usable, tables.mooring_h + tables.work, math.inf)
 
     origin = 0 if tables.repeating else math.floor(calls["eta"].min())
     span = WEEK_H if tables.repeating else 1.1 * (last_departure - origin) + 1
@@ -133,11 +132,11 @@ def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tupl
     bound, looked_at = 0.0, 0
     for kind in range(len(prices)):
         rent, at = rents[kind], 0
-        for stretch in range(len(rent) - 2):
-            rent[stretch + 1] = rent[stretch] + prices[kind, at]
+        for stretch in range(len(rent) - 1):
+            priced = quay.repeating or stretch < quay.period
+            rent[stretch + 1] = rent[stretch] + (prices[kind, at] if priced else 0.0)
             usage[kind, at] = 0.0
             at = at + 1 if at + 1 < quay.period else 0
-        rent[-1] = rent[-2]
         bound -= quay.berths[kind] * rent[quay.period]
 
     for call in range(len(quay.eta)):
@@ -147,17 +146,25 @@ def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tupl
             for gap in range(quay.gap_counts[kind] if stay < math.inf else 0):
                 first = max(quay.release[call], quay.gaps[kind, gap, 0])
                 last = min(quay.deadline[call], quay.gaps[kind, gap, 1]) - stay
-                if first <= last + 1e3 * ROUNDING:
-                    due = quay.eta[call] - stay
-                    cost, moment, count = _cheapest_start(
-                        rents[kind], first, max(first, last), stay, quay.weight[call], due, least
+                alone = quay.weight[call] * (first + stay - quay.eta[call])
+                if first <= last + 1e3 * ROUNDING and alone < least:
+                    # Beyond a whole period no start is cheaper, and none of a stay is rented.
+                    last = min(last, first + quay.period if quay.repeating else quay.period)
+                    starts = (first, max(first, last))
+                    extra, moment, count = _cheapest_start(
+                        rents[kind],
+                        starts,
+                        min(stay, quay.period),
+                        quay.weight[call],
+                        least - alone,
                     )
                     looked_at += count
-                    if cost < least:
-                        least, start, taken = cost, moment, kind
+                    if alone + extra < least:
+                        least, start, taken = alone + extra, moment, kind
         if taken != NONE:  # Otherwise no plan is feasible, and any bound is true.
             bound += least
-            _use(usage[taken], start, start + quay.stay[call, taken], len(rents[taken]) - 2)
+            ends = start + min(quay.stay[call, taken], quay.period)
+            _use(usage[taken], start, ends if quay.repeating else min(ends, quay.period))
     return bound, looked_at
 
 
@@ -170,25 +177,38 @@ def _rent_until(rent: Floats, moment: float) -> float:
 
 @kernel
 def _cheapest_start(
-    rent: Floats, first: float, last: float, stay: float, weight: float, due: float, least: float
+    rent: Floats, starts: tuple[float, float], stay: float, weight: float, limit: float
 ) -> tuple[float, float, int]:
-    """The cost is linear between the starts at which either end of the stay is on the grid."""
-    start, moment, count = first, first, 0
-    while weight * (moment - due) < least:
+    """The least rent plus waiting beyond the first start, its start, and the starts looked at.
+
+    The cost is linear between the starts at which either end of the stay is on the grid, so only
+    those and the two extremes count. Waiting that costs more than `limit` is not looked at.
+    """
+    first, last = starts
+    least, start, count = math.inf, first, 2
+    for moment in starts:
         cost = (
-            weight * (moment - due) + _rent_until(rent, moment + stay) - _rent_until(rent, moment)
+            weight * (moment - first) + _rent_until(rent, moment + stay) - _rent_until(rent, moment)
         )
-        count += 1
         if cost < least:
             least, start = cost, moment
-        if moment >= last or moment >= len(rent):
+    whole, part = int(stay), stay - int(stay)
+    for at in range(int(first) + 1, int(last) + 2):
+        waiting = weight * (at - first)
+        if waiting - weight > min(least, limit) or at + whole + 1 >= len(rent):
             break
-        on_grid = min(math.floor(moment + ROUNDING), math.floor(moment + stay + ROUNDING) - stay)
-        moment = min(on_grid + 1, last)
+        count += 1
+        begins, ends = rent[at], rent[at + whole]
+        cost = waiting + ends + part * (rent[at + whole + 1] - ends) - begins
+        if cost < least and at <= last:
+            least, start = cost, at
+        cost = waiting + ends - begins + part * (begins - rent[at - 1] - weight)
+        if cost < least and first <= at - part <= last:
+            least, start = cost, at - part
     return least, start, count
 
 
 @kernel
-def _use(usage: Floats, begins: float, ends: float, priced: int) -> None:
-    for stretch in range(int(begins), min(math.ceil(ends), priced)):
+def _use(usage: Floats, begins: float, ends: float) -> None:
+    for stretch in range(int(begins), math.ceil(ends)):
         usage[stretch % len(usage)] += min(ends, stretch + 1) - max(begins, stretch)

@@ -47,9 +47,10 @@ class Budget:
         limits = ((self.seconds_left, self.seconds), (self.evaluations_left, self.evaluations))
         return max(1 - left / whole if whole else 1.0 for left, whole in limits if whole < math.inf)
 
-    def part(self, share: float) -> "Budget":
+    def part(self, share: float, most_evaluations: float = math.inf) -> "Budget":
         """This share of what is left."""
-        return Budget(self.meter, share * self.seconds_left, share * self.evaluations_left)
+        evaluations = min(share * self.evaluations_left, most_evaluations)
+        return Budget(self.meter, share * self.seconds_left, evaluations)
 
     def affordable(self, per_second: float) -> float:
         """The evaluations left, at this speed."""

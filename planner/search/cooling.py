@@ -8,13 +8,15 @@ from planner.pricing.price import Score
 from planner.pricing.tables import PRICED_PROMISE, Ints, Tables
 from planner.search.anneal import Move, Recipe
 from planner.search.hybrid import Cooling
-from planner.search.ranking import EQUAL, between, breach_price, typical_cost
+from planner.search.ranking import EQUAL, between, breach_price
 
 # First and last temperatures: in typical costs, and for trucks in one call's share of the waiting.
 BERTH_HEAT = (0.12, 0.005)
-WHOLE_HEAT = (0.12, 0.006)
+QUENCH_HEAT = (0.01, 0.0005)
+STRAIN = 0.01
+WHOLE_HEAT = (0.13, 0.01)
 TRUCK_HEAT = (0.05, 0.0005)
-HOPE = 3.0
+HOPE = 1.5
 SLIDE, STAY, SQUEEZE = 0.1, 0.4, 0.6
 GUIDE = 0.0
 MIX = {
@@ -53,22 +55,28 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
     )
 
 
-def least_objective(tables: Tables) -> Cooling:
-    """For the berths alone, and for the integrated plan."""
-    moves, scale = _moves(tables, 1, 1), typical_cost(tables)
-    heat = WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
+def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
+    """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
+    heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
 
-    def recipe(progress: float) -> Recipe:
+    def recipe(progress: float, typical: Score) -> Recipe:
         temperature = scale * between(*heat, progress)
+        penalty = breach_price(scale, 1 if quench else progress)
+        # Window moves are the dear ones, and only of use while yard or gate cost something.
+        strain = typical.objective + penalty * typical.breach - typical.planned_hours
+        windows = min(1.0, 0.1 + strain / (STRAIN * scale * len(tables.calls)))
         return Recipe(
-            moves=moves,
+            moves=_moves(tables, 1, 4 * windows if quench else windows),
             temperature=temperature,
             objective_weight=1.0,
             truck_weight=GUIDE * temperature,
-            penalty=breach_price(tables, progress),
+            penalty=penalty,
             ceiling=math.inf,
             trucks_first=False,
-            hope=HOPE, slide=SLIDE, stay=STAY, squeeze=SQUEEZE,
+            hope=HOPE,
+            slide=SLIDE,
+            stay=STAY,
+            squeeze=SQUEEZE,
         )
 
     return recipe
@@ -76,10 +84,10 @@ def least_objective(tables: Tables) -> Cooling:
 
 def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
     """Least truck waiting: by windows alone, or by any move that keeps the objective."""
-    moves = _moves(tables, 1 if among_equals else 0, 2)
+    moves = _moves(tables, 1 if among_equals else 0, 6)
     scale = max(start.truck_wait_hours, 1e-3) / len(tables.calls)
 
-    def recipe(progress: float) -> Recipe:
+    def recipe(progress: float, _: Score) -> Recipe:
         return Recipe(
             moves=moves,
             temperature=scale * between(*TRUCK_HEAT, progress),
@@ -88,7 +96,10 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             penalty=scale * (1e6 if among_equals else between(0.1, 10, progress)),
             ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
             trucks_first=not among_equals,
-            hope=HOPE, slide=SLIDE, stay=STAY, squeeze=SQUEEZE,
+            hope=HOPE,
+            slide=SLIDE,
+            stay=STAY,
+            squeeze=SQUEEZE,
         )
 
     return recipe

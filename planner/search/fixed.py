@@ -13,7 +13,7 @@ from planner.pricing.reference import by_reference
 from planner.pricing.state import CHOICE, State, new_state
 from planner.pricing.tables import NO_PROMISE, NONE, ROUNDING, Floats, Ints, Records, Tables
 from planner.pricing.yard import hold, least_room
-from planner.search.order import honour_places, may_take
+from planner.search.order import honour_places
 from planner.search.ranking import Candidate
 from planner.search.windows import latest_close, latest_opening, open_hour, planned_leaving
 
@@ -83,7 +83,7 @@ def _soonest_berth(tables: Tables, state: State, index: int, free_from: Floats) 
     for berth in range(len(tables.berths)):
         leaves = _try(tables, state, index, berth, NONE, free_from)
         too_long = state.calls[index].handling > tables.berths[berth].longest_gap + ROUNDING
-        rank = (not may_take(tables, index, berth), too_long, leaves + ROUNDING)
+        rank = (not tables.usable[index, berth], too_long, leaves + ROUNDING)
         if rank < least:
             best, least = berth, (rank[0], too_long, leaves)
     return best

@@ -24,12 +24,15 @@ from planner.search.ranking import Candidate, best_of
 # Trials of one member between two looks at the clock and the Stop button.
 LONGEST_STINT = 25_000
 MOST_MEMBERS = 32
-TRIALS_PER_CALL = 15_000
+FIRST_ROUND_PER_CALL = 500
+NO_GAIN = 2e-4
+TRIALS_PER_CALL = 30_000
 GENERATIONS = 40
 CULLED = 0.25
 CROSSED = 0.5
 
-Cooling = Callable[[float], Recipe]
+# Given the progress from 0 to 1, and the score of a typical member.
+Cooling = Callable[[float, Score], Recipe]
 
 
 @dataclass
@@ -53,14 +56,14 @@ class HybridSearch:
         good_enough: float = -math.inf,
     ) -> Candidate:
         """The best plan seen, `starts` included. A feasible objective of `good_enough` ends it."""
-        trucks_first = cooling(0).trucks_first
+        trucks_first = cooling(0, starts[0].score).trucks_first
         best = best_of(*starts, trucks_first=trucks_first)
         members = [self._member(*start) for start in [best, *starts][: self.crew.threads]]
         generation, urgency = 0, 1.0
         while (progress := budget.progress) < 1:
             if not best.score.breach and best.score.objective <= good_enough:
                 break
-            recipe = cooling(progress)
+            recipe = cooling(progress, members[0].score)
             recipe = recipe._replace(penalty=recipe.penalty * urgency)
             if progress * GENERATIONS >= generation:
                 if generation <= 1:
@@ -79,6 +82,26 @@ class HybridSearch:
             found = self._improve(members, recipe, budget, min(1.0, share))
             best = best_of(best, *found, trucks_first=trucks_first)
             tell(best)
+        return best
+
+    def run_while_waiting_falls(
+        self,
+        start: Candidate,
+        cooling: Callable[[Score], Cooling],
+        budget: Budget,
+        tell: Callable[[Candidate], None],
+    ) -> Candidate:
+        """Ever longer runs, each from the last one's best, until one gains next to nothing."""
+        best, evaluations = start, FIRST_ROUND_PER_CALL * len(start.choices)
+        while budget.progress < 1:
+            # If the next round would be cut short, this one may as well have all that is left.
+            last = budget.affordable(self.per_second) < 2 * evaluations
+            part = budget.part(1, math.inf if last else evaluations)
+            before, best = best.score, self.run([best], cooling(best.score), part, tell)
+            gain = before.truck_wait_hours - best.score.truck_wait_hours
+            if best.score.breach >= before.breach and gain <= NO_GAIN * before.truck_wait_hours:
+                break
+            evaluations *= 3
         return best
 
     def _plan(self, member: Member) -> Candidate:

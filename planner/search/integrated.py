@@ -1,28 +1,32 @@
 """The integrated plan: all decisions searched together."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from planner.search import cooling
 from planner.search.budget import Budget
 from planner.search.ranking import EQUAL, Candidate
 from planner.search.workshop import Workshop
 
-# Kept for cutting truck waiting among plans with the best objective.
-FOR_TRUCKS = 0.07
+# Of the stage. The rest goes to the last few vessel hours, and then to truck waiting.
+FOR_COOLING = 0.92
+FOR_QUENCHING = 0.75
 
 
 def plan_integrated(
-    shop: Workshop, starts: Sequence[Candidate], bound: float, budget: Budget
+    shop: Workshop, starts: Sequence[Candidate], scale: float, bound: float, budget: Budget
 ) -> Candidate:
     """Never worse than any of `starts`."""
-    tables = shop.tables
-    search = shop.hybrid(tables)
+    tables, tell = shop.tables, shop.teller("integrated")
+    search, enough = shop.hybrid(tables), bound + EQUAL
     best = search.run(
-        starts,
-        cooling.least_objective(tables),
-        budget.part(1 - FOR_TRUCKS),
-        shop.teller("integrated"),
-        bound + EQUAL,
+        starts, cooling.least_objective(tables, scale), budget.part(FOR_COOLING), tell, enough
     )
-    recipe = cooling.least_waiting(tables, best.score, among_equals=True)
-    return search.run([best], recipe, budget.part(1), shop.teller("trucks"))
+    # Where the gate costs something, hardly two plans are equal, and there is no tie to break.
+    strained = best.score.breach or best.score.objective > best.score.planned_hours + EQUAL
+    part = budget.part(FOR_QUENCHING if strained else 0.1)
+    best = search.run(
+        [best], cooling.least_objective(tables, scale, quench=True), part, tell, enough
+    )
+    among_equals = partial(cooling.least_waiting, tables, among_equals=True)
+    return search.run_while_waiting_falls(best, among_equals, budget, shop.teller("trucks"))

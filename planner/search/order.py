@@ -6,13 +6,6 @@ from planner.pricing.tables import NONE, Tables
 
 
 @inlined_kernel
-def may_take(tables: Tables, index: int, berth: int) -> bool:
-    pinned = tables.calls[index].pinned_berth
-    may: bool = tables.allowed[index, berth] if pinned == NONE else pinned == berth
-    return may
-
-
-@inlined_kernel
 def place_of(state: State, index: int) -> int:
     order = state.order[state.calls[index].berth]
     place = 0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.pricing.tables import NONE, Floats, Ints, Tables
+from planner.pricing.tables import Floats, Ints, Tables
 from planner.search.budget import Budget
 from planner.search.crew import Crew, Desk
 from planner.search.paper_decoding import KEEP_OPENING, decode
@@ -35,19 +35,16 @@ class Population(NamedTuple):
 
 
 class PaperSearch:
-    def __init__(self, tables: Tables, crew: Crew, random: np.random.Generator) -> None:
-        self.tables, self.crew, self.random = tables, crew, random
-        pinned = tables.calls["pinned_berth"][:, None]
-        usable = np.where(pinned == NONE, tables.allowed, pinned == np.arange(len(tables.berths)))
-        usable |= ~usable.any(axis=1, keepdims=True)
-        self._usable_first = np.argsort(~usable, axis=1, kind="stable")
-        self._usable_count = usable.sum(axis=1)
+    def __init__(
+        self, tables: Tables, crew: Crew, random: np.random.Generator, scale: float
+    ) -> None:
+        self.tables, self.crew, self.random, self.scale = tables, crew, random, scale
 
     def run(self, start: Candidate, budget: Budget, tell: Callable[[Candidate], None]) -> Candidate:
         self.best, self.budget = start, budget
         population = self._first_population(start)
         while (progress := budget.progress) < 1:
-            penalty = breach_price(self.tables, progress)
+            penalty = breach_price(self.scale, progress)
             parents = population.pick(self._roulette(population, penalty, POPULATION, again=True))
             offspring = self._mutate(*self._cross(parents))
             population = self._reinsert(population, offspring, penalty)
@@ -76,9 +73,9 @@ class PaperSearch:
         return self._evaluate(berths, openings, draws)
 
     def _any_berths(self) -> Ints:
-        calls = len(self._usable_count)
-        draws = self.random.random((POPULATION, calls)) * self._usable_count
-        berths: Ints = self._usable_first[np.arange(calls), draws.astype(np.int64)]
+        counts = self.tables.calls["usable_berths"]
+        ranks = self.random.integers(counts, size=(POPULATION, len(counts)))
+        berths: Ints = self.tables.berths_by_speed[np.arange(len(counts)), ranks]
         return berths
 
     def _roulette(self, population: Population, penalty: float, count: int, again: bool) -> Ints:

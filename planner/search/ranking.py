@@ -6,13 +6,13 @@ from typing import NamedTuple
 from numba.extending import register_jitable
 
 from planner.pricing.price import Score
-from planner.pricing.tables import Records, Tables
+from planner.pricing.tables import Records
 
 # Objectives this close are equal. It is below the model's 1e-6, so that a chain of equals
 # cannot drift beyond that.
 EQUAL = 1e-7
-# Of one unit of breach, at the start and the end of a search, in typical costs.
-BREACH_PRICES = (0.05, 0.8)
+# Of one unit of breach, at the start and the end of a search, in shares of the berth hours per call.
+BREACH_PRICES = (0.1, 1.0)
 
 
 class Candidate(NamedTuple):
@@ -40,15 +40,14 @@ def best_of(*candidates: Candidate, trucks_first: bool = False) -> Candidate:
     return best
 
 
-def typical_cost(tables: Tables) -> float:
-    """The weighted hours of an average stay. Temperatures and penalties are measured in it."""
-    quickest = tables.work.min(axis=1, where=tables.allowed, initial=tables.work.max())
-    return float((tables.calls["priority"] * (tables.mooring_h + quickest)).mean()) or 1.0
+def scale_of(berth_plan: Candidate) -> float:
+    """The vessel hours of an average call. Temperatures and penalties are measured in it."""
+    return berth_plan.score.planned_hours / len(berth_plan.choices) or 1.0
 
 
-def breach_price(tables: Tables, progress: float) -> float:
+def breach_price(scale: float, progress: float) -> float:
     """The penalty for one unit of breach. It starts low, so that a search can cross bad ground."""
-    return typical_cost(tables) * between(*BREACH_PRICES, progress)
+    return scale * between(*BREACH_PRICES, progress)
 
 
 def between(first: float, last: float, progress: float) -> float:

@@ -18,14 +18,14 @@ from planner.search.budget import Budget, Meter
 from planner.search.crew import Crew, usable_cores
 from planner.search.fixed import plan_fixed
 from planner.search.integrated import plan_integrated
-from planner.search.ranking import Candidate, best_of
+from planner.search.ranking import Candidate, best_of, scale_of
 from planner.search.sequential import plan_berths, plan_yard_and_windows, without_cargo
 from planner.search.starts import as_start
 from planner.search.warm_up import compile_kernels
 from planner.search.workshop import Workshop
 
 # The sequential plan's share of an integrated run, and the berth stage's share of that.
-FOR_SEQUENTIAL, FOR_BERTHS = 0.18, 0.6
+FOR_SEQUENTIAL, FOR_BERTHS = 0.14, 0.65
 
 
 def run(
@@ -62,12 +62,12 @@ def run(
             known = [sequential, fixed, *(as_start(problem, tables, plan) for plan in starts)]
             best = best_of(*known)
             if search.engine == "paper":
-                genetic = paper.PaperSearch(tables, shop.crew, random)
+                genetic = paper.PaperSearch(tables, shop.crew, random, scale_of(berths))
                 best = best_of(
                     best, genetic.run(sequential, budget.part(1), shop.teller("integrated"))
                 )
             elif tables.has_cargo:
-                best = plan_integrated(shop, known, bound, budget.part(1))
+                best = plan_integrated(shop, known, scale_of(berths), bound, budget.part(1))
             found["integrated"] = (best, meter.evaluations)
 
     def as_plan(name: Mode) -> Plan:

@@ -60,7 +60,16 @@ def _call_each_entry(engine: Engine) -> None:
     plan = plan_fixed(tables, 6)
     state, choices, best = new_state(tables), plan.choices.copy(), plan.choices.copy()
     dice, spare = new_dice(np.random.default_rng(0)), np.zeros(2, np.int64)
-    anneal(tables, state, cooling.least_objective(tables)(0), dice, spare, 1, choices, best)
+    anneal(
+        tables,
+        state,
+        cooling.least_objective(tables, 1.0)(0, plan.score),
+        dice,
+        spare,
+        1,
+        choices,
+        best,
+    )
     allot_yard(tables, state, dice, spare, 0, choices)
     lower_bound(tables, plan, Budget(Meter(lambda: True, 0), 0, 0))
     if engine == "paper":

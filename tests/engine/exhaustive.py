@@ -1,0 +1,58 @@
+"""Every plan of a tiny problem, priced by the plain model."""
+
+import math
+from itertools import permutations, product
+
+from tests.engine.plain_model import EPS, PlainModel
+
+
+def best_outcome(problem):
+    """The feasible outcome with the least objective and then waiting, or None."""
+    model, best = PlainModel(problem), None
+    loading = [index for index, call in enumerate(problem.calls) if call.load_teu]
+    for orders in _berth_plans(model):
+        for names in product(model.zones, repeat=len(loading)):
+            zones = dict(zip(loading, names, strict=True))
+            planned, departures = model.times(orders, zones)
+            at_least = sum(
+                call.priority * (departures[index] - model.hour(call.eta))
+                for index, call in enumerate(problem.calls)
+            )
+            if best and at_least > best.objective + 1e-6:
+                continue
+            options = [_windows(model, i, planned[i], departures[i]) for i in loading]
+            for windows in product(*options):
+                outcome = model.price(orders, zones, dict(zip(loading, windows, strict=True)))
+                if not outcome.broken and (best is None or _better(outcome, best)):
+                    best = outcome
+    return best
+
+
+def _better(one, other):
+    if abs(one.objective - other.objective) > 1e-6:
+        return one.objective < other.objective
+    return one.truck_wait_hours < other.truck_wait_hours
+
+
+def _berth_plans(model):
+    seen = set()
+    for sequence in permutations(range(len(model.calls))):
+        for berths in product(model.berths, repeat=len(sequence)):
+            orders = {
+                name: tuple(i for i in sequence if berths[i] == name) for name in model.berths
+            }
+            if (key := tuple(orders.values())) not in seen:
+                seen.add(key)
+                if all(model.takes(index, berth) for index, berth in enumerate(berths)):
+                    yield orders
+
+
+def _windows(model, index, planned, departure):
+    rules = model.rules
+    cutoff = math.floor(planned - rules.cutoff_lead_h + EPS)
+    return [
+        (opens, closes)
+        for closes in range(cutoff - rules.cutoff_slack_h, cutoff + 1)
+        for opens in range(math.ceil(departure - EPS) - rules.max_stay_h, closes)
+        if model.lanes(opens) and model.window_is_legal(index, opens, closes)
+    ]

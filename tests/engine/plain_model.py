@@ -1,0 +1,248 @@
+"""docs/model.md in plain Python, sharing nothing with the engine but the input types."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cache
+
+from scipy.optimize import brentq
+from scipy.special import betainc
+
+DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+EPS = 1e-9
+
+
+@dataclass(frozen=True)
+class Outcome:
+    vessel_hours: float
+    truck_wait_hours: float
+    objective: float
+    broken: set
+    departures: dict
+
+
+@cache
+def queue_after(trucks, lanes, rate, erlang_k):
+    def steady(busy):
+        offered = busy * lanes
+        top = offered**lanes / math.factorial(lanes) / (1 - busy)
+        waits = top / (top + sum(offered**n / math.factorial(n) for n in range(lanes)))
+        root = math.sqrt(4 + 5 * lanes) - 2
+        extra = (1 - 1 / erlang_k) * (1 - busy) * (lanes - 1) * root / (32 * busy * lanes)
+        return waits * busy / (1 - busy) * ((1 + 1 / erlang_k) / 2 + extra)
+
+    if trucks < 1e-9:
+        return 0.0
+    busy = brentq(lambda b: steady(b) + lanes * rate * b - trucks, 1e-15, 1 - 1e-13, xtol=1e-15)
+    return max(0.0, trucks - lanes * rate * busy)
+
+
+@cache
+def pattern(shape, hours):
+    return [betainc(*shape, (u + 1) / hours) - betainc(*shape, u / hours) for u in range(hours)]
+
+
+class PlainModel:
+    """`orders` maps a berth's name to its calls, `zones` a call to a zone, and `windows` a call to
+    its two hours. Calls are their numbers in the problem."""
+
+    def __init__(self, problem):
+        self.problem, self.calls, self.terminal = problem, problem.calls, problem.terminal
+        self.rules, self.gate = self.terminal.rules, self.terminal.gate
+        self.repeating = problem.horizon == "repeating"
+        self.berths = {berth.name: berth for berth in self.terminal.berths}
+        self.zones = {zone.name: zone for zone in self.terminal.zones}
+        self.lanes, self.hour = cache(self._lanes), cache(self._hour)
+        self.not_before, self.pinned_closes = {}, {}
+
+    def _hour(self, moment):
+        aware = moment if moment.tzinfo else moment.replace(tzinfo=self.terminal.tz)
+        return (aware.timestamp() - self.problem.start.timestamp()) / 3600
+
+    def _lanes(self, hour):
+        hour = hour % 168 if self.repeating else hour
+        if any(self.hour(p.start) <= hour < self.hour(p.end) for p in self.gate.closed):
+            return 0
+        clock = datetime.fromtimestamp(
+            self.problem.start.timestamp() + 3600 * hour, self.terminal.tz
+        )
+        today, yesterday = DAYS[clock.weekday()], DAYS[clock.weekday() - 1]
+        lanes = self.gate.lanes
+        for shift in self.gate.shifts:
+            if shift.start < shift.end:
+                applies = today in shift.days and shift.start <= clock.hour < shift.end
+            else:
+                applies = (today in shift.days and clock.hour >= shift.start) or (
+                    yesterday in shift.days and clock.hour < shift.end
+                )
+            lanes = shift.lanes if applies else lanes
+        return lanes
+
+    def capacity(self, hour):
+        lanes = self.lanes(hour) or self.gate.overtime_h * self.lanes(hour - 1)
+        return lanes * self.gate.trucks_per_lane_h
+
+    def trucks(self, index):
+        call = self.calls[index]
+        share = self.rules.truck_share if call.truck_share is None else call.truck_share
+        return call.load_teu * share / self.rules.teu_per_truck
+
+    def handling(self, index, berth, zone):
+        call = self.calls[index]
+        work = (call.discharge_teu + call.load_teu) / self.berths[berth].teu_per_h
+        ratio = 1
+        if zone:
+            nearest = min(other.distance_m[berth] for other in self.terminal.zones)
+            ratio = self.zones[zone].distance_m[berth] / nearest
+        return self.rules.mooring_h + ratio * call.hours.get(berth, work)
+
+    def closures(self, berth):
+        spans = [(self.hour(p.start), self.hour(p.end)) for p in self.berths[berth].unavailable]
+        if not self.repeating:
+            return sorted(spans)
+        weekly = [(begins, ends) for begins, ends in spans if begins < 168 and ends > 0]
+        return sorted((a + 168 * week, b + 168 * week) for a, b in weekly for week in range(-2, 30))
+
+    def times(self, orders, zones, ready=None):
+        """Starts and departures: step 2, or with `ready` step 5."""
+        starts, departures = {}, {}
+        for berth, order in orders.items():
+            free, closures = -math.inf, self.closures(berth)
+            for _ in range(2 if self.repeating else 1):
+                for index in order:
+                    start = max(
+                        self.hour(self.calls[index].eta),
+                        free,
+                        self.not_before.get(index, -math.inf),
+                        self.pinned_closes.get(index, -math.inf) + self.rules.cutoff_lead_h,
+                        (ready or {}).get(index, -math.inf),
+                    )
+                    stay = self.handling(index, berth, zones.get(index))
+                    for begins, ends in closures:
+                        if start < ends and start + stay > begins + EPS:
+                            start = ends
+                    starts[index], departures[index] = start, start + stay
+                    free = start + stay
+                free -= 168
+        return starts, departures
+
+    def queue(self, windows):
+        """The queue at the end of each hour, and the waiting."""
+        arrivals = Counter()
+        for index, (opens, closes) in windows.items():
+            hours = [hour for hour in range(opens, closes) if self.lanes(hour)]
+            for hour, share in zip(
+                hours, pattern(self.rules.arrival_shape, len(hours)), strict=True
+            ):
+                arrivals[hour % 168 if self.repeating else hour] += self.trucks(index) * share
+        ends, line, waiting = {}, 0.0, 0.0
+
+        def run(hour):
+            nonlocal line, waiting
+            before, trucks = line, line + arrivals[hour]
+            if self.lanes(hour) and self.gate.queue == "stochastic":
+                gate = self.gate
+                line = queue_after(trucks, self.lanes(hour), gate.trucks_per_lane_h, gate.erlang_k)
+            else:
+                line = max(0.0, trucks - self.capacity(hour))
+            ends[hour] = line
+            waiting += (before + line) / 2
+
+        if self.repeating:
+            for hour in [*range(168), *range(168)]:
+                waiting = 0.0 if hour == 0 else waiting
+                run(hour)
+        elif arrivals:
+            hour, last = min(arrivals), max(arrivals)
+            while hour <= last or line >= 1e-6:
+                run(hour)
+                hour += 1
+        return ends, waiting
+
+    def ready(self, index, closes, ends):
+        line = ends.get((closes - 1) % 168 if self.repeating else closes - 1, 0)
+        if line < 1 or not self.trucks(index):
+            return closes
+        hour = closes
+        while line > self.capacity(hour) + EPS:
+            line -= self.capacity(hour)
+            hour += 1
+        return hour + line / self.capacity(hour)
+
+    def window_is_legal(self, index, opens, closes):
+        lanes = [self.lanes(hour) for hour in range(opens, closes)]
+        return (
+            sum(map(bool, lanes)) >= self.rules.min_window_h
+            and sum(lanes) * self.gate.trucks_per_lane_h >= self.trucks(index) - 1e-7
+            and closes - opens <= (self.rules.max_window_h or math.inf)
+        )
+
+    def takes(self, index, name):
+        call, berth = self.calls[index], self.berths[name]
+        return (
+            name in (call.allowed_berths or [name])
+            and (call.loa_m or 0) <= (berth.max_loa_m or math.inf)
+            and (call.draft_m or 0) <= (berth.max_draft_m or math.inf)
+        )
+
+    def price(self, orders, zones, windows):
+        rules, broken = self.rules, set()
+        planned, _ = self.times(orders, zones)
+        ends, waiting = self.queue(windows)
+        ready = {index: self.ready(index, closes, ends) for index, (_, closes) in windows.items()}
+        starts, departures = self.times(orders, zones, ready)
+
+        for berth, order in orders.items():
+            if not all(self.takes(index, berth) for index in order):
+                broken.add("berth")
+            if self.repeating and order and departures[order[-1]] - 168 > starts[order[0]] + EPS:
+                broken.add("berth_week")
+        for index, call in enumerate(self.calls):
+            if call.latest_departure and departures[index] > self.hour(call.latest_departure) + EPS:
+                broken.add("latest_departure")
+        held = Counter()
+        for index, (opens, closes) in windows.items():
+            pinned = index in self.pinned_closes
+            early = math.floor(planned[index] - rules.cutoff_lead_h + EPS) - closes
+            leaves = math.ceil(departures[index] - EPS)
+            if early < 0 or (early > rules.cutoff_slack_h and not pinned):
+                broken.add("cutoff")
+            if not self.window_is_legal(index, opens, closes):
+                broken.add("window")
+            if leaves - opens > rules.max_stay_h and not pinned:
+                broken.add("stay")
+            for hour in range(opens, leaves):
+                held[zones[index], hour % 168 if self.repeating else hour] += self.calls[
+                    index
+                ].load_teu
+        if any(teu > self.zones[zone].capacity_teu + 1e-6 for (zone, _), teu in held.items()):
+            broken.add("yard")
+        trucks = sum(map(self.trucks, range(len(self.calls))))
+        if self.repeating and trucks >= sum(map(self.capacity, range(168))):
+            broken.add("gate_week")
+
+        hours = sum(
+            call.priority * (departures[index] - self.hour(call.eta))
+            for index, call in enumerate(self.calls)
+        )
+        return Outcome(
+            hours, waiting, hours + rules.truck_hour_weight * waiting, broken, departures
+        )
+
+    def price_plan(self, plan):
+        orders, zones, windows = {berth: [] for berth in self.berths}, {}, {}
+        self.not_before, self.pinned_closes = {}, {}
+        for call in plan.calls:
+            index = self.problem.keys.index(call.key)
+            orders[call.berth].append(index)
+            if call.not_before:
+                self.not_before[index] = self.hour(call.not_before)
+            if call.zone:
+                zones[index] = call.zone
+                windows[index] = tuple(
+                    round(self.hour(moment)) for moment in (call.window_opens, call.window_closes)
+                )
+                if "window" in call.pinned:
+                    self.pinned_closes[index] = windows[index][1]
+        return self.price(orders, zones, windows)

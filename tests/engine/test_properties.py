@@ -1,0 +1,73 @@
+"""Seeded random terminals, held against the plain model."""
+
+import numpy as np
+import pytest
+
+from planner import Search, check, solve
+from planner.model.plan import Decisions
+from planner.pricing.priced import price
+from planner.pricing.state import new_state
+from planner.pricing.tabulate import tabulate
+from planner.search import cooling
+from planner.search.anneal import anneal
+from planner.search.chance import new_dice
+from planner.search.fixed import plan_fixed
+from tests.engine.exhaustive import best_outcome
+from tests.engine.plain_model import PlainModel
+from tests.engine.problems import random_problem
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_every_plan_is_priced_and_judged_as_the_plain_model_does(seed):
+    problem = random_problem(seed)
+    engine = "paper" if seed % 4 == 0 else "hybrid"
+    plans = solve(problem, Search(engine=engine, evaluations=3000, seed=seed, threads=1))
+
+    model, best = PlainModel(problem), plans["integrated"]
+    for plan in plans.values():
+        plain = model.price_plan(plan)
+        assert plan.feasible == (not plain.broken)
+        assert {problem.rule for problem in plan.problems} >= plain.broken
+        assert plan.vessel_hours == pytest.approx(plain.vessel_hours, abs=0.01)
+        assert plan.truck_wait_hours == pytest.approx(plain.truck_wait_hours, rel=1e-4, abs=0.01)
+        assert sum(plan.breakdown.model_dump().values()) == pytest.approx(plan.vessel_hours)
+        assert plan.lower_bound <= plan.vessel_hours + 1e-6
+        if plan.feasible:
+            assert best.feasible
+            assert best.objective <= plan.objective + 1e-6
+            for call in plan.calls:
+                assert not call.zone or model.lanes(round(model.hour(call.window_opens)))
+
+        again = check(problem.terminal, problem.calls, Decisions.model_validate(plan.document()))
+        assert (again.objective, again.feasible) == (pytest.approx(plan.objective), plan.feasible)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_on_tiny_cases_integrated_equals_exhaustive_search(seed):
+    problem = random_problem(seed, tiny=True)
+
+    best = best_outcome(problem)
+    plan = solve(problem, Search(evaluations=40_000, seed=seed, threads=1))["integrated"]
+
+    assert plan.feasible == (best is not None)
+    if best:
+        assert plan.objective == pytest.approx(best.objective, abs=1e-4)
+        assert plan.truck_wait_hours == pytest.approx(best.truck_wait_hours, abs=0.01)
+        assert plan.lower_bound <= best.vessel_hours + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_pricing_move_by_move_equals_pricing_afresh(seed):
+    tables = tabulate(random_problem(seed))
+    choices, score = plan_fixed(tables, 24)
+    state, best, spare = new_state(tables), choices.copy(), np.zeros(len(choices) + 1, np.int64)
+    dice = new_dice(np.random.default_rng(seed))
+
+    for temperature in (1000.0, 30.0, 1.0, 0.01):
+        recipe = cooling.least_objective(tables, 10.0)(0, score)._replace(temperature=temperature)
+        last, least = anneal(tables, state, recipe, dice, spare, 1500, choices, best)
+
+        afresh = price(tables, choices)
+        assert last == pytest.approx(afresh.score, rel=1e-7, abs=1e-5)
+        assert np.array_equal(state.free, afresh.state.free)
+        assert least == pytest.approx(price(tables, best).score, rel=1e-7, abs=1e-5)
