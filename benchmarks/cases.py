@@ -69,7 +69,9 @@ def _cordeau(numbers: Ints) -> BerthInstance:
     sizes = np.cumsum([2, berths * ships, 3 * berths, ships, ships])
     _, hours, times, arrivals, deadlines, _ = np.split(numbers, sizes)
     hours = np.where(hours == 0, NOT_ALLOWED, hours).reshape(berths, ships).T
-    return BerthInstance(arrivals, deadlines, np.ones_like(arrivals), hours, times[::3], times[1::3])
+    return BerthInstance(
+        arrivals, deadlines, np.ones_like(arrivals), hours, times[::3], times[1::3]
+    )
 
 
 def _kramer(numbers: Ints) -> BerthInstance:

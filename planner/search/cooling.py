@@ -14,6 +14,7 @@ from planner.search.ranking import EQUAL, between, breach_price
 BERTH_HEAT = (0.12, 0.005)
 QUENCH_HEAT = (0.01, 0.0005)
 STRAIN = 0.01
+FEW_CALLS = 12
 WHOLE_HEAT = (0.13, 0.01)
 TRUCK_HEAT = (0.05, 0.0005)
 HOPE = 1.5
@@ -58,9 +59,11 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
 def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
     """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
     heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
+    # With few calls each decision is a large part of the whole, and ridges are that much higher.
+    boldness = 1 if quench else 1 + (FEW_CALLS / len(tables.calls)) ** 2
 
     def recipe(progress: float, typical: Score) -> Recipe:
-        temperature = scale * between(*heat, progress)
+        temperature = scale * between(boldness * heat[0], heat[1], progress)
         penalty = breach_price(scale, 1 if quench else progress)
         # Window moves are the dear ones, and only of use while yard or gate cost something.
         strain = typical.objective + penalty * typical.breach - typical.planned_hours

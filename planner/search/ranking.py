@@ -11,7 +11,7 @@ from planner.pricing.tables import Records
 # Objectives this close are equal. It is below the model's 1e-6, so that a chain of equals
 # cannot drift beyond that.
 EQUAL = 1e-7
-# Of one unit of breach, at the start and the end of a search, in shares of the berth hours per call.
+# Of one unit of breach, at the start and the end of a search, as shares of `scale_of`.
 BREACH_PRICES = (0.1, 1.0)
 
 

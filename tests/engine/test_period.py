@@ -16,7 +16,7 @@ def test_start_and_days_pick_calls_by_eta_and_list_the_others():
 
 
 def test_a_repeating_week_never_drops_a_call_unasked():
-    with pytest.raises(InputError, match="1 of the calls fall outside them .Third is due"):
+    with pytest.raises(InputError, match=r"1 of the calls fall outside them \(Third is due"):
         make_problem(terminal(), CALLS, horizon="repeating")
 
     assert len(make_problem(terminal(), CALLS, horizon="repeating", days=7).left_out) == 1
