@@ -1,5 +1,6 @@
 """What a route can ask for: `def page(db: Db, queue: Queue)`. Such routes are not `async`."""
 
+import getpass
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -27,6 +28,18 @@ async def _queue(services: AppServices) -> JobQueue:
     return services.queue
 
 
+async def _actor(request: Request) -> str:
+    if user := getattr(request.state, "user", None):
+        return str(user.name)
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        # A container may run under a number that has no name.
+        return "planner"
+
+
 # The scope commits before the response is sent, so a client never hears of what was not saved.
 Db = Annotated[Session, Depends(_session, scope="function")]
 Queue = Annotated[JobQueue, Depends(_queue)]
+Actor = Annotated[str, Depends(_actor)]
+"""The name to record as "who": the account's, or on a laptop the operating system's user."""
