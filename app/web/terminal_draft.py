@@ -9,12 +9,13 @@ from pydantic import BaseModel
 from starlette.datastructures import FormData
 
 from app.web.forms import as_text, typed_text
-from planner.model.terminal import DAYS, Berth, Gate, Rules, Terminal, Zone
+from planner.model.terminal import DAYS, Berth, Costs, Gate, Rules, Terminal, Zone
 
 Row = dict[str, Any]
 
 GATE_KEYS = ("lanes", "trucks_per_lane_h", "queue", "erlang_k", "overtime_h")
 RULE_KEYS = tuple(key for key in Rules.model_fields if key != "arrival_shape")
+COST_KEYS = tuple(Costs.model_fields)
 SHAPE_FIELDS = ("rules.arrival_shape.0", "rules.arrival_shape.1")
 FIELDS = (
     "name",
@@ -22,6 +23,7 @@ FIELDS = (
     *(f"gate.{key}" for key in GATE_KEYS),
     *(f"rules.{key}" for key in RULE_KEYS),
     *SHAPE_FIELDS,
+    *(f"costs.{key}" for key in COST_KEYS),
 )
 # A zone also has `distances`, one for each berth in order, and a shift has `days`.
 # A closure's `berth` is a row number, so that it stays with a berth that is renamed.
@@ -86,6 +88,7 @@ class Draft:
         values = [terminal.name, terminal.timezone]
         values += texts(getattr(gate, key) for key in GATE_KEYS)
         values += texts([*(getattr(rules, key) for key in RULE_KEYS), *rules.arrival_shape])
+        values += texts(getattr(terminal.costs, key) for key in COST_KEYS)
         tables = {
             "berths": [row("berths", berth) for berth in berths],
             "closures": [

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from app.web.forms import FormError, explain, field_name, filled
-from app.web.terminal_draft import GATE_KEYS, RULE_KEYS, SHAPE_FIELDS, Draft
+from app.web.terminal_draft import COST_KEYS, GATE_KEYS, RULE_KEYS, SHAPE_FIELDS, Draft
 from planner.model.terminal import Period, Terminal, time_zone_names
 
 
@@ -52,6 +52,7 @@ def _document(draft: Draft) -> dict[str, Any]:
         "gate": gate | {"shifts": tables["shifts"], "closed": tables["holidays"]},
         "berths": berths,
         "zones": zones,
+        "costs": filled({key: fields[f"costs.{key}"] for key in COST_KEYS}),
     }
 
 

@@ -12,7 +12,7 @@ from planner.intake.encoding import decode
 from planner.intake.limits import check_size
 from planner.intake.schedule import quoted
 from planner.model.errors import InputError, describe
-from planner.model.terminal import Berth, Gate, Period, Rules, Shift, Terminal, Zone
+from planner.model.terminal import Berth, Costs, Gate, Period, Rules, Shift, Terminal, Zone
 
 KEYS = {
     "": Terminal,
@@ -23,6 +23,7 @@ KEYS = {
     "unavailable": Period,
     "berths": Berth,
     "zones": Zone,
+    "costs": Costs,
 }
 QUOTED_OR_ODD_SPACE = re.compile(r"""("(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')|[\xa0\u3000]""")
 TYPING_SLIPS = (

@@ -19,6 +19,7 @@ ClockHour = Annotated[int, Field(ge=0, le=24), NO_FLAG]
 Length = Annotated[int, Field(ge=1, le=MAX_HOURS), NO_FLAG]
 Shape = Annotated[float, Field(ge=0.01, le=1000), NO_FLAG]
 Factor = Annotated[float, Field(ge=0.1, le=100), NO_FLAG]
+Money = Annotated[float, Field(ge=0, le=1e12), NO_FLAG]
 
 
 @cache
@@ -117,6 +118,19 @@ class Zone(Frozen):
     distance_m: dict[Name, Positive]
 
 
+class Costs(Frozen):
+    """For showing plans in money. They play no part in the objective."""
+
+    currency: Name | None = None
+    vessel_hour: Money | None = None
+    truck_hour: Money | None = None
+    teu_day: Money | None = None
+
+    @property
+    def stated(self) -> bool:
+        return any((self.vessel_hour, self.truck_hour, self.teu_day))
+
+
 class Terminal(Frozen):
     name: Name
     timezone: str
@@ -124,6 +138,7 @@ class Terminal(Frozen):
     gate: Gate
     berths: tuple[Berth, ...] = Field(min_length=1, max_length=MAX_BERTHS)
     zones: tuple[Zone, ...] = Field(default=(), max_length=MAX_ZONES)
+    costs: Costs = Costs()
 
     @field_validator("timezone")
     @classmethod
