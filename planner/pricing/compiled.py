@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.runtime import rtsys
 from platformdirs import user_cache_path
 
 from planner.pricing.unsigned import UnsignedIndexes
@@ -49,14 +50,27 @@ def summing_kernel(function: Function) -> Function:
     return kernel(function, fastmath={"contract", "nsz", "reassoc"})
 
 
+def also_compiled(function: Callable[..., Any]) -> None:
+    """Let kernels call a plain Python function."""
+    numba.extending.register_jitable(_nrt=False)(function)
+
+
 def entry(function: Function) -> Function:
     usual = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(_cache_directory(usual))
     try:
-        compiler = numba.njit(cache=True, nogil=True, **_OPTIONS)
-        return cast(Function, compiler(function))
+        compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = usual
+
+    # Before it reads its cache, Numba imports all that it would need to compile. That takes longer
+    # than the rest of our start-up, and cached code needs only the runtime.
+    def load(signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        return compiled._cache._load_overload(signature, context)
+
+    compiled._cache.load_overload = load
+    return cast(Function, compiled)
 
 
 @cache
@@ -70,7 +84,10 @@ def _cache_directory(configured: str) -> Path:
     digest = hashlib.sha256()
     for path in sorted([*package.glob("pricing/*.py"), *package.glob("search/*.py")]):
         source = path.read_bytes()
-        if any(sign in source for sign in (b"kernel\n", b"@entry", b"numba", b"class Tables")):
+        if any(
+            sign in source
+            for sign in (b"kernel\n", b"@entry", b"also_compiled", b"numba", b"class Tables")
+        ):
             digest.update(source)
     beside = Path(__file__).parent / "__pycache__"
     if configured:

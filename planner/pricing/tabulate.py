@@ -9,18 +9,20 @@ from numpy.typing import NDArray
 from scipy.special import betainc
 
 from planner.model.limits import MAX_HOURS
-from planner.model.pins import Pin
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing import berth_hours
 from planner.pricing.axis import Axis, size_axis
+from planner.pricing.call_table import (
+    UNLIMITED,
+    call_table,
+    choice_of_berths,
+    hold_for_a_window,
+    in_grains,
+)
 from planner.pricing.gate_hours import capacity_between, lanes_between
 from planner.pricing.queue_curve import queue_curve
 from planner.pricing.tables import (
     BERTH,
-    CALL,
-    FIRM_PROMISE,
-    NONE,
-    PRICED_PROMISE,
     ROUNDING,
     SLOT,
     Floats,
@@ -31,21 +33,19 @@ from planner.pricing.tables import (
 from planner.pricing.yard import GRAIN
 
 Window = tuple[int, int]
-UNLIMITED = 2**30
-QUICK = 1.3
 
 
 def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     """`windows` are hours that must be priced exactly, however odd: those of a plan to check."""
     terminal, rules = problem.terminal, problem.terminal.rules
-    calls = _calls(problem)
+    calls = call_table(problem)
     work = np.array(
         [[berth_hours.working_hours(c, berth) for berth in terminal.berths] for c in problem.calls]
     )
     allowed = np.array(
         [[not berth_hours.refusal(c, berth) for berth in terminal.berths] for c in problem.calls]
     )
-    usable, berths_by_speed = _choice_of_berths(calls, work, allowed)
+    usable, berths_by_speed = choice_of_berths(calls, work, allowed)
     ratio = berth_hours.distance_ratios(problem)
     closures = [berth_hours.closures(problem, berth) for berth in terminal.berths]
 
@@ -72,7 +72,7 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     open_hours = axis.first_hour + np.flatnonzero(is_open)
     capacity_before = np.concatenate([[0.0], np.cumsum(lanes[is_open])])
     capacity_before *= terminal.gate.trucks_per_lane_h
-    _hold_for_a_window(problem, calls, open_hours, capacity_before)
+    hold_for_a_window(problem, calls, open_hours, capacity_before)
     slots, pieces = _slots(problem, axis, lanes)
     longest = max([rules.max_stay_h, rules.fixed_window_h, *(b - a for a, b in windows)])
     longest = min(longest, 2 * MAX_HOURS)
@@ -114,74 +114,6 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         shares=shares,
         longest_pattern=longest,
     )
-
-
-def in_grains(teu: float) -> float:
-    """Rounded down, so that loads which fill a zone exactly still fit."""
-    return max(math.floor(teu / GRAIN), 1 if teu else 0) * GRAIN
-
-
-def _calls(problem: Problem) -> Records:
-    terminal, rules = problem.terminal, problem.terminal.rules
-    berths = {berth.name: number for number, berth in enumerate(terminal.berths)}
-    zones = {zone.name: number for number, zone in enumerate(terminal.zones)}
-    peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
-    calls = np.zeros(len(problem.calls), CALL)
-    calls["promised_zone"] = NONE
-    for row, call, key, trucks in zip(
-        calls, problem.calls, problem.keys, problem.trucks, strict=True
-    ):
-        pin = problem.pins.get(key) or Pin()
-        row["eta"] = eta = problem.hour(call.eta)
-        row["priority"], row["load"], row["trucks"] = (
-            call.priority,
-            in_grains(call.load_teu),
-            trucks,
-        )
-        row["latest_departure"] = (
-            problem.hour(call.latest_departure) if call.latest_departure else math.inf
-        )
-        row["least_hours"] = max(1, rules.min_window_h, math.ceil(trucks / peak - ROUNDING))
-        release = max(eta, problem.hour(pin.not_before)) if pin.not_before else eta
-        row["release"] = row["kept_release"] = release
-        row["opens_from"] = (
-            math.ceil(problem.hour(pin.opens_from) - ROUNDING) if pin.opens_from else -UNLIMITED
-        )
-        row["pinned_berth"] = berths[pin.berth] if pin.berth else NONE
-        row["pinned_place"] = NONE if pin.place is None else pin.place
-        row["pinned_zone"] = zones[pin.zone] if pin.zone and call.load_teu else NONE
-        if call.load_teu and (window := pin.window or (pin.promise and pin.promise.window)):
-            row["promise"] = FIRM_PROMISE if pin.window else PRICED_PROMISE
-            row["promised_opens"], row["promised_closes"] = problem.whole_hours(window)
-            row["kept_release"] = max(release, row["promised_closes"] + rules.cutoff_lead_h)
-            row["promised_zone"] = zones.get(pin.promise.zone, NONE) if pin.promise else NONE
-            row["move_price"] = pin.promise.price if pin.promise else 0
-    return calls
-
-
-def _choice_of_berths(
-    calls: Records, work: Floats, allowed: NDArray[np.bool_]
-) -> tuple[NDArray[np.bool_], Ints]:
-    pinned = calls["pinned_berth"][:, None]
-    usable = np.where(pinned == NONE, allowed, pinned == np.arange(work.shape[1]))
-    usable |= ~usable.any(axis=1, keepdims=True)
-    hours = np.where(usable, work, math.inf)
-    calls["usable_berths"] = usable.sum(axis=1)
-    calls["quick_berths"] = (hours <= QUICK * hours.min(axis=1, keepdims=True)).sum(axis=1)
-    return usable, np.argsort(hours, axis=1, kind="stable")
-
-
-def _hold_for_a_window(
-    problem: Problem, calls: Records, open_hours: Ints, capacity_before: Floats
-) -> None:
-    """A call whose window may not open before some hour waits until a legal one has passed."""
-    rules = problem.terminal.rules
-    for row in calls:
-        if row["load"] and row["opens_from"] > -UNLIMITED:
-            first = int(np.searchsorted(open_hours, row["opens_from"]))
-            served = np.searchsorted(capacity_before, capacity_before[first] + row["trucks"] - 1e-8)
-            end = min(max(first + row["least_hours"], served), len(open_hours))
-            row["release"] = max(row["release"], open_hours[end - 1] + 1 + rules.cutoff_lead_h)
 
 
 def _latest_berthing(

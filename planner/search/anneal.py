@@ -4,7 +4,7 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
-from planner.pricing.compiled import entry, kernel
+from planner.pricing.compiled import also_compiled, entry, kernel
 from planner.pricing.price import (
     Score,
     finish,
@@ -51,6 +51,7 @@ class Recipe(NamedTuple):
     slide: float
     stay: float
     squeeze: float
+    spread: float
     hope: float
     """How many calls' shares of the gate's and the yard's cost one move might win back."""
 
@@ -74,7 +75,7 @@ def anneal(
     keep(state)
     store(state, best_choices)
     present = best = score(tables, state)
-    cost = _cost(recipe, present)
+    cost = search_cost(recipe, present)
     trial, kept = state.totals[0], state.kept_totals[0]
     overflow_price = recipe.penalty / tables.mean_load
 
@@ -95,6 +96,8 @@ def anneal(
             continue
         note_planned_times(state)
         if tables.has_cargo:
+            if state.changes[0].berths > 1 and uniform(dice) < recipe.spread:
+                yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
             follow_berthing(
                 tables, state, _drift(tables, recipe, dice), uniform(dice) < recipe.squeeze
             )
@@ -106,11 +109,11 @@ def anneal(
         if is_better(tried, best, recipe.trucks_first):
             best = tried
             store(state, best_choices)
-        if _cost(recipe, tried) > cost + allowed or tried.objective > recipe.ceiling:
+        if search_cost(recipe, tried) > cost + allowed or tried.objective > recipe.ceiling:
             undo(tables, state)
         else:
             keep(state)
-            present, cost = tried, _cost(recipe, tried)
+            present, cost = tried, search_cost(recipe, tried)
 
     store(state, choices)
     return present, best
@@ -125,13 +128,15 @@ def _drift(tables: Tables, recipe: Recipe, dice: Dice) -> float:
     return 0.0 if draw < recipe.slide + recipe.stay else -1 / tables.arrival_lean
 
 
-@kernel
-def _cost(recipe: Recipe, plan: Score) -> float:
+def search_cost(recipe: Recipe, plan: Score) -> float:
     return (
         recipe.objective_weight * plan.objective
         + recipe.truck_weight * plan.truck_wait_hours
         + recipe.penalty * plan.breach
     )
+
+
+also_compiled(search_cost)
 
 
 @kernel

@@ -13,6 +13,7 @@ from planner.search.ranking import EQUAL, between, breach_price
 # First and last temperatures: in typical costs, and for trucks in one call's share of the waiting.
 BERTH_HEAT = (0.12, 0.005)
 QUENCH_HEAT = (0.01, 0.0005)
+SPREAD = 0.1
 STRAIN = 0.01
 FEW_CALLS = 12
 WHOLE_HEAT = (0.13, 0.01)
@@ -80,6 +81,7 @@ def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooli
             slide=SLIDE,
             stay=STAY,
             squeeze=SQUEEZE,
+            spread=SPREAD,
         )
 
     return recipe
@@ -103,6 +105,7 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             slide=SLIDE,
             stay=STAY,
             squeeze=SQUEEZE,
+            spread=SPREAD,
         )
 
     return recipe

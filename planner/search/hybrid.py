@@ -1,7 +1,7 @@
 """The hybrid genetic algorithm: a small population, improved by annealing as it cools.
 
-Each generation every member does a stretch of local search, on whichever thread is free. Then the
-worst make way for children of the better ones. Since all descend from the same few plans, their
+Each generation every member does a stint of local search, on whichever thread is free. Then the
+worst make way for children of the better ones. Survivors soon share their ancestors, so their
 berths mean the same, and a child can take a stretch of time from each parent.
 """
 
@@ -14,25 +14,27 @@ import numpy as np
 
 from planner.pricing.price import Score
 from planner.pricing.tables import Records, Tables
-from planner.search.anneal import Recipe, anneal
+from planner.search.anneal import Recipe, anneal, search_cost
 from planner.search.budget import Budget
 from planner.search.chance import Dice, new_dice
 from planner.search.crew import Crew, Desk
 from planner.search.crossover import cross
 from planner.search.ranking import Candidate, best_of
 
+GENERATIONS = 40
+# Members go their own ways for this many generations, before any is replaced.
+UNSELECTED = 8
+CULLED, CROSSED = 0.25, 0.5
+# There are as many members as can each have this many trials, within these limits.
+TRIALS_PER_CALL, MOST_MEMBERS = 30_000, 32
 # Trials of one member between two looks at the clock and the Stop button.
 LONGEST_STINT = 25_000
-MOST_MEMBERS = 32
-FIRST_ROUND_PER_CALL = 500
-NO_GAIN = 2e-4
-TRIALS_PER_CALL = 30_000
-GENERATIONS = 40
-CULLED = 0.25
-CROSSED = 0.5
+# When waiting is cut in rounds: the first one's trials, and the gain that is not worth another.
+FIRST_ROUND_PER_CALL, NO_GAIN = 500, 2e-4
 
 # Given the progress from 0 to 1, and the score of a typical member.
 Cooling = Callable[[float, Score], Recipe]
+Tell = Callable[[Candidate], None]
 
 
 @dataclass
@@ -52,13 +54,13 @@ class HybridSearch:
         starts: Sequence[Candidate],
         cooling: Cooling,
         budget: Budget,
-        tell: Callable[[Candidate], None],
+        tell: Tell,
         good_enough: float = -math.inf,
     ) -> Candidate:
         """The best plan seen, `starts` included. A feasible objective of `good_enough` ends it."""
         trucks_first = cooling(0, starts[0].score).trucks_first
         best = best_of(*starts, trucks_first=trucks_first)
-        members = [self._member(*start) for start in [best, *starts][: self.crew.threads]]
+        members = self._population([best, *(one for one in starts if one is not best)], 1)
         generation, urgency = 0, 1.0
         while (progress := budget.progress) < 1:
             if not best.score.breach and best.score.objective <= good_enough:
@@ -66,30 +68,22 @@ class HybridSearch:
             recipe = cooling(progress, members[0].score)
             recipe = recipe._replace(penalty=recipe.penalty * urgency)
             if progress * GENERATIONS >= generation:
-                if generation <= 1:
-                    size = self._size(budget) if generation else self.crew.threads
-                    members += [
-                        self._member(*self._plan(members[n % len(members)]))
-                        for n in range(size - len(members))
-                    ]
-                else:
+                if generation == 1:  # By now the speed is known.
+                    members = self._population(members, self._rounds(budget))
+                elif generation > UNSELECTED:
                     self._breed(members, recipe)
-                generation += 1
                 if progress > 0.5:
                     lost = all(member.score.breach for member in members)
                     urgency = urgency * 1.5 if lost else max(1.0, urgency / 1.2)
-            share = max(generation / GENERATIONS - progress, 0.2 / GENERATIONS) / (1 - progress)
-            found = self._improve(members, recipe, budget, min(1.0, share))
+                generation += 1
+            until_next = max(generation - progress * GENERATIONS, 0.2) / GENERATIONS
+            found = self._improve(members, recipe, budget, min(1.0, until_next / (1 - progress)))
             best = best_of(best, *found, trucks_first=trucks_first)
             tell(best)
         return best
 
     def run_while_waiting_falls(
-        self,
-        start: Candidate,
-        cooling: Callable[[Score], Cooling],
-        budget: Budget,
-        tell: Callable[[Candidate], None],
+        self, start: Candidate, cooling: Callable[[Score], Cooling], budget: Budget, tell: Tell
     ) -> Candidate:
         """Ever longer runs, each from the last one's best, until one gains next to nothing."""
         best, evaluations = start, FIRST_ROUND_PER_CALL * len(start.choices)
@@ -104,36 +98,26 @@ class HybridSearch:
             evaluations *= 3
         return best
 
-    def _plan(self, member: Member) -> Candidate:
-        return Candidate(member.choices, member.score)
+    def _population(self, founders: Sequence[Candidate | Member], rounds: int) -> list[Member]:
+        """Copies of the founders, as many as keep every thread busy for `rounds` stints."""
+        chosen = (founders[number % len(founders)] for number in range(rounds * self.crew.threads))
+        return [Member(one.choices.copy(), one.score, new_dice(self.random)) for one in chosen]
 
-    def _member(self, choices: Records, score: Score) -> Member:
-        return Member(choices.copy(), score, new_dice(self.random))
-
-    def _size(self, budget: Budget) -> int:
-        """As many members as can each be given a proper search, in whole rounds of the threads."""
-        affordable = budget.affordable(self.per_second) / (TRIALS_PER_CALL * len(self.tables.calls))
-        rounds = min(int(affordable), MOST_MEMBERS) // self.crew.threads
-        return self.crew.threads * max(1, rounds)
+    def _rounds(self, budget: Budget) -> int:
+        members = budget.affordable(self.per_second) / (TRIALS_PER_CALL * len(self.tables.calls))
+        return max(1, min(int(members), MOST_MEMBERS) // self.crew.threads)
 
     def _improve(
         self, members: list[Member], recipe: Recipe, budget: Budget, share: float
     ) -> list[Candidate]:
         """Spend up to this share of the budget on local search. Gives each member's best."""
-        wanted = share * budget.affordable(self.per_second) / len(members)
-        trials = math.ceil(wanted / math.ceil(wanted / LONGEST_STINT + 1e-9)) or 1
+        wanted = max(1.0, share * budget.affordable(self.per_second) / len(members))
+        trials = math.ceil(wanted / math.ceil(wanted / LONGEST_STINT))
 
         def stint(desk: Desk, member: Member) -> Candidate:
-            best = np.empty_like(member.choices)
+            choices, best = member.choices, np.empty_like(member.choices)
             member.score, score = anneal(
-                self.tables,
-                desk.state,
-                recipe,
-                member.dice,
-                desk.spare,
-                trials,
-                member.choices,
-                best,
+                self.tables, desk.state, recipe, member.dice, desk.spare, trials, choices, best
             )
             return Candidate(best, score)
 
@@ -144,17 +128,11 @@ class HybridSearch:
         return found
 
     def _breed(self, members: list[Member], recipe: Recipe) -> None:
-        members.sort(
-            key=lambda m: (
-                recipe.objective_weight * m.score.objective
-                + recipe.truck_weight * m.score.truck_wait_hours
-                + recipe.penalty * m.score.breach
-            )
-        )
+        members.sort(key=lambda member: search_cost(recipe, member.score))
         culled = int(CULLED * len(members) + self.random.random())
         fit = members[: max(1, len(members) - culled)]
         for loser in members[len(fit) :]:
-            mother, father = (fit[int(len(fit) * self.random.random() ** 2)] for _ in range(2))
+            mother, father = (fit[int(len(fit) * draw**2)] for draw in self.random.random(2))
             if self.random.random() < CROSSED:
                 loser.choices = cross(mother.choices, father.choices, self.random)
             else:

@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from numba.extending import register_jitable
-
+from planner.pricing.compiled import also_compiled
 from planner.pricing.price import Score
 from planner.pricing.tables import Records
 
@@ -21,7 +20,7 @@ class Candidate(NamedTuple):
 
 
 def is_better(one: Score, other: Score, trucks_first: bool = False) -> bool:
-    """Nearer to feasible; then the objective; then truck waiting. Compiled code calls it too."""
+    """Nearer to feasible; then the objective; then truck waiting."""
     if abs(one.breach - other.breach) > EQUAL:
         return one.breach < other.breach
     lower, quicker = other.objective - one.objective, other.truck_wait_hours - one.truck_wait_hours
@@ -29,7 +28,7 @@ def is_better(one: Score, other: Score, trucks_first: bool = False) -> bool:
     return first > 0 if abs(first) > EQUAL else second > EQUAL
 
 
-register_jitable(_nrt=False)(is_better)
+also_compiled(is_better)
 
 
 def best_of(*candidates: Candidate, trucks_first: bool = False) -> Candidate:

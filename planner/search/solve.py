@@ -73,8 +73,10 @@ def run(
     def as_plan(name: Mode) -> Plan:
         candidate, evaluations = found[name]
         plan = report(problem, tables, candidate.choices)
-        # The bound speaks of feasible plans. One that breaks a rule might be below it.
-        least = min(round(bound, 7), plan.vessel_hours) if not plan.feasible else round(bound, 7)
+        least = round(bound, 7)
+        # The bound speaks only of feasible plans, and may pass one that meets it by a rounding.
+        if not plan.feasible or least < plan.vessel_hours + 1e-6:
+            least = min(least, plan.vessel_hours)
         return plan.model_copy(
             update={"mode": name, "lower_bound": least, "evaluations": evaluations}
         )

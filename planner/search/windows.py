@@ -9,6 +9,9 @@ from planner.pricing.state import State
 from planner.pricing.tables import NONE, Tables
 from planner.pricing.yard import hold, room_since
 
+# A move may set this in place of an opening, for `follow_berthing` to work out.
+AS_SOON_AS_THERE_IS_ROOM = -(2**40)
+
 
 @kernel
 def latest_close(tables: Tables, state: State, index: int) -> int:
@@ -95,7 +98,10 @@ def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -
             shift = cutoff_hour(tables, choice.planned) - cutoff_hour(tables, kept.planned)
             leaves = planned_leaving(state, index)
         opens, closes = choice.opens + math.floor(drift * shift + 0.5), choice.closes + shift
-        if squeeze and opens < choice.held_from:
+        soonest = choice.opens == AS_SOON_AS_THERE_IS_ROOM
+        if soonest:
+            opens = max(tables.first_hour, earliest_opening(tables, index, closes, leaves))
+        if (squeeze or soonest) and opens < choice.held_from:
             load = tables.calls[index].load
             opens = room_since(tables, state, choice.zone, load, choice.held_from, opens)
         set_window(tables, state, index, opens, closes, leaves)

@@ -8,7 +8,7 @@ from planner.pricing.quay import assign
 from planner.pricing.state import State, touch_call
 from planner.pricing.tables import NONE, PRICED_PROMISE, Tables
 from planner.search.chance import Dice, below, nudge, uniform
-from planner.search.windows import open_hour
+from planner.search.windows import AS_SOON_AS_THERE_IS_ROOM, open_hour
 
 # How far apart in ETA order two calls may be to be changed together, for each berth there is.
 NEIGHBOURS_PER_BERTH = 3
@@ -67,7 +67,28 @@ def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
         if other != NONE and _can_rezone(tables, state, other):
             assign(tables, state, other, state.calls[other].berth, old)
     assign(tables, state, index, choice.berth, zone)
+    if uniform(dice) < 0.5:
+        spread_out(tables, state, dice, index)
     return True
+
+
+@kernel
+def spread_out(tables: Tables, state: State, dice: Dice, index: int) -> None:
+    """The call's window takes all the room it can, and so may the next ones in its old zone.
+
+    A farther zone is only worth its handling for the longer windows that it allows. Left to find
+    those an hour at a time, the search would have given up the zone first.
+    """
+    if state.calls[index].zone == NONE:
+        return
+    state.calls[index].opens = AS_SOON_AS_THERE_IS_ROOM
+    other, wanted = index, below(dice, 4)
+    for _ in range(min(2 * NEIGHBOURS_PER_BERTH * len(tables.berths), len(state.calls) - 1)):
+        other = other + 1 if other + 1 < len(state.calls) else 0
+        if wanted > 0 and state.calls[other].zone == state.kept_calls[index].zone:
+            state.calls[other].opens = AS_SOON_AS_THERE_IS_ROOM
+            touch_call(state, other)
+            wanted -= 1
 
 
 @kernel
