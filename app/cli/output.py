@@ -54,7 +54,10 @@ def progress_bar() -> Iterator[Callable[[Progress], None]]:
 def finish_with(plan: Plan, as_json: bool, rivals: Sequence[Plan] = ()) -> None:
     """Print the plan, and exit with 3 if it is not feasible."""
     if as_json:
-        print(json.dumps(plan.document(), ensure_ascii=False, indent=1))
+        # UTF-8 whatever the console's code page, so that `check` can read it back.
+        text = json.dumps(plan.document(), ensure_ascii=False, indent=1)
+        sys.stdout.buffer.write(f"{text}\n".encode())
+        sys.stdout.flush()
         for line in _problems(plan):
             print(line, file=sys.stderr)
     else:

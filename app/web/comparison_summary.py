@@ -17,6 +17,8 @@ WHAT_IT_BREAKS: dict[Rule, str] = {
     "gate_week": "brings more trucks than the gate serves",
     "pin": "breaks a pin",
 }
+# A smaller share of the truck hours is within the search's luck, and no saving to speak of.
+LEVEL = 0.02
 
 
 def headline(plans: Mapping[Mode, Plan], rival: Mode) -> str:
@@ -52,6 +54,9 @@ def quality(plan: Plan) -> str:
 
 def _gains(ours: Plan, theirs: Plan, rival: Mode) -> str:
     changes = list(zip(savings(ours, theirs), ("vessel hour", "truck hour"), strict=True))
+    (vessel_hours, _), (truck_hours, _) = changes
+    if not vessel_hours and 0 < abs(truck_hours) < LEVEL * theirs.truck_wait_hours:
+        return f"Integrated and {rival} tie in vessel hours, and all but tie in truck hours."
     saved = _listed([_amount(hours, unit) for hours, unit in changes if hours > 0])
     added = _listed([_amount(-hours, unit) for hours, unit in changes if hours < 0])
     if saved and added:
