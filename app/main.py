@@ -9,8 +9,10 @@ from fastapi.staticfiles import StaticFiles
 
 from app.api import announcements as api_announcements
 from app.api import health as api_health
+from app.api import publishing as api_publishing
 from app.api import runs as api_runs
 from app.api import schedules as api_schedules
+from app.api import studies as api_studies
 from app.api import terminals as api_terminals
 from app.api import weeks as api_weeks
 from app.body_limit import BodyLimit
@@ -20,7 +22,7 @@ from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
 from app.web import announcement as announcement_page
-from app.web import calls, runs, terminals, upload, weeks
+from app.web import calls, public, publishing, runs, studies, terminals, upload, weeks
 from app.web import comparison as comparison_page
 
 API = [
@@ -30,10 +32,11 @@ API = [
     api_weeks.router,
     api_runs.router,
     api_announcements.router,
+    api_publishing.router,
+    api_studies.router,
 ]
 
 PAGES: list[APIRouter] = [
-    # One router a line.
     weeks.router,
     calls.router,
     runs.router,
@@ -41,6 +44,9 @@ PAGES: list[APIRouter] = [
     upload.router,
     comparison_page.router,
     announcement_page.router,
+    publishing.router,
+    public.router,
+    studies.router,
 ]
 
 

@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from app.cli import studies
 from app.cli.check import check
 from app.cli.compile import compile_now
 from app.cli.plan import plan
@@ -24,6 +25,8 @@ cli.command()(serve)
 cli.command()(plan)
 cli.command()(check)
 cli.command()(read)
+for study in studies.COMMANDS:
+    cli.command()(study)
 cli.command()(worker)
 cli.command("compile")(compile_now)
 

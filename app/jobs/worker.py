@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from app.jobs import runs
+from app.jobs import runs, studies
 from app.jobs.attempt import Attempt, Handler
 from app.jobs.kernels import warm_up
 from app.jobs.planning import plan_run
@@ -14,7 +14,7 @@ from app.jobs.sweeper import sweeping
 from app.services import Services
 from app.store.jobs import claim
 
-HANDLERS: Mapping[str, Handler] = {runs.KIND: plan_run}
+HANDLERS: Mapping[str, Handler] = {runs.KIND: plan_run, **studies.HANDLERS}
 
 # An idle huey otherwise looks at a SQLite queue only every ten seconds.
 POLL_S = 0.2

@@ -1,0 +1,5 @@
+"""The API for publishing."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""The API for studies."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""The study commands."""
+
+from collections.abc import Callable
+
+COMMANDS: list[Callable[..., None]] = []

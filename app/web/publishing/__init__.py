@@ -1,0 +1,5 @@
+"""The pages for publishing."""
+
+from fastapi import APIRouter
+
+router = APIRouter()

@@ -1,0 +1,5 @@
+"""The pages for studies."""
+
+from fastapi import APIRouter
+
+router = APIRouter()
