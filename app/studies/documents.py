@@ -1,0 +1,67 @@
+"""Each study's results as JSON. The commands and the API give the same."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from planner import Plan
+from planner.model.plan import Mode
+from planner.model.terminal import Costs
+from planner.studies import cells as capacity
+from planner.studies import front as tradeoff
+from planner.studies.cells import Cell
+from planner.studies.figures import bill, teu_days
+from planner.studies.stress import outcome as stress
+from planner.studies.stress.outcome import Outcome
+
+Json = dict[str, Any]
+
+
+def capacity_document(cells: Sequence[Cell]) -> Json:
+    needs = capacity.needs(cells)
+    return {
+        "conclusion": capacity.conclusion(cells),
+        "needs": needs
+        and {
+            name: {"least": need.least, "enough": need.enough}
+            for name, need in needs._asdict().items()
+        },
+        "cells": [
+            cell.model_dump(mode="json") | {"gain": cell.gain}
+            for cell in sorted(cells, key=lambda cell: cell.capacity)
+        ],
+    }
+
+
+def tradeoff_document(found: Sequence[Plan], costs: Costs) -> Json:
+    """`found` are the plans of all the searches."""
+    front = tradeoff.non_dominated(found)
+    nearest = None if front else tradeoff.nearest(found)
+    return {
+        "conclusion": tradeoff.conclusion(front, costs),
+        "currency": costs.currency,
+        "plans": [_priced(plan, costs) for plan in front],
+        "nearest": nearest and nearest.document(),
+    }
+
+
+def outcome_document(outcome: Outcome) -> Json:
+    return {"conclusion": stress.conclusion(outcome), **outcome.model_dump(mode="json")}
+
+
+def stress_document(outcomes: Mapping[Mode, Outcome]) -> Json:
+    return {
+        "conclusion": stress_conclusion(outcomes),
+        "plans": {mode: outcome_document(outcome) for mode, outcome in outcomes.items()},
+    }
+
+
+def stress_conclusion(outcomes: Mapping[Mode, Outcome]) -> str:
+    """About the first plan."""
+    for mode, outcome in outcomes.items():
+        return stress.conclusion(outcome, f"The {mode} plan")
+    return "No plan was simulated."
+
+
+def _priced(plan: Plan, costs: Costs) -> Json:
+    cost = bill(plan, costs)
+    return {"teu_days": teu_days(plan), "cost": cost and cost.model_dump(), **plan.document()}

@@ -1,0 +1,77 @@
+"""Each study's results as CSV."""
+
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from app.announce.text import one_line
+from planner import Plan
+from planner.intake.plain import guard
+from planner.model.plan import Breakdown, Mode
+from planner.model.terminal import Costs
+from planner.studies.cells import Cell
+from planner.studies.figures import Bill, bill, teu_days
+from planner.studies.stress.outcome import LATE_H, Outcome
+
+Row = Mapping[str, object]
+
+FIGURES = ("feasible", "verdict", "vessel_hours", "truck_wait_hours", "objective")
+
+
+def capacity_sheet(cells: Sequence[Cell]) -> bytes:
+    """A row for each cell and way of planning."""
+    rows = (
+        {**cell.capacity._asdict(), "mode": mode, **dict(one), **dict(one.breakdown), "gain": gain}
+        for cell in sorted(cells, key=lambda cell: cell.capacity)
+        for mode, one, gain in (
+            ("integrated", cell.integrated, cell.gain),
+            ("sequential", cell.sequential, None),
+        )
+    )
+    return _csv(("yard_teu", "gate_per_h", "mode", *FIGURES, *Breakdown.model_fields, "gain"), rows)
+
+
+def tradeoff_sheet(front: Sequence[Plan], costs: Costs) -> bytes:
+    rows = (
+        {"plan": number, **dict(plan), "teu_days": teu_days(plan), "currency": costs.currency}
+        | {f"cost_{name}": amount for name, amount in bill(plan, costs) or ()}
+        for number, plan in enumerate(front, start=1)
+    )
+    money = (*(f"cost_{name}" for name in Bill.model_fields), "currency") if costs.stated else ()
+    return _csv(("plan", "vessel_hours", "truck_wait_hours", "teu_days", *money), rows)
+
+
+def stress_sheet(outcomes: Mapping[Mode, Outcome]) -> bytes:
+    """A row for each measure: of the week, of a zone or of a call."""
+    rows = (
+        {"mode": mode, **row} for mode, outcome in outcomes.items() for row in _measures(outcome)
+    )
+    subject = ("mode", "measure", "zone", "vessel", "voyage", "key")
+    return _csv((*subject, "planned", "mean", "p50", "p90", "chance"), rows)
+
+
+def _measures(outcome: Outcome) -> Iterator[Row]:
+    for name in ("vessel_hours", "truck_wait_hours", "missed_boxes"):
+        yield {"measure": name, **dict(getattr(outcome, name))}
+    for zone in outcome.zones:
+        yield {"measure": "peak_teu", "zone": zone.zone, **dict(zone.peak_teu)}
+        yield {"measure": "overflow", "zone": zone.zone, "chance": zone.overflow_chance}
+    for call in outcome.calls:
+        who = {"vessel": call.vessel, "voyage": call.voyage, "key": call.key}
+        yield {"measure": "delay_h", **who, **dict(call.delay_h)}
+        yield {"measure": "missed_boxes", **who, **dict(call.missed_boxes)}
+        yield {"measure": f"over_{LATE_H}_h_late", **who, "chance": call.late_chance}
+        yield {"measure": "held_by_gate", **who, "chance": call.gate_delay_chance}
+        if call.deadline_chance is not None:
+            yield {"measure": "past_latest_departure", **who, "chance": call.deadline_chance}
+
+
+def _csv(columns: Sequence[str], rows: Iterable[Row]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(columns)
+    for row in rows:
+        cells = map(row.get, columns)
+        writer.writerow(guard(one_line(cell)) if isinstance(cell, str) else cell for cell in cells)
+    # Without a byte-order mark Excel garbles anything but ASCII.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")

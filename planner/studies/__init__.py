@@ -1,0 +1,1 @@
+"""What-if studies: the capacity map, the trade-off and the stress test."""
