@@ -27,10 +27,24 @@ class Services:
 
 def open_services(settings: Settings) -> Services:
     """Connect and migrate, or raise an InputError that says what is in the way."""
-    for url in (settings.database, settings.queue):
-        _prepare(url)
+    _prepare(settings.queue)
     database = _open_database(settings.database)
     return Services(settings, database, JobQueue(settings.queue, settings.queue_name))
+
+
+def connect(url: str) -> Database:
+    """The database as it is, not migrated."""
+    _prepare(url)
+    return Database(url)
+
+
+def require_installation(settings: Settings) -> None:
+    """For commands that would otherwise make an empty database, when run in the wrong folder."""
+    if scheme(settings.database) == "sqlite" and not sqlite_file(settings.database).is_file():
+        raise InputError(
+            f"There is no database at {sqlite_file(settings.database)}. Say where it is with "
+            "--data-dir or QUAYGATE_DATABASE_URL."
+        )
 
 
 def _prepare(url: str) -> None:
@@ -47,13 +61,13 @@ def _prepare(url: str) -> None:
 
 def _make_folder(folder: Path) -> None:
     try:
-        folder.mkdir(parents=True, exist_ok=True)
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot use {folder} as the data directory: {error.strerror}.") from None
 
 
 def _open_database(url: str) -> Database:
-    database = Database(url)
+    database = connect(url)
     try:
         migrate(database.engine)
     except DBAPIError as error:

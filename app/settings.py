@@ -1,6 +1,8 @@
 """An installation's settings. Each is an environment variable, listed in docs/running.md."""
 
 import os
+import re
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -15,6 +17,8 @@ PREFIX = "QUAYGATE_"
 POSTGRES = ("postgresql", "postgres", "postgresql+psycopg")
 REDIS = ("redis", "rediss")
 
+_ORIGIN = re.compile(r"((https?)://(?:[a-z0-9_.-]+|\[[0-9a-f:]+\])(?::\d{1,5})?)/?")
+
 LogLevel = Annotated[Literal["debug", "info", "warning", "error"], BeforeValidator(str.lower)]
 
 
@@ -27,6 +31,10 @@ class Settings(BaseSettings):
     queue_name: str = Field(default="quaygate", pattern=r"^[A-Za-z0-9_]{1,40}$")
     host: str = "127.0.0.1"
     port: int = Field(default=8000, ge=0, le=65535)
+    public_url: str | None = None
+    allowed_hosts: str = Field(default="", pattern=r"^[A-Za-z0-9_., -]*$")
+    trusted_proxies: str = "127.0.0.1,::1"
+    session_hours: float = Field(default=12, gt=0, le=24 * 366)
     workers: int = Field(default=1, ge=0, le=64)
     threads: int | None = Field(default=None, ge=1, le=256)
     log_level: LogLevel = "info"
@@ -50,9 +58,28 @@ class Settings(BaseSettings):
             raise ValueError("must be like postgresql://host/name, redis://host or sqlite:///file")
         return url
 
+    @field_validator("public_url")
+    @classmethod
+    def _bare_origin(cls, url: str | None) -> str | None:
+        """Spelt as a browser spells an Origin header, which it is compared with."""
+        if url is None:
+            return None
+        parts = _ORIGIN.fullmatch(url.lower())
+        if not parts:
+            raise ValueError("must be like https://plan.example.com, with no path")
+        return parts[1].removesuffix(":443" if parts[2] == "https" else ":80")
+
+    @field_validator("trusted_proxies")
+    @classmethod
+    def _networks(cls, text: str) -> str:
+        try:
+            return ",".join(str(ip_network(part, strict=False)) for part in listed(text))
+        except ValueError:
+            raise ValueError("must be addresses or networks, like 10.0.0.5,172.16.0.0/12") from None
+
     @property
     def database(self) -> str:
-        return self.database_url or self._sqlite("quaygate.db")
+        return self.database_url or sqlite_url(self.data_dir / "quaygate.db")
 
     @property
     def queue(self) -> str:
@@ -61,10 +88,7 @@ class Settings(BaseSettings):
             return self.queue_url
         if scheme(self.database) in POSTGRES:
             return self.database
-        return self._sqlite("queue.db")
-
-    def _sqlite(self, file: str) -> str:
-        return URL.create("sqlite", database=str(self.data_dir / file)).render_as_string()
+        return sqlite_url(self.data_dir / "queue.db")
 
     def environment(self) -> dict[str, str]:
         """The environment that gives a child process these same settings."""
@@ -72,8 +96,17 @@ class Settings(BaseSettings):
         return {**os.environ, **{variable(key): str(value) for key, value in values.items()}}
 
 
+def listed(text: str) -> list[str]:
+    """The items of a setting such as `a.example, b.example`."""
+    return text.replace(",", " ").split()
+
+
 def scheme(url: str) -> str:
     return url.partition("://")[0]
+
+
+def sqlite_url(file: Path) -> str:
+    return URL.create("sqlite", database=str(file)).render_as_string()
 
 
 def sqlite_file(url: str) -> Path:

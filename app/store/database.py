@@ -4,13 +4,26 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from sqlalchemy import Engine, create_engine, event, make_url
+from sqlalchemy import Engine, create_engine, event, make_url, text
+from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
 from app.settings import POSTGRES, scheme
 
 SQLITE_WAIT_S = 30
 POSTGRES_CONNECT_S = 5
+POSTGRES_CONNECTIONS = 30
+LONGEST_PAUSE_S = 15
+
+# Without these, a connection whose other end has vanished is waited on for a quarter of an hour.
+POSTGRES_OPTIONS = {
+    "connect_timeout": POSTGRES_CONNECT_S,
+    "keepalives_idle": 5,
+    "keepalives_interval": 2,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 10_000,
+}
 
 
 class Database:
@@ -24,25 +37,49 @@ class Database:
             yield db
             db.commit()
 
+    @contextmanager
+    def brief_session(self) -> Iterator[Session]:
+        """One that Postgres ends if it stalls: a machine that loses power must keep no lock."""
+        with self.session() as db:
+            if self.engine.dialect.name == "postgresql":
+                limit = f"idle_in_transaction_session_timeout = {LONGEST_PAUSE_S * 1000:.0f}"
+                db.execute(text(f"SET LOCAL {limit}"))
+            yield db
+
     def close(self) -> None:
         self.engine.dispose()
 
 
 def _postgres(url: str) -> Engine:
-    return create_engine(
+    engine = create_engine(
         make_url(url).set(drivername="postgresql+psycopg"),
         pool_pre_ping=True,
         pool_size=10,
-        max_overflow=30,
-        connect_args={"connect_timeout": POSTGRES_CONNECT_S},
+        max_overflow=POSTGRES_CONNECTIONS - 10,
+        connect_args=POSTGRES_OPTIONS,
+        # An error's text goes to the log, and a parameter may be a secret.
+        hide_parameters=True,
     )
+
+    @event.listens_for(engine, "handle_error")
+    def one_error_for_a_lost_connection(context: ExceptionContext) -> Exception | None:
+        if context.is_disconnect and not context.is_pre_ping:
+            cause = context.original_exception
+            return OperationalError(None, None, cause, connection_invalidated=True)
+        return None
+
+    return engine
 
 
 def _sqlite(url: str) -> Engine:
     # The driver begins a transaction at the first write, not the first read. So a writer waits
     # its turn, and never fails because what it read earlier has since changed.
     engine = create_engine(
-        url, pool_size=10, max_overflow=-1, connect_args={"timeout": SQLITE_WAIT_S}
+        url,
+        pool_size=10,
+        max_overflow=-1,
+        connect_args={"timeout": SQLITE_WAIT_S},
+        hide_parameters=True,
     )
 
     @event.listens_for(engine, "connect")

@@ -7,13 +7,17 @@ queued --claim--> running --finish--> done, failed or cancelled
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, case, select, update
+from sqlalchemy import ColumnElement, case, func, select, update
 from sqlalchemy.orm import Session
 
 from app.store.columns import now, storable
+from app.store.errors import TooMany
 from app.store.tables import ACTIVE, JobRow, Status
 
 MAX_CRASHES = 5
+MAX_QUEUED_RUNS = 100
+
+_QUEUE_LOCK = int.from_bytes(b"queued")
 
 
 class Claim(NamedTuple):
@@ -21,6 +25,21 @@ class Claim(NamedTuple):
 
     job_id: int
     attempt: int
+
+
+def check_queue_limit(db: Session) -> None:
+    """Call between adding a run and committing it. Raises TooMany if the run is one too many."""
+    # Two requests must not both take the last place. On SQLite the first write is that lock.
+    db.flush()
+    if db.get_bind().dialect.name == "postgresql":
+        db.execute(select(func.pg_advisory_xact_lock(_QUEUE_LOCK)))
+    waiting = select(func.count(JobRow.run_id)).where(JobRow.status == "queued")
+    if db.execute(waiting).scalar_one() > MAX_QUEUED_RUNS:
+        db.rollback()
+        raise TooMany(
+            f"{MAX_QUEUED_RUNS} runs are already waiting for a worker, which is the limit. "
+            "Stop some, or try again when they have ended."
+        )
 
 
 def claim(db: Session, job_id: int) -> JobRow | None:
@@ -70,6 +89,14 @@ def request_cancel(db: Session, job_id: int) -> None:
     this = JobRow.id == job_id
     _change(db, this & JobRow.status.in_(ACTIVE), cancel_requested=True)
     _change(db, this & (JobRow.status == "queued"), status="cancelled", finished_at=now())
+
+
+def start_afresh(db: Session, *, after_attempt: int) -> None:
+    """Queue the unfinished jobs of a restored backup. No claim from before the restore holds."""
+    unfinished = update(JobRow).where(JobRow.status.in_(ACTIVE))
+    db.execute(unfinished.values(attempt=JobRow.attempt + after_attempt))
+    for job in active_jobs(db):
+        hand_back(db, Claim(job.id, job.attempt))
 
 
 def active_jobs(db: Session) -> Sequence[JobRow]:

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 from alembic import command
 from alembic.config import Config
@@ -35,17 +36,16 @@ def is_ours(name: str | None, kind: str, _parents: object) -> bool:
 
 def migrate(engine: Engine) -> None:
     """Apply the missing migrations, all or none."""
-    with _one_thread, _alone(engine) as connection:
-        config = alembic_config(connection)
-        _refuse_newer(connection, ScriptDirectory.from_config(config))
-        command.upgrade(config, "head")
+    with _one_thread, alone(engine) as connection:
+        if known_revision(connection) != _scripts().get_current_head():
+            command.upgrade(alembic_config(connection), "head")
     if engine.dialect.name == "sqlite":
         _use_wal(engine)
 
 
 @contextmanager
-def _alone(engine: Engine) -> Iterator[Connection]:
-    """A transaction that waits for every other process's migration."""
+def alone(engine: Engine) -> Iterator[Connection]:
+    """A transaction that waits for every other process's migration or restore."""
     with engine.connect() as connection:
         if engine.dialect.name == "sqlite":
             # SQLite alters a table by copying and dropping it, which must not cascade.
@@ -60,13 +60,20 @@ def _alone(engine: Engine) -> Iterator[Connection]:
             connection.invalidate()
 
 
-def _refuse_newer(connection: Connection, scripts: ScriptDirectory) -> None:
-    current = MigrationContext.configure(connection).get_current_revision()
+def known_revision(connection: Connection, noun: str = "database") -> str | None:
+    """The schema's number, or None for an empty database. A newer one raises InputError."""
+    current, scripts = MigrationContext.configure(connection).get_current_revision(), _scripts()
     if current and current not in {script.revision for script in scripts.walk_revisions()}:
         raise InputError(
-            f"The database was written by a newer Quaygate (schema {current}; this one knows "
+            f"The {noun} was written by a newer Quaygate (schema {current}; this one knows "
             f"{scripts.get_current_head()}). It has not been changed. Upgrade Quaygate to open it."
         )
+    return current
+
+
+@cache
+def _scripts() -> ScriptDirectory:
+    return ScriptDirectory.from_config(alembic_config())
 
 
 def _use_wal(engine: Engine) -> None:
