@@ -63,7 +63,7 @@ class Attempt:
             self.services.queue.send(job)
 
     def _beat(self) -> None:
-        with self.services.database.session() as db:
+        with self.services.database.brief_session() as db:
             job = jobs.beat(db, self.claim)
             if job is None or job.cancel_requested:
                 self._stop.set()
@@ -79,7 +79,7 @@ class Attempt:
         return self._commit(save, error)
 
     def _commit(self, save: Save | None, error: str | None) -> None:
-        with self.services.database.session() as db:
+        with self.services.database.brief_session() as db:
             job = jobs.finish(db, self.claim, error)
             if job and save:
                 save(db)

@@ -9,7 +9,7 @@ from typing import Any
 import huey
 
 from app.settings import POSTGRES, REDIS, scheme, sqlite_file
-from app.store.database import POSTGRES_CONNECT_S, SQLITE_WAIT_S
+from app.store.database import POSTGRES_CONNECT_S, POSTGRES_OPTIONS, SQLITE_WAIT_S
 from app.store.migrate import POSTGRES_LOCK
 from app.store.tables import JobRow
 from planner import InputError
@@ -45,7 +45,8 @@ class JobQueue:
     def send(self, job: JobRow) -> None:
         """Tell the workers of a committed job. If that fails, the sweeper will tell them later."""
         try:
-            self._task(job.id, priority=job.priority)
+            # A job that was interrupted has had its wait, and goes before others of its rank.
+            self._task(job.id, priority=job.priority + bool(job.attempt))
         except Exception as error:
             log.warning("%s: the queue did not take it, and will be retried: %s", job.label, error)
 
@@ -91,4 +92,4 @@ def _on_postgres(dsn: str, name: str) -> Any:
     # Huey makes its tables now, and Postgres fails one of two processes that do so at once.
     with psycopg.connect(dsn, connect_timeout=POSTGRES_CONNECT_S) as lock:
         lock.execute("SELECT pg_advisory_xact_lock(%s)", [POSTGRES_LOCK])
-        return huey.PostgresHuey(name, results=False, dsn=dsn, connect_timeout=POSTGRES_CONNECT_S)
+        return huey.PostgresHuey(name, results=False, dsn=dsn, **POSTGRES_OPTIONS)

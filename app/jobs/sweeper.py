@@ -42,8 +42,20 @@ class Sweeper:
                 self._recover(*pulse)
         self._resend([job for job in active if job.status == "queued"])
 
+    def settle(self, pause: Callable[[float], None] = time.sleep) -> None:
+        """Wait until each job that is running now has shown life, or has been queued again.
+
+        A worker that replaces a dead one would otherwise begin the next job, and leave the
+        interrupted one waiting behind it.
+        """
+        self.sweep()
+        doubtful = set(self._first_seen)
+        while doubtful & self._first_seen.keys():
+            pause(SWEEP_S / 2)
+            self.sweep()
+
     def _recover(self, claim: jobs.Claim, heartbeats: int) -> None:
-        with self._services.database.session() as db:
+        with self._services.database.brief_session() as db:
             job = jobs.declare_lost(db, claim, heartbeats)
         if job:
             log.warning("%s: attempt %d went silent; now %s", job.label, claim.attempt, job.status)

@@ -10,7 +10,7 @@ from app.jobs import runs, studies
 from app.jobs.attempt import Attempt, Handler
 from app.jobs.kernels import warm_up
 from app.jobs.planning import plan_run
-from app.jobs.sweeper import sweeping
+from app.jobs.sweeper import Sweeper, sweeping
 from app.services import Services
 from app.store.jobs import claim
 
@@ -27,7 +27,7 @@ class Worker:
         services.queue.consume_with(self.perform)
 
     def perform(self, job_id: int) -> None:
-        with self._services.database.session() as db:
+        with self._services.database.brief_session() as db:
             job = claim(db, job_id)
         if job:
             self._attempt = Attempt(self._services, job)
@@ -47,6 +47,9 @@ class Worker:
         consumer = self._services.queue.huey.create_consumer(
             worker_type="thread", periodic=False, max_delay=POLL_S
         )
+        # The sweeper below reports an outage, and outlasts it.
+        with suppress(Exception):
+            Sweeper(self._services).settle()
         with sweeping(self._services), suppress(KeyboardInterrupt):
             consumer.start()
             # Huey's own handlers would finish the job first, and restart on a closed terminal.
