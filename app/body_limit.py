@@ -7,10 +7,13 @@ from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.access.rules import is_open
 from planner.intake.limits import MAX_UPLOAD_BYTES, MB
 
 # A form's encoding can make the largest file three times as long.
 MAX_BODY_BYTES = 4 * MAX_UPLOAD_BYTES
+# Where anyone may send without signing in, nothing is uploaded.
+MAX_OPEN_BODY_BYTES = 64 * 1024
 
 
 class BodyLimit:
@@ -25,16 +28,18 @@ class BodyLimit:
 
         async def receive_within_limit() -> Message:
             nonlocal received
-            _check(declared)
+            _check(declared, scope["path"])
             message = await receive()
             received += len(message.get("body", b""))
-            _check(received)
+            _check(received, scope["path"])
             return message
 
         return await self.app(scope, receive_within_limit, send)
 
 
-def _check(size: int) -> None:
+def _check(size: int, path: str) -> None:
+    if size > MAX_OPEN_BODY_BYTES and is_open(path):
+        raise HTTPException(413, "That is too large for this form.")
     if size > MAX_BODY_BYTES:
         raise HTTPException(
             413, f"That is too large: the limit on a file is {MAX_UPLOAD_BYTES // MB} MB."

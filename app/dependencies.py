@@ -1,7 +1,7 @@
 """What a route can ask for: `def page(db: Db, queue: Queue)`. Such routes are not `async`."""
 
 import getpass
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
 from typing import Annotated
 
 from fastapi import Depends, Request
@@ -19,7 +19,15 @@ async def _services(request: Request) -> Services:
 AppServices = Annotated[Services, Depends(_services)]
 
 
-def _session(services: AppServices) -> Iterator[Session]:
+async def _turn(request: Request) -> AsyncIterator[None]:
+    """A crowd waits here. Threads that waited for connections would starve those who hold them."""
+    async with request.app.state.turns:
+        yield
+
+
+def _session(
+    services: AppServices, _: Annotated[None, Depends(_turn, scope="function")]
+) -> Iterator[Session]:
     with services.database.session() as db:
         yield db
 

@@ -1,11 +1,21 @@
 """One log format for the server and its workers, on standard error."""
 
 import logging
+import re
 
 from app.settings import Settings
 
 FORMAT = "%(asctime)s %(levelname)-7s {role}[%(process)d] %(message)s"
 REPEAT_S = 60
+
+_LINK_TOKEN = re.compile(r"(?<=/public/)[\w%~-]+")
+
+
+class WithoutLinks(logging.Formatter):
+    """Whoever reads the log must not learn the trucking firms' link from it."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        return _LINK_TOKEN.sub("***", super().format(record))
 
 
 class Seldom(logging.Filter):
@@ -25,11 +35,9 @@ class Seldom(logging.Filter):
 def start_logging(settings: Settings, role: str) -> None:
     """Libraries are heard from warnings up. At debug level every request is logged too."""
     level = logging.getLevelNamesMapping()[settings.log_level.upper()]
-    logging.basicConfig(
-        format=FORMAT.format(role=role),
-        datefmt="%Y-%m-%d %H:%M:%S",
-        level=max(level, logging.WARNING),
-    )
+    handler = logging.StreamHandler()
+    handler.setFormatter(WithoutLinks(FORMAT.format(role=role), "%Y-%m-%d %H:%M:%S"))
+    logging.basicConfig(handlers=[handler], level=max(level, logging.WARNING))
     logging.getLogger("app").setLevel(level)
     for poller in ("huey.consumer.Worker", "huey.consumer.Scheduler"):
         logging.getLogger(poller).addFilter(Seldom())

@@ -1,12 +1,19 @@
 """The web application: pages, API and static files."""
 
+import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
 from importlib.metadata import version
+from typing import Any, cast
 
 from fastapi import APIRouter, FastAPI
 from fastapi.staticfiles import StaticFiles
+from starlette.datastructures import State
+from starlette.types import ASGIApp
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
+from app.access.guard import Guard
+from app.access.headers import SafeHeaders
 from app.api import announcements as api_announcements
 from app.api import health as api_health
 from app.api import publishing as api_publishing
@@ -21,8 +28,9 @@ from app.jobs.sweeper import sweeping
 from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
+from app.store.database import POSTGRES_CONNECTIONS
+from app.web import accounts, calls, public, publishing, runs, studies, terminals, upload, weeks
 from app.web import announcement as announcement_page
-from app.web import calls, public, publishing, runs, studies, terminals, upload, weeks
 from app.web import comparison as comparison_page
 
 API = [
@@ -47,12 +55,24 @@ PAGES: list[APIRouter] = [
     publishing.router,
     public.router,
     studies.router,
+    accounts.router,
 ]
+
+# The rest of the connections are for the guard and the sweeper.
+REQUESTS_AT_ONCE = POSTGRES_CONNECTIONS - 10
+
+
+class _Application(FastAPI):
+    def build_middleware_stack(self) -> ASGIApp:
+        """These wrap all the rest, so that even the page for a crash has the headers."""
+        proxies = self.state.services.settings.trusted_proxies
+        inner: Any = SafeHeaders(super().build_middleware_stack())
+        return cast(ASGIApp, ProxyHeadersMiddleware(inner, proxies))
 
 
 def create_app(services: Services, *, background: bool = False) -> FastAPI:
     """With `background`, the app also keeps its own workers and looks for lost jobs."""
-    app = FastAPI(
+    app = _Application(
         title="Quaygate",
         version=version("quaygate"),
         summary="Berths, export yard zones and truck windows, planned together.",
@@ -62,8 +82,10 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
         lifespan=_with_background if background else None,
     )
-    app.state.services = services
+    attach(app, services)
+    # A request passes these from the last to the first.
     app.add_middleware(BodyLimit)
+    app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
     for router in API:
         app.include_router(router)
@@ -71,6 +93,12 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
         app.include_router(router, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=STATIC), name="static")
     return app
+
+
+def attach(app: FastAPI, services: Services) -> None:
+    """Point the app at an installation, and let it forget any other."""
+    app.state = State({"services": services, "turns": asyncio.Semaphore(REQUESTS_AT_ONCE)})
+    app.middleware_stack = None
 
 
 @asynccontextmanager

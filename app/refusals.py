@@ -9,35 +9,48 @@ from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import ValidationError
 from sqlalchemy.exc import IntegrityError, OperationalError
+from sqlalchemy.exc import TimeoutError as NoFreeConnection
 from sqlalchemy.orm.exc import ObjectDeletedError
 from starlette.exceptions import HTTPException
 
 from app.api.common import Refusal
 from app.store.columns import storable
-from app.store.errors import Conflict, NotFound
+from app.store.errors import Conflict, NotFound, TooMany
 from app.web.templating import render
 from planner import InputError
 from planner.model.errors import describe
 
 TITLES = {
+    400: "That request cannot be used",
+    401: "Please sign in",
+    403: "Not allowed",
     404: "Not found",
     409: "That cannot be done now",
     413: "Too large",
     422: "That input cannot be used",
+    429: "Please wait",
     500: "Something went wrong",
     503: "Please try again",
 }
+
+OUTAGES = (OperationalError, NoFreeConnection)
 
 log = logging.getLogger(__name__)
 
 
 def refuse(request: Request, status: int, *messages: str) -> Response:
     lines = [storable(message) for message in messages]
-    if request.url.path.startswith(("/api/", "/healthz")):
+    if request.scope["path"].startswith(("/api/", "/healthz", "/openapi.json")):
         body = Refusal(detail="\n".join(lines), messages=lines).model_dump_json()
         return Response(body, status, media_type="application/json")
     title = TITLES.get(status, HTTPStatus(status).phrase)
-    return render(request, "error.html", status_code=status, title=title, messages=lines)
+    values = {"title": title, "messages": lines, "status": status}
+    return render(request, "error.html", values, status_code=status)
+
+
+def database_away(request: Request, error: Exception) -> Response:
+    log.error("The database does not answer: %s", getattr(error, "orig", error))
+    return refuse(request, 503, "The database does not answer. Try again in a moment.")
 
 
 def handle_errors(app: FastAPI) -> None:
@@ -65,10 +78,14 @@ def handle_errors(app: FastAPI) -> None:
         log.warning("%s %s was overtaken: %s", request.method, request.url.path, type(error))
         return refuse(request, 409, "Someone changed or deleted this just now. Reload it.")
 
-    @app.exception_handler(OperationalError)
-    def database_away(request: Request, error: OperationalError) -> Response:
-        log.error("The database does not answer: %s", error.orig)
-        return refuse(request, 503, "The database does not answer. Try again in a moment.")
+    @app.exception_handler(TooMany)
+    def too_many(request: Request, error: TooMany) -> Response:
+        response = refuse(request, 429, str(error))
+        response.headers["Retry-After"] = str(error.retry_after_s)
+        return response
+
+    for outage in OUTAGES:
+        app.add_exception_handler(outage, database_away)
 
     @app.exception_handler(HTTPException)
     def http_error(request: Request, error: HTTPException) -> Response:

@@ -6,6 +6,11 @@ document.addEventListener("submit", (event) => {
   if (question && !window.confirm(question)) event.preventDefault();
 });
 
+// A viewer may read a form of stored values, but not fill it in.
+for (const form of document.querySelectorAll('.read-only form[method="post"]:has(.save-bar)')) {
+  for (const control of form.elements) control.disabled = true;
+}
+
 // A form that comes back with faults opens at the first of them.
 document.querySelector('[aria-invalid="true"]')?.focus();
 

@@ -1,3 +1,8 @@
 """Fixtures for every test. Each is described where it is defined, in tests/support."""
 
-pytest_plugins = ["tests.support.application", "tests.support.backends", "tests.support.browser"]
+pytest_plugins = [
+    "tests.support.backends",
+    "tests.support.application",
+    "tests.support.browser",
+    "tests.support.team",
+]

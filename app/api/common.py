@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Depends
+from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
 
 PREFIX = "/api/v1"
@@ -18,14 +19,24 @@ class Refusal(BaseModel):
 _REFUSALS: dict[int | str, dict[str, Any]] = {
     status: {"model": Refusal, "description": description}
     for status, description in {
-        400: "The body cannot be parsed.",
+        400: "The body cannot be parsed, or the Host header is not this server's.",
+        401: "There are accounts, and the request has no valid token.",
+        403: "The account's role does not allow it, or another site sent it.",
         404: "There is no such thing.",
         409: "It is not in the state that the request assumes.",
         413: "The request is too large.",
         422: "The input is wrong. Nothing was saved.",
+        429: "Too much is waiting for a worker. See the Retry-After header.",
+        503: "The database does not answer.",
     }.items()
 }
 
 
+# This only describes the token in OpenAPI. app.access.guard checks it.
+_TOKEN = HTTPBearer(
+    scheme_name="token", description="Needed once an account exists.", auto_error=False
+)
+
+
 def api_router(tag: str) -> APIRouter:
-    return APIRouter(prefix=PREFIX, tags=[tag], responses=_REFUSALS)
+    return APIRouter(prefix=PREFIX, tags=[tag], responses=_REFUSALS, dependencies=[Depends(_TOKEN)])

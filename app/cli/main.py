@@ -4,7 +4,8 @@ import sys
 
 import typer
 
-from app.cli import studies
+from app.cli import accounts, studies
+from app.cli.backup import backup, restore
 from app.cli.check import check
 from app.cli.compile import compile_now
 from app.cli.plan import plan
@@ -28,6 +29,9 @@ cli.command()(read)
 for study in studies.COMMANDS:
     cli.command()(study)
 cli.command()(worker)
+cli.add_typer(accounts.commands, name="account")
+cli.command()(backup)
+cli.command()(restore)
 cli.command("compile")(compile_now)
 
 

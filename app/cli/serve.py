@@ -1,14 +1,21 @@
 """`quaygate serve`."""
 
 import errno
+import gc
+import shlex
 import socket
-from contextlib import suppress
-from typing import Annotated
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from app.cli.worker import DataDir
 from planner import InputError
+
+if TYPE_CHECKING:
+    from app.services import Services
+    from app.settings import Settings
 
 CLOSING_S = 3
 
@@ -25,15 +32,13 @@ def serve(
     demo: Annotated[bool, typer.Option("--demo", help="Add a demo terminal and week.")] = False,
 ) -> None:
     """Serve the pages and the API, with a worker to do the planning."""
-    import uvicorn
-
     from app.logs import start_logging
-    from app.main import create_app
     from app.services import open_services
     from app.settings import load_settings
 
     settings = load_settings(host=host, port=port, data_dir=data_dir)
     start_logging(settings, "server")
+    _refuse_to_share_without_accounts(settings, data_dir)
     with _listen(settings.host, settings.port) as listener:
         services = open_services(settings)
         if demo:
@@ -41,15 +46,44 @@ def serve(
 
             with services.database.session() as db:
                 load_demo(db)
-        config = uvicorn.Config(
-            create_app(services, background=True),
-            lifespan="on",
-            log_config=None,
-            timeout_graceful_shutdown=CLOSING_S,
+        _run(services, listener)
+
+
+def _run(services: "Services", listener: socket.socket) -> None:
+    import uvicorn
+
+    from app.main import create_app
+
+    config = uvicorn.Config(
+        create_app(services, background=True),
+        lifespan="on",
+        log_config=None,
+        timeout_graceful_shutdown=CLOSING_S,
+        # The application reads these itself, from the proxies in its settings.
+        proxy_headers=False,
+        server_header=False,
+    )
+    # A full collection that walked all the libraries' objects would stall every request.
+    gc.freeze()
+    print(f"Quaygate is at {_address(listener)} (Ctrl-C stops it)", flush=True)
+    with suppress(KeyboardInterrupt):
+        uvicorn.Server(config).run([listener])
+
+
+def _refuse_to_share_without_accounts(settings: "Settings", data_dir: Path | None) -> None:
+    from app.access.sites import outside_names
+    from app.services import open_services
+    from app.store.accounts import any_account
+
+    if names := outside_names(settings):
+        with closing(open_services(settings)) as services, services.database.session() as db:
+            if any_account(db):
+                return
+        place = f" --data-dir {shlex.quote(str(data_dir))}" if data_dir else ""
+        raise InputError(
+            f"Other machines could reach Quaygate at {names[0]}, and with no account anyone could "
+            f"change everything. Add one first: quaygate account add NAME{place}"
         )
-        print(f"Quaygate is at {_address(listener)} (Ctrl-C stops it)", flush=True)
-        with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -91,6 +91,12 @@ def render(
     return HTMLResponse(page, status_code)
 
 
+def site_url(request: Request) -> str:
+    """`https://plan.example.com`: the start of a link that is handed to someone else."""
+    public_url: str | None = request.app.state.services.settings.public_url
+    return public_url or str(request.base_url).rstrip("/")
+
+
 def redirect(address: str) -> RedirectResponse:
     """Where to go after a change, so that reloading the page does not repeat it."""
     return RedirectResponse(address, status_code=303)

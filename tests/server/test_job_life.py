@@ -5,11 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from sqlalchemy import text
+from sqlalchemy.exc import OperationalError
 
 from app.jobs.attempt import Attempt
 from app.jobs.sweeper import SILENCE_S, Sweeper
 from app.jobs.worker import Worker
-from app.store import jobs
+from app.store import database, jobs
 from app.store.tables import JobRow
 from planner import InputError
 from tests.support.waiting import eventually
@@ -98,11 +99,44 @@ def test_a_silent_workers_job_is_redone_and_its_late_results_dropped(office):
     assert office.job(job_id).status == "done"
 
 
+def test_a_new_worker_takes_the_interrupted_job_before_the_next(office):
+    interrupted, following = office.submit(), office.submit()
+    office.services.queue.huey.dequeue()
+    office.do(jobs.claim, interrupted)
+
+    def pause(_seconds):
+        office.seconds += SILENCE_S / 2
+
+    office.sweeper.settle(pause)
+    office.work()
+    assert office.saved == [(interrupted, 2), (following, 1)]
+
+
 def test_a_worker_that_beats_keeps_its_job(office):
     job_id = office.submit()
     office.do(jobs.claim, job_id)
     office.pass_silence(meanwhile=lambda: office.do(jobs.beat, jobs.Claim(job_id, 1)))
     assert office.job(job_id).status == "running"
+
+
+@pytest.mark.parametrize("each_queue", ["sqlite"], indirect=True)
+def test_a_new_worker_waits_for_one_beat_of_a_living_one(office, each_queue):
+    job_id, pauses = office.submit(), []
+    office.do(jobs.claim, job_id)
+    office.sweeper.settle(lambda _: pauses.append(office.do(jobs.beat, jobs.Claim(job_id, 1))))
+    assert (len(pauses), office.job(job_id).status) == (1, "running")
+
+
+@pytest.mark.parametrize("each_queue", ["postgres"], indirect=True)
+def test_a_worker_that_freezes_in_mid_beat_loses_its_lock(office, each_queue, monkeypatch):
+    monkeypatch.setattr(database, "LONGEST_PAUSE_S", 0.2)
+    job_id = office.submit()
+    office.do(jobs.claim, job_id)
+    with pytest.raises(OperationalError), office.services.database.brief_session() as frozen:
+        monkeypatch.undo()
+        jobs.beat(frozen, jobs.Claim(job_id, 1))
+        office.pass_silence()
+    assert office.job(job_id).status == "queued"
 
 
 def test_a_job_that_keeps_killing_workers_fails_with_the_reason(office):
@@ -144,7 +178,8 @@ def test_an_error_fails_the_job_and_spares_the_worker(office, error):
 
 
 @pytest.mark.parametrize("each_queue", ["postgres"], indirect=True)
-def test_a_job_outlives_dropped_connections(office, each_queue):
+def test_a_job_outlives_dropped_connections(office, each_queue, monkeypatch):
+    monkeypatch.setattr("app.jobs.attempt.HEARTBEAT_S", 0.02)
     job_id = office.submit()
 
     def handler(attempt):

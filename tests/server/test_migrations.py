@@ -1,3 +1,4 @@
+import sqlite3
 import subprocess
 import sys
 from contextlib import closing
@@ -8,18 +9,31 @@ from alembic.runtime.migration import MigrationContext
 from sqlalchemy import text
 
 from app.services import open_services
+from app.settings import sqlite_file
 from app.store.migrate import is_ours
 from app.store.tables import Base
 from planner import InputError
 from tests.support.samples import ROOT
 
-# Each process loads its libraries, says so, and waits for the word to go.
-RACER = """
+# The libraries are loaded once, and three processes then start together.
+RACE = """
+import multiprocessing
+import psycopg
 from app.services import open_services
 from app.settings import Settings
-print(flush=True)
-input()
-open_services(Settings()).queue.require()
+
+def start(together):
+    together.wait()
+    open_services(Settings()).queue.require()
+
+forks = multiprocessing.get_context("fork")
+together = forks.Barrier(3)
+racers = [forks.Process(target=start, args=[together]) for _ in range(3)]
+for racer in racers:
+    racer.start()
+for racer in racers:
+    racer.join()
+print([racer.exitcode for racer in racers])
 """
 
 
@@ -35,22 +49,10 @@ def test_the_migrations_make_exactly_the_models_tables(services):
         assert compare_metadata(context, Base.metadata) == []
 
 
-def test_several_processes_can_start_at_once(settings):
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    racers = [
-        subprocess.Popen(
-            [sys.executable, "-c", RACER], cwd=ROOT, env=settings.environment(), **pipes
-        )
-        for _ in range(3)
-    ]
-    for racer in racers:
-        racer.stdout.readline()
-    for racer in racers:
-        racer.stdin.write(b"\n")
-        racer.stdin.flush()
-    for racer in racers:
-        racer.communicate()
-    assert [racer.returncode for racer in racers] == [0, 0, 0]
+def test_several_processes_can_start_at_once(each_empty_database):
+    environment = each_empty_database.environment()
+    endings = subprocess.check_output([sys.executable, "-c", RACE], cwd=ROOT, env=environment)
+    assert endings.strip() == b"[0, 0, 0]"
 
 
 def test_a_newer_database_is_refused_untouched(settings, db):
@@ -59,6 +61,17 @@ def test_a_newer_database_is_refused_untouched(settings, db):
     with pytest.raises(InputError, match="newer Quaygate"):
         open_services(settings)
     assert db.scalar(text("SELECT version_num FROM alembic_version")) == "9999"
+
+
+@pytest.mark.parametrize("each_database", ["sqlite"], indirect=True)
+def test_a_newer_sqlite_file_keeps_every_byte(each_database):
+    file = sqlite_file(each_database.database)
+    with closing(sqlite3.connect(file, isolation_level=None)) as newer:
+        newer.executescript("UPDATE alembic_version SET version_num = '9999'; DROP TABLE plans")
+    before = file.read_bytes()
+    with pytest.raises(InputError, match="schema 9999"):
+        open_services(each_database)
+    assert file.read_bytes() == before
 
 
 @pytest.mark.parametrize("each_database", ["sqlite"], indirect=True)

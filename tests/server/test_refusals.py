@@ -5,6 +5,7 @@ from fastapi.testclient import TestClient
 from sqlalchemy import text
 
 from app.body_limit import MAX_BODY_BYTES
+from app.main import create_app
 
 JSON = {"Content-Type": "application/json"}
 
@@ -55,11 +56,13 @@ def test_a_page_that_is_not_there_is_a_page_with_the_address_as_text(client):
     assert "There is nothing at /&lt;b&gt;bold." in answer.text
 
 
-def test_our_own_fault_shows_no_traceback(app):
+def test_our_own_fault_shows_no_traceback(services):
+    app = create_app(services)
     app.get("/api/broken")(lambda: 1 / 0)
     answer = TestClient(app, "http://127.0.0.1", raise_server_exceptions=False).get("/api/broken")
     assert answer.status_code == 500
     assert "ZeroDivision" not in answer.json()["detail"]
+    assert "Content-Security-Policy" in answer.headers
 
 
 def test_health_follows_the_database(client, db):

@@ -4,10 +4,12 @@ import signal
 import socket
 
 import httpx
+import pytest
 
 from app.jobs.runs import start_run
 from app.store.documents import RunOptions
-from tests.support.processes import address_of, has_ended, quaygate
+from planner import InputError
+from tests.support.processes import address_of, command, has_ended, quaygate
 from tests.support.samples import reference_week
 from tests.support.waiting import eventually
 
@@ -43,9 +45,8 @@ def test_a_server_that_is_told_to_stop_hands_its_run_back(settings, services, db
     assert services.queue.waiting() == {run.job.id}
 
 
-def test_a_busy_port_is_explained(settings, capfd):
+def test_a_busy_port_is_explained(settings):
     with socket.create_server(("127.0.0.1", 0)) as other:
         port = other.getsockname()[1]
-        with quaygate(settings, "serve", "--port", str(port)) as server:
-            assert server.wait(60) == 2
-    assert f"Port {port} is in use" in capfd.readouterr().err
+        with pytest.raises(InputError, match=f"Port {port} is in use"):
+            command(settings, "serve", "--port", port)

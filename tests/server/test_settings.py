@@ -1,5 +1,4 @@
 import re
-import socket
 
 import pytest
 
@@ -12,21 +11,13 @@ from planner import InputError
 from tests.support.samples import ROOT
 
 
-@pytest.fixture
-def dead_port():
-    """A port of our own on which nothing listens."""
-    with socket.socket() as holder:
-        holder.bind(("127.0.0.1", 0))
-        yield holder.getsockname()[1]
-
-
 def test_every_setting_is_documented():
     documented = set(re.findall(r"\| `(QUAYGATE_\w+)`", (ROOT / "docs/running.md").read_text()))
     assert documented == set(map(variable, Settings.model_fields))
 
 
 def test_every_api_route_is_documented(app):
-    page = (ROOT / "docs/api.md").read_text()
+    page = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
     for path, verbs in app.openapi()["paths"].items():
         address = re.sub(r"\{\w+_id\}", "{id}", path).partition(".")[0]
         for verb in verbs:
@@ -43,7 +34,9 @@ def test_an_option_beats_the_environment(monkeypatch):
     assert (load_settings(port=None).port, load_settings(port=9001).port) == (9000, 9001)
 
 
-@pytest.mark.parametrize("name", ["PORT", "DATABASE_URL", "QUEUE_URL", "LOG_LEVEL"])
+@pytest.mark.parametrize(
+    "name", ["PORT", "DATABASE_URL", "QUEUE_URL", "LOG_LEVEL", "PUBLIC_URL", "TRUSTED_PROXIES"]
+)
 def test_a_bad_setting_is_named_without_its_value(monkeypatch, name):
     monkeypatch.setenv(f"QUAYGATE_{name}", "secret")
     with pytest.raises(InputError, match=f"QUAYGATE_{name}") as refusal:

@@ -1,9 +1,16 @@
 import threading
 
-from app.jobs import planning
+import pytest
+
+from app.jobs import attempt, planning
 from app.jobs.kernels import WarmUp
 from tests.support.samples import reference_week
 from tests.support.waiting import eventually
+
+
+@pytest.fixture(autouse=True)
+def _quick_heartbeats(monkeypatch):
+    monkeypatch.setattr(attempt, "HEARTBEAT_S", 0.05)
 
 
 def start(client, week):

@@ -1,5 +1,6 @@
 """The application on a temporary database."""
 
+import gc
 import os
 import shutil
 from contextlib import closing
@@ -9,7 +10,7 @@ from fastapi.testclient import TestClient
 
 from app.jobs.runs import start_run
 from app.jobs.worker import Worker
-from app.main import create_app
+from app.main import attach, create_app
 from app.services import open_services
 from app.settings import PREFIX, Settings
 from app.store.documents import RunOptions
@@ -29,10 +30,17 @@ def _own_settings():
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _quick_collections():
+    """Spare the garbage collector from walking the libraries' objects again and again."""
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def _migrated(tmp_path_factory):
     folder = tmp_path_factory.mktemp("migrated")
-    open_services(Settings(data_dir=folder)).close()
+    with closing(open_services(Settings(data_dir=folder))) as services:
+        services.queue.require()
     return folder
 
 
@@ -55,9 +63,20 @@ def db(services):
         db.rollback()
 
 
+_apps = []
+
+
 @pytest.fixture
 def app(services):
-    return create_app(services)
+    """One app serves every test, since preparing its routes takes longer than most of them.
+
+    A test that adds a route makes its own, with `create_app`.
+    """
+    if not _apps:
+        _apps.append(create_app(services))
+    attach(_apps[0], services)
+    _apps[0].dependency_overrides.clear()
+    return _apps[0]
 
 
 @pytest.fixture

@@ -1,11 +1,13 @@
-"""`quaygate serve` and `quaygate worker` as real processes."""
+"""Running `quaygate`: as a real process, or more cheaply in this one."""
 
 import subprocess
 import sys
 from contextlib import contextmanager, suppress
 
 import psutil
+from typer.testing import CliRunner
 
+from app.cli.main import cli
 from tests.support.samples import ROOT
 
 
@@ -27,6 +29,15 @@ def quaygate(settings, *arguments):
                 survivor.kill()
         process.stdout.close()
         process.wait()
+
+
+def command(settings, *arguments, typed=None):
+    """What a command prints, run in this process. Bad input raises InputError."""
+    result = CliRunner().invoke(
+        cli, [*map(str, arguments)], typed, settings.environment(), catch_exceptions=False
+    )
+    assert result.exit_code == 0, result.output
+    return result.stdout
 
 
 def address_of(server):

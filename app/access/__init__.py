@@ -1,0 +1,1 @@
+"""Who may ask what: host names, cross-site requests, sign-in and roles."""
