@@ -1,0 +1,140 @@
+"""The studies' Plotly figures. static/study.js draws them."""
+
+from collections.abc import Sequence
+
+from app.charts import figure
+from app.charts.figure import Json
+from app.charts.gate import gate_chart
+from app.charts.hourly import hover_by_hour, step_line, steps
+from app.charts.timeline import Timeline
+from planner import Plan, Terminal
+from planner.studies.cells import Cell
+from planner.studies.stress.outcome import Band, GateBands
+
+LOSSES = {
+    "berth_wait": ("Waiting for a berth", {"color": figure.WAITING}),
+    "farther_zone": ("Farther zone", figure.hatched(figure.YARD, "x")),
+    "gate_delay": ("Gate delay", {"color": figure.GATE}),
+    "knock_on": ("Its knock-on", figure.hatched(figure.GATE)),
+}
+
+
+def losses_figure(cells: Sequence[Cell]) -> Json:
+    """For one yard: the hours beyond handling, at each gate. An infeasible plan has no bar."""
+    bars = [
+        (f"{cell.gate_per_h:,.10g}", name if plan.feasible else f"{name} ✕", plan)
+        for cell in cells
+        for name, plan in (("Int.", cell.integrated), ("Seq.", cell.sequential))
+    ]
+    places = [number + number // 2 * 0.7 for number in range(len(bars))]
+    data = [
+        {
+            "type": "bar",
+            "name": label,
+            "x": places,
+            "y": [getattr(plan.breakdown, part) if plan.feasible else 0 for _, _, plan in bars],
+            "width": 0.85,
+            "marker": marker,
+            "hovertemplate": f"{label}: %{{y:,.1f}} h<extra></extra>",
+        }
+        for part, (label, marker) in LOSSES.items()
+    ]
+    layout = _layout("Gate, trucks an hour", "Vessel hours beyond handling")
+    layout["xaxis"] |= {
+        "tickvals": places,
+        "ticktext": [f"{name}<br>{gate}" for gate, name, _ in bars],
+        "showgrid": False,
+    }
+    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
+    return {"data": data, "layout": layout | {"barmode": "stack", "legend": legend}}
+
+
+def front_figure(front: Sequence[Plan], cheapest: int | None, links: Sequence[str]) -> Json:
+    starred = [place == cheapest for place in range(len(front))]
+    points = {
+        "type": "scatter",
+        "mode": "lines+markers+text",
+        "x": [plan.vessel_hours for plan in front],
+        "y": [plan.truck_wait_hours for plan in front],
+        "text": [f"{n}, cheapest" if star else str(n) for n, star in enumerate(starred, start=1)],
+        "textposition": "top right",
+        "textfont": {"color": figure.INK, "size": 13},
+        "cliponaxis": False,
+        "customdata": list(links),
+        "line": {"color": figure.CLOSED, "width": 1, "dash": "dot"},
+        "marker": {
+            "size": [19 if star else 12 for star in starred],
+            "symbol": ["star" if star else "circle" for star in starred],
+            "color": [figure.YARD if star else figure.SHIP for star in starred],
+        },
+        "hovertemplate": "<b>Plan %{text}</b><br>%{x:,.1f} vessel hours<br>"
+        "%{y:,.0f} truck hours<extra></extra>",
+    }
+    layout = _layout("Vessel hours", "Truck hours in the queue") | {"showlegend": False}
+    layout["margin"]["r"] = 40
+    return {"data": [points], "layout": layout}
+
+
+def banded_gate_board(terminal: Terminal, plan: Plan, bands: GateBands) -> Json:
+    """A board for static/charts.js: the plan's gate chart, over the random weeks' range."""
+    timeline, profile = Timeline(terminal, [plan]), plan.profile
+    chart = gate_chart(plan, timeline)
+
+    def traces(band: Band, planned: Sequence[float], axis: str, colour: str) -> list[Json]:
+        what, shape = ("arrive", "hvh") if axis == "y" else ("in the queue", "linear")
+        texts = [
+            f"{low:,.0f} to {high:,.0f} trucks {what}; median {middle:,.0f}, planned {ours:,.0f}"
+            for low, middle, high, ours in zip(band.p10, band.p50, band.p90, planned, strict=True)
+        ]
+        edge, hover = {"width": 0, "shape": shape}, hover_by_hour(plan, timeline, texts)
+        dotted = {"color": figure.INK, "width": 1, "dash": "dot", "shape": shape}
+        drawn = [
+            steps(plan, band.p10, axis, name="p10", line=edge),
+            steps(plan, band.p90, axis, name="p90", line=edge, fill="tonexty"),
+            steps(plan, band.p50, axis, name="p50", line=step_line(colour, 1.5) | {"shape": shape}),
+            steps(plan, planned, axis, name="planned", line=dotted, **hover),
+        ]
+        drawn[1]["fillcolor"] = f"{colour}4d"
+        # The queue is counted at the end of each hour.
+        return drawn if axis == "y" else [trace | {"x0": profile.first_hour} for trace in drawn]
+
+    chart.data = [
+        *traces(bands.arrivals, profile.arrivals, "y", figure.TRUCKS),
+        steps(plan, profile.capacity, "y", name="capacity", line=step_line(figure.INK, 1.2)),
+        *traces(bands.queue, profile.queue, "y2", figure.GATE),
+    ]
+    height_px, domains = figure.panels([150, 170])
+    chart.layout["height"] = figure.layout(timeline, height_px)["height"]
+    chart.layout["annotations"][1] = figure.panel_title("<b>Trucks in the queue</b>", "y2")
+    highs = (bands.arrivals.p90, bands.queue.p90)
+    for axis, high, domain in zip(("yaxis", "yaxis2"), highs, domains, strict=True):
+        top = max(chart.layout[axis]["range"][1], 1.05 * max(high, default=0))
+        chart.layout[axis] = figure.value_axis(top, domain)
+    return {
+        "views": {"all": timeline.extent, "ships": timeline.in_port, "opening": timeline.extent},
+        "ticks": list(timeline.ticks()),
+        "charts": {"stressed": {"gate": vars(chart)}},
+    }
+
+
+def _layout(across: str, up: str) -> Json:
+    def axis(title: str) -> Json:
+        return {
+            "title": {"text": title, "standoff": 10},
+            "gridcolor": figure.GRID,
+            "zerolinecolor": figure.CLOSED,
+            "separatethousands": True,
+            "exponentformat": "none",
+            "fixedrange": True,
+            "automargin": True,
+        }
+
+    return {
+        "height": 340,
+        "margin": {"l": 60, "r": 10, "t": 24, "b": 44},
+        "font": {"family": "system-ui, Arial, sans-serif", "size": 12, "color": figure.MUTED},
+        "hovermode": "closest",
+        "hoverlabel": {"bgcolor": "white", "font": {"color": figure.INK}},
+        "xaxis": axis(across),
+        "yaxis": axis(up) | {"rangemode": "tozero"},
+    }
