@@ -1,11 +1,14 @@
 """An announcement as an iCalendar file: one event for each window."""
 
-from datetime import UTC
+from datetime import UTC, timedelta
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, vDuration
 
 from app.announce.announcement import Announcement, Window
+from app.announce.bulletin import Bulletin, PublishedWindow
 from app.announce.text import clock_time, one_line
+
+REFRESH = timedelta(hours=1)
 
 
 def write_ics(announcement: Announcement) -> bytes:
@@ -14,6 +17,9 @@ def write_ics(announcement: Announcement) -> bytes:
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", f"{one_line(announcement.terminal)}: receiving windows")
     calendar.add("x-wr-timezone", announcement.timezone)
+    if isinstance(announcement, Bulletin):
+        calendar.add("refresh-interval", vDuration(REFRESH), parameters={"VALUE": "DURATION"})
+        calendar.add("x-published-ttl", vDuration(REFRESH).to_ical().decode())
     for window in announcement.windows:
         calendar.add_component(_event(window, announcement))
     return bytes(calendar.to_ical())
@@ -22,11 +28,18 @@ def write_ics(announcement: Announcement) -> bytes:
 def _event(window: Window, announcement: Announcement) -> Event:
     event = Event()
     event.add("uid", str(window.uid))
-    event.add("dtstamp", announcement.issued.astimezone(UTC))
+    title, stamp = "Receiving", announcement.issued
+    if isinstance(window, PublishedWindow):
+        # Some calendars draw a cancelled event like any other.
+        title, stamp = "CANCELLED" if window.cancelled else title, window.updated
+        event.add("sequence", window.sequence)
+        event.add("status", window.status.upper())
+        event.add("last-modified", stamp.astimezone(UTC))
+    event.add("dtstamp", stamp.astimezone(UTC))
     # In UTC, because a local time cannot say which of two repeated hours it means.
     event.add("dtstart", window.receiving_opens.astimezone(UTC))
     event.add("dtend", window.cut_off.astimezone(UTC))
-    event.add("summary", one_line(f"Receiving: {window.vessel} {window.voyage}"))
+    event.add("summary", one_line(f"{title}: {window.vessel} {window.voyage}"))
     event.add("location", one_line(f"{announcement.terminal}, zone {window.zone}"))
     event.add("description", _description(window, announcement.timezone))
     # A window lasts for days, and must not mark its reader as busy.

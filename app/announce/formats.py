@@ -6,10 +6,13 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from app.announce.announcement import Announcement
+from app.announce.bulletin import Notice
 from app.announce.calendar import write_ics
 from app.announce.sheets import write_csv, write_xlsx
 
 Extension = Literal["csv", "xlsx", "ics", "json"]
+# A calendar is of use only whole.
+NoticeExtension = Literal["csv", "xlsx", "json"]
 
 
 class Format(NamedTuple):
@@ -36,5 +39,7 @@ def file_name(announcement: Announcement, extension: Extension) -> str:
     """`north-quay-windows-2027-01-04.csv`: safe in a header and on any file system."""
     plain = unicodedata.normalize("NFKD", announcement.terminal).encode("ascii", "ignore").decode()
     terminal = re.findall(r"[a-z0-9]+", plain.lower()[:60])
+    if isinstance(announcement, Notice):
+        return "-".join([*terminal, f"changes-{announcement.issued:%Y-%m-%d-%H%M}.{extension}"])
     first_cut_off = [f"{window.cut_off:%Y-%m-%d}" for window in announcement.windows[:1]]
     return "-".join([*terminal, "windows", *first_cut_off]) + f".{extension}"

@@ -2,11 +2,12 @@
 
 import csv
 import io
-from datetime import datetime
+from datetime import UTC, datetime
 
 import xlsxwriter
 
 from app.announce.announcement import Announcement
+from app.announce.bulletin import Bulletin, Notice, PublishedWindow
 from app.announce.text import offset_note, one_line
 
 # CSV heading -> Excel heading and column width.
@@ -19,13 +20,20 @@ COLUMNS = {
     "zone": ("Zone", 12),
     "timezone": ("Time zone", 22),
 }
+STATUS = {"status": ("Status", 12)}
+CHANGE = {
+    "change": ("Change", 12),
+    "previous_receiving_opens": ("Opened before", 24),
+    "previous_cut_off": ("Cut-off before", 24),
+    "previous_zone": ("Zone before", 12),
+}
 FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 def write_csv(announcement: Announcement) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
-    writer.writerow(COLUMNS)
+    writer.writerow(_columns(announcement))
     writer.writerows(map(_csv_cell, row) for row in _rows(announcement))
     # Without a byte-order mark Excel garbles anything but ASCII; with one, some programs trip.
     return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
@@ -34,11 +42,12 @@ def write_csv(announcement: Announcement) -> bytes:
 def write_xlsx(announcement: Announcement) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
-        book.set_properties({"title": f"Receiving windows: {one_line(announcement.terminal)}"})
+        title = f"Receiving windows: {one_line(announcement.terminal)}"
+        book.set_properties({"title": title, "created": announcement.issued.astimezone(UTC)})
         sheet = book.add_worksheet("Receiving windows")
         bold = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B"})
         plain = book.add_format({"num_format": "@"})
-        for column, (heading, width) in enumerate(COLUMNS.values()):
+        for column, (heading, width) in enumerate(_columns(announcement).values()):
             sheet.set_column(column, column, width)
             sheet.write_string(0, column, heading, bold)
         for row, cells in enumerate(_rows(announcement), start=1):
@@ -49,26 +58,28 @@ def write_xlsx(announcement: Announcement) -> bytes:
                     style = book.add_format(_time_style(cell, announcement.timezone))
                     sheet.write_datetime(row, column, cell, style)
         sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(announcement.windows), len(COLUMNS) - 1)
+        sheet.autofilter(0, 0, len(announcement.windows), len(_columns(announcement)) - 1)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
     return file.getvalue()
 
 
-def _rows(announcement: Announcement) -> list[tuple[str | datetime, ...]]:
-    return [
-        (
-            one_line(window.vessel),
-            one_line(window.voyage),
-            one_line(window.service),
-            window.receiving_opens,
-            window.cut_off,
-            one_line(window.zone),
-            announcement.timezone,
-        )
-        for window in announcement.windows
-    ]
+def _columns(announcement: Announcement) -> dict[str, tuple[str, int]]:
+    if isinstance(announcement, Notice):
+        return COLUMNS | STATUS | CHANGE
+    return COLUMNS | STATUS if isinstance(announcement, Bulletin) else COLUMNS
+
+
+def _rows(announcement: Announcement) -> list[list[str | datetime]]:
+    rows = []
+    for window in announcement.windows:
+        values = dict(window, timezone=announcement.timezone)
+        if isinstance(window, PublishedWindow) and window.previous:
+            values |= {f"previous_{name}": value for name, value in window.previous}
+        cells = (values.get(name, "") for name in _columns(announcement))
+        rows.append([one_line(cell) if isinstance(cell, str) else cell for cell in cells])
+    return rows
 
 
 def _csv_cell(cell: str | datetime) -> str:

@@ -5,7 +5,8 @@ from typing import Annotated
 from fastapi import Path, Response
 
 from app.announce.announcement import Announcement
-from app.announce.formats import FORMATS, Extension, file_name
+from app.announce.download import download
+from app.announce.formats import FORMATS, Extension
 from app.announce.runs import announce_run
 from app.api.common import api_router
 from app.dependencies import Db
@@ -26,10 +27,4 @@ def download_announcement(
     extension: Extension,
 ) -> Response:
     """The receiving windows. 409 if the plan breaks a rule, or its run has not ended."""
-    announcement, form = announce_run(db, run_id, mode), FORMATS[extension]
-    disposition = f'attachment; filename="{file_name(announcement, extension)}"'
-    return Response(
-        form.write(announcement),
-        media_type=form.media_type,
-        headers={"Content-Disposition": disposition},
-    )
+    return download(announce_run(db, run_id, mode), extension)

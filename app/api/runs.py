@@ -12,7 +12,7 @@ from app.api.common import PREFIX, api_router
 from app.dependencies import Db, Queue
 from app.jobs import runs as jobs
 from app.store import runs
-from app.store.documents import RunOptions, RunProgress
+from app.store.documents import ReplanOptions, RunOptions, RunProgress
 from app.store.tables import RunRow, Status
 from planner import Plan
 from planner.model.plan import MODES, Mode, Profile, Verdict
@@ -74,6 +74,16 @@ def start_run(
 ) -> Run:
     """Plan the schedule in all three ways. Poll the run until it ends."""
     run = jobs.start_run(db, queue, schedule_id, options or RunOptions())
+    response.headers["Location"] = f"{PREFIX}/runs/{run.id}"
+    return _describe(run)
+
+
+@router.post("/schedules/{schedule_id}/replans", status_code=202)
+def start_replan(
+    db: Db, queue: Queue, response: Response, schedule_id: int, options: ReplanOptions | None = None
+) -> Run:
+    """A run that keeps the promises of the newest revision. 409 if there is none."""
+    run = jobs.start_replan(db, queue, schedule_id, options or ReplanOptions())
     response.headers["Location"] = f"{PREFIX}/runs/{run.id}"
     return _describe(run)
 

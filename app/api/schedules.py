@@ -9,12 +9,15 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from app.api.common import api_router
 from app.api.weeks import StoredSchedule
 from app.dependencies import Db
+from app.store.schedules import Upload, get_schedule, rename_schedule
+from app.store.tables import TerminalRow
 from app.store.terminals import get_terminal
-from app.store.uploads import named_upload, save_week
+from app.store.uploads import named_upload, save_week, update_week
 from planner import InputError
-from planner.intake import ReadOptions, examine_schedule
+from planner.intake import ReadOptions, Schedule, examine_schedule
 from planner.intake.limits import MAX_UPLOAD_BYTES
 from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
+from planner.replan.changes import CallChange, compare_calls
 
 router = api_router("schedules")
 
@@ -57,6 +60,14 @@ class ScheduleUpload(BaseModel):
         )
 
 
+class NewerFile(ScheduleUpload):
+    version: int = Field(description="The schedule's, as you read it; 409 if it has moved.")
+
+
+class UpdatedSchedule(StoredSchedule):
+    changes: list[CallChange]
+
+
 @router.post("/terminals/{terminal_id}/schedules", status_code=201)
 def upload_schedule(
     request: Request,
@@ -66,6 +77,30 @@ def upload_schedule(
 ) -> StoredSchedule:
     """`warnings` lists what was assumed and every row left out. A fault saves nothing."""
     terminal = get_terminal(db, terminal_id)
+    week = save_week(db, terminal, *_read(request, terminal, form), form.name)
+    return StoredSchedule.model_validate(week)
+
+
+@router.post("/schedules/{schedule_id}/file")
+def update_schedule(
+    request: Request,
+    db: Db,
+    schedule_id: int,
+    form: Annotated[NewerFile, Form(media_type="multipart/form-data")],
+) -> UpdatedSchedule:
+    """Replace the schedule's calls with those of a newer file, and say what has changed."""
+    week = get_schedule(db, schedule_id)
+    before = week.calls
+    update_week(db, week, *_read(request, week.terminal, form), form.version)
+    if form.name:
+        rename_schedule(db, week.id, form.name)
+    changes = compare_calls(week.terminal.definition, before, week.calls)
+    return UpdatedSchedule(**dict(StoredSchedule.model_validate(week)), changes=changes)
+
+
+def _read(
+    request: Request, terminal: TerminalRow, form: ScheduleUpload
+) -> tuple[Upload, ReadOptions, Schedule]:
     if request.query_params:
         names = ", ".join(request.query_params)
         raise InputError(
@@ -77,6 +112,4 @@ def upload_schedule(
         upload.data, upload.name, terminal.definition, options, terminal.column_mapping
     )
     schedule.raise_faults("field")
-    return StoredSchedule.model_validate(
-        save_week(db, terminal, upload, options, schedule, form.name)
-    )
+    return upload, options, schedule

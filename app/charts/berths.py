@@ -48,6 +48,9 @@ def berth_chart(plan: Plan, timeline: Timeline) -> Chart:
         figure.bar_trace("waiting", waits, STRIP_THICKNESS, {"color": figure.WAITING}),
         figure.bar_trace("gate delay", delays, STRIP_THICKNESS, {"color": figure.GATE}),
     ]
+    if booked := list(_booked(rows, timeline)):
+        grey = figure.bar_trace("booked", booked, STAY_THICKNESS, figure.solid(figure.BOOKED))
+        data.append(grey | {"textfont": {"size": 10, "color": figure.INK}})
     layout = figure.layout(timeline, len(names) * min(64, max(26, 560 / len(names))))
     layout |= {"yaxis": figure.row_axis(names), "shapes": _stripes(len(names), timeline)}
     return Chart(data, layout, spots)
@@ -99,6 +102,15 @@ def _closures(timeline: Timeline) -> Iterator[Bar]:
                 hover = f"<b>{literal(berth.name)} is closed</b><br>"
                 for span in timeline.pieces(begins, ends):
                     yield Bar(span, row + STAY_MIDDLE, hover + timeline.period(begins, ends))
+
+
+def _booked(rows: dict[str, int], timeline: Timeline) -> Iterator[Bar]:
+    for booking in timeline.bookings:
+        if booking.berth in rows:
+            stay = (booking.work_starts, booking.departure)
+            hover = f"<b>{literal(booking.label, 90)}</b><br>Published: {timeline.period(*stay)}"
+            (span,), name = timeline.pieces(*stay), booking.vessel
+            yield Bar(span, rows[booking.berth] + STAY_MIDDLE, hover, name=name)
 
 
 def _stripes(rows: int, timeline: Timeline) -> list[Json]:

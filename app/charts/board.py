@@ -1,6 +1,6 @@
 """All the charts of one plan, or of several that are to be compared."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from app.charts.berths import berth_chart
 from app.charts.figure import Chart, Json
@@ -9,6 +9,7 @@ from app.charts.timeline import Timeline
 from app.charts.windows import window_chart
 from app.charts.yard import yard_chart
 from planner import Plan, Terminal
+from planner.model.problem import Problem
 
 CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
     "berths": berth_chart,
@@ -18,9 +19,11 @@ CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
 }
 
 
-def chart_board(terminal: Terminal, plans: Mapping[str, Plan]) -> Json:
+def chart_board(
+    terminal: Terminal, plans: Mapping[str, Plan], problem: Problem | None = None
+) -> Json:
     """What static/charts.js draws. The plans have one start, and will share all their scales."""
-    timeline = Timeline(terminal, list(plans.values()))
+    timeline = Timeline(terminal, list(plans.values()), problem)
     return {
         "views": {"all": timeline.extent, "ships": timeline.in_port, "opening": timeline.opening},
         "ticks": list(timeline.ticks()),
@@ -29,3 +32,7 @@ def chart_board(terminal: Terminal, plans: Mapping[str, Plan]) -> Json:
             for name, plan in plans.items()
         },
     }
+
+
+def shows_other_weeks(problem: Problem, plans: Sequence[Plan]) -> bool:
+    return bool(problem.bookings and Timeline(problem.terminal, plans, problem).bookings)

@@ -4,9 +4,10 @@ from itertools import groupby
 
 from app.charts import figure
 from app.charts.figure import Chart, Json
-from app.charts.hourly import hover_by_hour, step_line, steps
+from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import SHORT_QUEUE, Timeline
 from planner import Plan
+from planner.replan.booked import booked_arrivals
 
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
@@ -32,6 +33,8 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         steps(plan, profile.queue, "y2", name="queue", **queue, **hover)
         | {"x0": profile.first_hour},
     ]
+    if timeline.problem and timeline.bookings:
+        data.insert(1, booked_steps(plan, booked_arrivals(timeline.problem, profile), "y"))
     profiles = [other.profile for other in timeline.plans]
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
     longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)

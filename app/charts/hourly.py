@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from app.charts.figure import Json
+from app.charts.figure import BOOKED, Json
 from app.charts.timeline import Timeline
 from planner import Plan
 
@@ -20,6 +20,12 @@ def steps(plan: Plan, values: Sequence[float], yaxis: str, **style: object) -> J
         "hoverinfo": "skip",
         **style,
     }
+
+
+def booked_steps(plan: Plan, values: Sequence[float], yaxis: str) -> Json:
+    """The part of a series that is other weeks'."""
+    grey = {"fill": "tozeroy", "fillcolor": BOOKED, "line": step_line(BOOKED, 0)}
+    return steps(plan, values, yaxis, name="booked", **grey)
 
 
 def step_line(colour: str, width: float = 1) -> Json:

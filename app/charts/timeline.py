@@ -13,7 +13,8 @@ from typing import NamedTuple
 
 from app.announce.text import clock_time
 from planner import Plan, Terminal
-from planner.model.problem import WEEK_H
+from planner.model.pins import Booking
+from planner.model.problem import WEEK_H, Problem
 
 Span = tuple[float, float]
 
@@ -32,6 +33,19 @@ class Tick(NamedTuple):
 class Timeline:
     terminal: Terminal
     plans: Sequence[Plan]
+    problem: Problem | None = None
+    """For its bookings, which are drawn in grey."""
+
+    @cached_property
+    def bookings(self) -> list[Booking]:
+        """Those that can be seen on the axis."""
+        first, last = self.extent
+        return [
+            booking
+            for booking in (self.problem.bookings if self.problem else ())
+            if self.hour(booking.departure) > first
+            and self.hour(booking.window[0] if booking.window else booking.work_starts) < last
+        ]
 
     @property
     def repeating(self) -> bool:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from app.charts import figure
 from app.charts.figure import Chart, Json, literal
-from app.charts.hourly import hover_by_hour, step_line, steps
+from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import Span, Timeline
 from planner import Plan
 from planner.model.terminal import Zone
+from planner.replan.booked import booked_teu
 
 MOST_PANELS = 10
 MOST_HEAT_MAP_COLUMNS = 600
@@ -52,6 +53,9 @@ def _zone_traces(plan: Plan, timeline: Timeline, zone: Zone, yaxis: str) -> Iter
     texts = [f"{teu:,.0f} of {zone.capacity_teu:,.0f} TEU" for teu in held]
     area = {"fill": "tozeroy", "fillcolor": f"{figure.YARD}44", "line": step_line(figure.YARD)}
     yield steps(plan, held, yaxis, name="held", **area, **hover_by_hour(plan, timeline, texts))
+    if timeline.problem and timeline.bookings:
+        booked = booked_teu(timeline.problem, plan.profile, zone.name)
+        yield booked_steps(plan, list(map(min, booked, held)), yaxis)
     if overflows := _overflows(plan, zone):
         yield {
             "type": "bar",

@@ -11,6 +11,15 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
+from app.cli.keep import (
+    FreezeHours,
+    Keep,
+    MovePrice,
+    Now,
+    keeping_from,
+    load_terms,
+    tell_moves,
+)
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -19,12 +28,13 @@ from app.cli.options import (
     takes_read_options,
 )
 from app.cli.output import AsJson, finish_with, progress_bar
-from planner import InputError, Search, make_problem, solve
+from planner import InputError, Plan, Search, make_problem, solve
 from planner.intake import ReadOptions
 from planner.model.errors import describe
 from planner.model.plan import Horizon, Mode
 from planner.model.problem import Problem
 from planner.model.settings import Engine
+from planner.replan.terms import Terms
 
 HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
 Start = Annotated[
@@ -54,18 +64,38 @@ def plan(
     seed: Seed = 0,
     threads: Threads = None,
     as_json: AsJson = False,
+    keep: Keep = None,
+    now: Now = None,
+    freeze_hours: FreezeHours = None,
+    move_price: MovePrice = None,
     *,
     reading: ReadOptions,
 ) -> None:
     """Plan berths, zones and truck windows. Takes 10 s by default; Ctrl-C keeps the best so far."""
     search = search_from(engine, seconds, evaluations, seed, threads)
+    keeping = keeping_from(keep, horizon, now=now, freeze_hours=freeze_hours, move_price=move_price)
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
-    problem = make_problem(site, calls, horizon=horizon, start=start and start.date(), days=days)
+    if keep and keeping:
+        terms = load_terms(keep, keeping, site, calls, start, days)
+        plans = _replan(terms, terms.problem(site, calls), search, mode)
+    else:
+        first_day = start and start.date()
+        problem = make_problem(site, calls, horizon=horizon, start=first_day, days=days)
+        count_left_out(problem)
+        with progress_bar() as show, stop_on_interrupt() as stop:
+            plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
+    finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
+
+
+def _replan(terms: Terms, problem: Problem, search: Search, mode: Mode) -> dict[Mode, Plan]:
+    from planner.replan.solve import replan
+
     count_left_out(problem)
     with progress_bar() as show, stop_on_interrupt() as stop:
-        plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
-    finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
+        plans = replan(problem, terms.earlier, search, mode, show, stop.is_set)
+    tell_moves(terms, plans[mode])
+    return plans
 
 
 def search_from(

@@ -3,12 +3,14 @@
 from datetime import date
 from typing import Annotated, Any
 
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
-from planner.model.fields import NO_FLAG, Frozen
+from planner.model.fields import NO_FLAG, Frozen, Hours, Moment
 from planner.model.limits import MAX_DAYS
-from planner.model.plan import Horizon
+from planner.model.plan import Horizon, Pinned
 from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Stage
+from planner.replan.promises import FREEZE_H, MOVE_PRICE, Price
+from planner.replan.terms import Terms
 
 
 class RunOptions(Frozen):
@@ -35,6 +37,50 @@ class RunOptions(Frozen):
         if isinstance(value, int | float) or (isinstance(value, str) and value.isdigit()):
             raise ValueError(f"must be a date such as 2027-01-04, not {value}")
         return value
+
+
+class ReplanOptions(Frozen):
+    """How long to search, and how firmly to keep the published windows."""
+
+    seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
+    seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
+    now: Moment | None = Field(default=None, description="By default, the clock's time.")
+    freeze_hours: Hours = Field(
+        default=FREEZE_H, description="A window that opens this soon stays, with its zone."
+    )
+    move_price: Price = Field(
+        default=MOVE_PRICE, description="The vessel hours that moving another window must gain."
+    )
+    keep_pins: bool = Field(default=True, description="Keep what was pinned by hand.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _null_is_the_default(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
+
+
+class FreePlan(Frozen):
+    """The figures of a plan that may move any window."""
+
+    feasible: bool
+    vessel_hours: float
+    truck_wait_hours: float
+    windows_changed: int
+
+
+class Basis(Frozen):
+    """What a dated plan was made against, beside its terminal and its calls."""
+
+    terms: Terms
+    revision: int = Field(description="The week's newest at the time, or 0.")
+    options: ReplanOptions = ReplanOptions()
+    keeps_promises: bool = False
+    free: FreePlan | None = None
+    held: dict[str, tuple[Pinned, ...]] = Field(default={}, description="The planner's pins.")
+    draft_id: int | None = Field(default=None, description="The draft whose rest is planned.")
+    actor: str = ""
 
 
 class Improvement(Frozen):

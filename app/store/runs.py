@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
 
-from app.store.documents import RunOptions, RunProgress
+from app.store.documents import Basis, RunOptions, RunProgress
 from app.store.errors import Conflict, NotFound
 from app.store.rows import find
 from app.store.schedules import get_schedule
@@ -15,16 +15,26 @@ from planner.model.plan import MODES, Mode
 from planner.model.problem import Problem
 
 
-def create_run(db: Session, schedule_id: int, options: RunOptions, job: JobRow) -> RunRow:
+def create_run(
+    db: Session,
+    schedule_id: int,
+    options: RunOptions,
+    job: JobRow,
+    calls: Sequence[Call] | None = None,
+    basis: Basis | None = None,
+) -> RunRow:
     """Copy the week's inputs into a new run. Raises InputError if they cannot be planned so."""
     schedule = get_schedule(db, schedule_id)
-    problem = _problem(schedule.terminal.definition, schedule.calls, options)
+    calls = schedule.calls if calls is None else tuple(calls)
+    problem = _problem(schedule.terminal.definition, calls, options, basis)
     run = RunRow(
         schedule=schedule,
         schedule_version=schedule.version,
         terminal_version=schedule.terminal.version,
         terminal=problem.terminal,
-        calls=schedule.calls,
+        calls=calls,
+        basis=basis,
+        replans=bool(basis and (basis.keeps_promises or basis.draft_id)),
         options=options,
         calls_planned=len(problem.calls),
         calls_left_out=len(problem.left_out),
@@ -48,7 +58,7 @@ def list_runs(db: Session, schedule_id: int) -> Sequence[RunRow]:
 
 def problem_of(run: RunRow) -> Problem:
     """What the run plans, from its own copy of the inputs."""
-    return _problem(run.terminal, run.calls, run.options)
+    return _problem(run.terminal, run.calls, run.options, run.basis)
 
 
 def get_plan(db: Session, run_id: int, mode: str) -> Plan:
@@ -86,7 +96,11 @@ def save_plans(db: Session, run_id: int, plans: Mapping[Mode, Plan]) -> None:
     db.flush()
 
 
-def _problem(terminal: Terminal, calls: Sequence[Call], options: RunOptions) -> Problem:
+def _problem(
+    terminal: Terminal, calls: Sequence[Call], options: RunOptions, basis: Basis | None
+) -> Problem:
+    if basis:
+        return basis.terms.problem(terminal, calls)
     return make_problem(
         terminal, calls, horizon=options.horizon, start=options.start, days=options.days
     )

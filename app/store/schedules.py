@@ -10,7 +10,8 @@ from sqlalchemy import delete, select, update
 from sqlalchemy.orm import Session
 
 from app.store.columns import storable
-from app.store.errors import NotFound
+from app.store.errors import Conflict, NotFound
+from app.store.revisions import latest_revision
 from app.store.rows import editing, find
 from app.store.tables import ScheduleRow, UploadRow
 from app.store.terminals import get_terminal
@@ -104,9 +105,35 @@ def remove_call(db: Session, schedule_id: int, index: int, *, version: int) -> S
     return row
 
 
-def delete_schedule(db: Session, schedule_id: int) -> None:
-    """Its files, runs and plans go with it. A run in progress stops at its next heartbeat."""
+def replace_calls(
+    db: Session,
+    schedule_id: int,
+    calls: Sequence[Call],
+    *,
+    version: int,
+    warnings: Sequence[str],
+    read_options: Mapping[str, Any],
+    upload: Upload,
+) -> ScheduleRow:
+    """The calls of a newer file take the place of the week's. Its earlier files are kept."""
     row = get_schedule(db, schedule_id)
+    with editing(db, row, version):
+        if row.calls != tuple(calls):
+            _set_calls(row, calls)
+            row.warnings, row.read_options = tuple(map(storable, warnings)), dict(read_options)
+    db.add(UploadRow(schedule_id=row.id, name=storable(upload.name), data=upload.data))
+    db.flush()
+    return row
+
+
+def delete_schedule(db: Session, schedule_id: int) -> None:
+    """Its files, runs and drafts go with it. A run in progress stops at its next heartbeat."""
+    row = get_schedule(db, schedule_id)
+    if latest_revision(db, row):
+        raise Conflict(
+            f"{row.name} has been published, and a revision is never deleted. To cancel its "
+            "windows, withdraw the week."
+        )
     db.execute(delete(ScheduleRow).where(ScheduleRow.id == row.id))
 
 

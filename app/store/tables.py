@@ -3,11 +3,11 @@
 from datetime import datetime
 from typing import Any, Literal
 
-from sqlalchemy import ForeignKey, LargeBinary, MetaData, String, Text
+from sqlalchemy import ForeignKey, LargeBinary, MetaData, String, Text, false
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column, relationship
 
 from app.store.columns import Document, Utc, now
-from app.store.documents import RunOptions, RunProgress
+from app.store.documents import Basis, RunOptions, RunProgress
 from planner import Call, Plan, Terminal
 from planner.model.plan import Mode, Verdict
 
@@ -102,6 +102,10 @@ class RunRow(Base):
     calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
     """All of the schedule's calls, since a call's identity depends on its ship's other calls."""
     options: Mapped[RunOptions] = mapped_column(Document(RunOptions))
+    basis: Mapped[Basis | None] = mapped_column(Document(Basis), deferred=True)
+    """Null for a repeating week."""
+    replans: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """It keeps published windows, or a draft's pins."""
     calls_planned: Mapped[int]
     calls_left_out: Mapped[int]
     progress: Mapped[RunProgress] = mapped_column(Document(RunProgress), default=RunProgress())

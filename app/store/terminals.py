@@ -6,6 +6,7 @@ from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
 from app.store.errors import Conflict
+from app.store.revisions import edition
 from app.store.rows import editing, find
 from app.store.tables import ScheduleRow, TerminalRow
 from planner import Terminal
@@ -47,6 +48,8 @@ def remember_mapping(db: Session, terminal_id: int, mapping: Mapping[str, str]) 
 def delete_terminal(db: Session, terminal_id: int) -> None:
     """Refused while it has weeks: one click must not take every plan with it."""
     row = get_terminal(db, terminal_id)
+    if edition(db, row.id):
+        raise Conflict(f"{row.name} has published weeks, and a revision is never deleted.")
     weeks = db.scalar(select(func.count()).where(ScheduleRow.terminal_id == row.id))
     if weeks:
         these = "a week. Delete it" if weeks == 1 else f"{weeks} weeks. Delete them"

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from pathlib import PureWindowsPath
+from typing import Any
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.store.columns import storable
-from app.store.schedules import Upload, create_schedule
+from app.store.schedules import Upload, create_schedule, replace_calls
 from app.store.tables import ScheduleRow, TerminalRow, UploadRow
 from app.store.terminals import remember_mapping
 from planner.intake import ReadOptions, Schedule
@@ -35,16 +36,41 @@ def save_week(
     name: str = "",
 ) -> ScheduleRow:
     learn_columns(db, terminal, schedule)
-    as_read = options.model_copy(update={"mapping": schedule.corrections})
     return create_schedule(
         db,
         terminal.id,
         name.strip() or week_name(upload, schedule, options),
         schedule.calls,
         warnings=schedule.warnings_for(None),
-        read_options=as_read.model_dump(mode="json", exclude_defaults=True),
+        read_options=_as_read(options, schedule),
         upload=upload,
     )
+
+
+def update_week(
+    db: Session,
+    week: ScheduleRow,
+    upload: Upload,
+    options: ReadOptions,
+    schedule: Schedule,
+    version: int,
+) -> ScheduleRow:
+    replace_calls(
+        db,
+        week.id,
+        schedule.calls,
+        version=version,
+        warnings=schedule.warnings_for(None),
+        read_options=_as_read(options, schedule),
+        upload=upload,
+    )
+    learn_columns(db, week.terminal, schedule)
+    return week
+
+
+def _as_read(options: ReadOptions, schedule: Schedule) -> dict[str, Any]:
+    as_read = options.model_copy(update={"mapping": schedule.corrections})
+    return as_read.model_dump(mode="json", exclude_defaults=True)
 
 
 def learn_columns(db: Session, terminal: TerminalRow, schedule: Schedule) -> None:

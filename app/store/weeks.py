@@ -6,10 +6,12 @@ from typing import Literal
 from sqlalchemy import Select, func, select
 from sqlalchemy.orm import Session, selectinload
 
+from app.store.publishing_tables import RevisionRow
+from app.store.revisions import latest_revisions
 from app.store.tables import PlanRow, RunRow, ScheduleRow
 from app.store.terminals import get_terminal
 
-State = Literal["uploaded", "planning", "planned"]
+State = Literal["uploaded", "planning", "planned", "published"]
 
 
 @dataclass(frozen=True)
@@ -18,11 +20,15 @@ class Week:
     latest_run: RunRow | None
     planned_run: RunRow | None
     """The newest run that has plans. See its `outdated`."""
+    revision: RevisionRow | None = None
+    """The newest."""
 
     @property
     def state(self) -> State:
         if self.latest_run and self.latest_run.active:
             return "planning"
+        if self.revision and not self.revision.withdrawal:
+            return "published"
         return "planned" if self.planned_run else "uploaded"
 
     @property
@@ -41,9 +47,10 @@ def list_weeks(db: Session, terminal_id: int | None = None) -> list[Week]:
         schedules, newest = schedules.where(here), newest.join(RunRow.schedule).where(here)
     latest = _by_schedule(db, newest)
     planned = _by_schedule(db, newest.where(RunRow.plans.any()))
+    revisions = {revision.schedule_id: revision for revision in latest_revisions(db)}
     return [
-        Week(schedule, latest.get(schedule.id), planned.get(schedule.id))
-        for schedule in db.scalars(schedules.options(selectinload(ScheduleRow.terminal)))
+        Week(row, latest.get(row.id), planned.get(row.id), revisions.get(row.id))
+        for row in db.scalars(schedules.options(selectinload(ScheduleRow.terminal)))
     ]
 
 

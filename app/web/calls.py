@@ -5,8 +5,10 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response
 
 from app.dependencies import Db
+from app.publishing.basis import is_published
 from app.store import schedules
 from app.store.errors import Conflict
+from app.store.revisions import latest_revision
 from app.store.tables import ScheduleRow
 from app.web.call_form import CallDraft
 from app.web.forms import FormError, Typed, seen_version
@@ -44,8 +46,14 @@ def update_call(request: Request, db: Db, schedule_id: int, index: int, form: Ty
 
 @router.post("/{index:int}/delete")
 def remove_call(db: Db, schedule_id: int, index: int, version: Annotated[int, Form()]) -> Response:
-    schedules.remove_call(db, schedule_id, index, version=version)
-    return redirect(f"/schedules/{schedule_id}#calls")
+    schedule = schedules.remove_call(db, schedule_id, index, version=version)
+    return _back_to_the_week(db, schedule, "#calls")
+
+
+def _back_to_the_week(db: Db, schedule: ScheduleRow, anchor: str) -> Response:
+    """A published week opens at its top, which shows the change and offers to replan."""
+    published = is_published(latest_revision(db, schedule))
+    return redirect(f"/schedules/{schedule.id}{'' if published else anchor}")
 
 
 def _save(
@@ -70,7 +78,7 @@ def _save(
     except Conflict:
         errors, status_code = {"version": "The week has changed."}, 409
     else:
-        return redirect(f"/schedules/{schedule.id}#call-{index}")
+        return _back_to_the_week(db, schedule, f"#call-{index}")
     return _form_page(
         request, schedule, index, draft, version=version, errors=errors, status_code=status_code
     )

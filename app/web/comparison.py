@@ -9,7 +9,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import FileResponse, JSONResponse
 
 from app.announce.text import clock_time
-from app.charts.board import chart_board
+from app.charts.board import chart_board, shows_other_weeks
 from app.charts.yard import MOST_PANELS
 from app.dependencies import Db
 from app.store.runs import get_plan, get_plans, get_run, problem_of
@@ -18,6 +18,7 @@ from app.web import comparison_summary as summary
 from app.web.templating import redirect, render
 from planner import Plan, Terminal
 from planner.model.plan import Mode
+from planner.replan.why import explain
 
 Rival = Literal["sequential", "fixed"]
 RIVALS: tuple[Rival, ...] = get_args(Rival)
@@ -36,12 +37,15 @@ def comparison_page(
     run = get_run(db, run_id)
     if run.active or not run.plans:
         return redirect(f"/runs/{run.id}")
+    plans, problem = get_plans(db, run.id), problem_of(run)
     return render(
         request,
         "comparison/page.html",
-        _findings(run.terminal, get_plans(db, run.id)),
+        _findings(run.terminal, plans),
         run=run,
-        left_out=problem_of(run).left_out if run.calls_left_out else (),
+        left_out=problem.left_out,
+        why=explain(problem, plans["integrated"], run.basis.terms.berthed if run.basis else ()),
+        other_weeks=shows_other_weeks(problem, list(plans.values())),
         rivals=RIVALS,
         against=against,
         clock=partial(clock_time, timezone=run.terminal.timezone),
@@ -53,7 +57,8 @@ def comparison_page(
 def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Response:
     """Two plans only: a jam in the third would flatten the scales that these two share."""
     plans = {mode: get_plan(db, run_id, mode) for mode in ("integrated", against)}
-    return JSONResponse(chart_board(get_run(db, run_id).terminal, plans))
+    run = get_run(db, run_id)
+    return JSONResponse(chart_board(run.terminal, plans, problem_of(run)))
 
 
 @router.get(PLOTLY_ADDRESS)

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.dependencies import Db
 from app.jobs.runs import stop_run
+from app.store.drafts import draft_made_by
 from app.store.runs import get_run
 from app.web.progress_curve import progress_curve
 from app.web.templating import redirect, render
@@ -17,6 +18,10 @@ def run_page(request: Request, db: Db, run_id: int) -> Response:
     if run.active:
         curve = progress_curve(run.progress, run.options.seconds)
         return render(request, "runs/run.html", run=run, curve=curve)
+    if draft := draft_made_by(db, run.id):
+        return redirect(f"/drafts/{draft.id}")
+    if run.plans and run.basis and run.basis.keeps_promises:
+        return redirect(f"/runs/{run.id}/plans/integrated/publish")
     if run.plans:
         return redirect(f"/runs/{run.id}/comparison")
     return render(request, "runs/ended.html", run=run)

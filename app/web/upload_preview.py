@@ -1,13 +1,14 @@
 """The preview of an upload. It knows nothing of what saving does, so any page can use it."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from fastapi import Request, Response
 from sqlalchemy.orm import Session
 from starlette.datastructures import FormData
 
 from app.store.schedules import Upload
-from app.store.tables import TerminalRow
+from app.store.tables import ScheduleRow, TerminalRow
 from app.store.uploads import last_options, recent_uploads, week_name
 from app.web.templating import render
 from app.web.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
@@ -48,6 +49,8 @@ class Purpose:
     address: str
     title: str
     save: str
+    week: ScheduleRow | None = None
+    """The one that the file is to update."""
 
 
 @dataclass(frozen=True)
@@ -66,13 +69,29 @@ class Preview:
         return bool(schedule.calls) and not held_up
 
 
-def preview_upload(db: Session, terminal: TerminalRow, form: FormData) -> Preview:
+def preview_upload(
+    db: Session, terminal: TerminalRow, form: FormData, week: ScheduleRow | None = None
+) -> Preview:
+    """A newer file for a `week` is offered the choices that its last one was read with."""
     upload, choices = sent_file(form), Choices.sent(form)
     check_size(upload.data)
     preview = _read(terminal, upload, choices)
-    if choices.fresh and _repeat_last_choices(preview, last_options(db, terminal.id)):
+    if not choices.fresh:
+        return preview
+    earlier = (
+        ReadOptions.model_validate(week.read_options) if week else last_options(db, terminal.id)
+    )
+    if week and not choices["sheet"] and earlier.sheet in preview.schedule.sheets:
+        choices.typed["sheet"] = earlier.sheet
         preview = _read(terminal, upload, choices)
-    return preview
+    repeated = _repeat_last_choices(preview, earlier)
+    if week and "shown" not in form:
+        # Default volumes are offered in TEU, whatever unit they were given in.
+        names = {"start", "days"} | (set() if preview.schedule.lacks_volumes else {"unit"})
+        kept = earlier.model_dump(mode="json", include=names, exclude_none=True)
+        choices.typed |= {name: str(value) for name, value in kept.items()}
+        repeated |= bool(kept)
+    return _read(terminal, upload, choices) if repeated else preview
 
 
 def _read(terminal: TerminalRow, upload: Upload, choices: Choices) -> Preview:
@@ -109,7 +128,7 @@ def choose_page(
     )
 
 
-def preview_page(request: Request, preview: Preview, purpose: Purpose) -> Response:
+def preview_page(request: Request, preview: Preview, purpose: Purpose, **values: Any) -> Response:
     schedule, choices = preview.schedule, preview.choices
     remarks = [*schedule.faults.all(), *schedule.assumed.all()]
     etas = [call.eta for call in schedule.calls]
@@ -135,4 +154,5 @@ def preview_page(request: Request, preview: Preview, purpose: Purpose) -> Respon
         encodings=[(page.codec, f"{page.name} ({page.codec})") for page in CODE_PAGES],
         field_labels=FIELD_LABELS,
         no_column=NO_COLUMN,
+        **values,
     )

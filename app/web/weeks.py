@@ -6,14 +6,16 @@ from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
 from app.dependencies import Db, Queue
-from app.jobs.runs import start_run
+from app.jobs.runs import start_replan, start_run
 from app.store import schedules
 from app.store.documents import RunOptions
 from app.store.errors import Conflict
 from app.store.runs import list_runs
 from app.store.terminals import list_terminals
 from app.store.weeks import list_weeks
-from app.web.forms import Typed, as_text, errors_by_field, filled, typed_text
+from app.web.forms import FormError, Typed, as_text, errors_by_field, filled, typed_text
+from app.web.publishing import replan_form
+from app.web.publishing.week_view import publishing_state
 from app.web.templating import redirect, render
 from planner import InputError
 
@@ -44,6 +46,18 @@ def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) 
     return redirect(f"/runs/{run.id}")
 
 
+@router.post("/schedules/{schedule_id:int}/replan")
+def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+    typed = {"replan_options": replan_form.typed_options(form), "status_code": 422}
+    try:
+        run = start_replan(db, queue, schedule_id, replan_form.read_options(form))
+    except FormError as error:
+        return _week_page(request, db, schedule_id, replan_errors=error.errors, **typed)
+    except InputError as error:
+        return _week_page(request, db, schedule_id, faults=error.messages, **typed)
+    return redirect(f"/runs/{run.id}")
+
+
 @router.post("/schedules/{schedule_id:int}/name")
 def rename_week(request: Request, db: Db, schedule_id: int, form: Typed) -> Response:
     try:
@@ -67,8 +81,8 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     schedule = schedules.get_schedule(db, schedule_id)
     terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
     # Planning again after an edit should need no more than the one button.
-    options = runs[0].options if runs else RunOptions()
-    context = {
+    options = next((run.options for run in runs if not run.replans), RunOptions())
+    context = publishing_state(db, schedule, runs) | {
         "schedule": schedule,
         "terminal": terminal,
         "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),

@@ -29,6 +29,7 @@ class Booking(Frozen):
     """A call of another plan: fixed load on the quay, yard and gate of a dated one."""
 
     label: str
+    vessel: str = ""
     berth: Name
     work_starts: Moment
     departure: Moment

@@ -43,6 +43,10 @@ class Decision(Frozen):
     not_before: Moment | None = None
     pinned: tuple[Pinned, ...] = ()
 
+    @property
+    def label(self) -> str:
+        return f"{self.vessel} {self.voyage or ''}".strip()
+
 
 class Decisions(Frozen):
     """As much of a plan as it takes to price it."""

@@ -15,7 +15,10 @@ def stored_run(db, make_week):
     def store(integrated=None, *, status="done", others=(), options=None, **rivals):
         integrated = integrated or plan()
         fields = {"vessel", "eta", "discharge_teu", "load_teu"}
-        calls = [Call(**call.model_dump(include=fields)) for call in (*integrated.calls, *others)]
+        calls = [
+            Call(**call.model_dump(include=fields), call_id=call.key)
+            for call in (*integrated.calls, *others)
+        ]
         job = JobRow(kind="run", priority=0, status=status)
         run = create_run(db, make_week(TERMINAL, calls).id, options or RunOptions(), job)
         if status in ("done", "cancelled"):

@@ -60,7 +60,12 @@ def test_json_holds_no_internal_figure():
     document = json.loads(FORMATS["json"].write(announced()))
     assert set(document) == {"terminal", "timezone", "issued", "windows"}
     fields = {"uid", "vessel", "voyage", "service", "receiving_opens", "cut_off", "zone"}
-    assert set(document["windows"][0]) == fields
+    window = document["windows"][0]
+    assert set(window) == {*fields, "cutOffTimes"}
+    assert window["cutOffTimes"] == [
+        {"cutOffDateTimeCode": "EFC", "cutOffDateTime": window["receiving_opens"]},
+        {"cutOffDateTimeCode": "FCO", "cutOffDateTime": window["cut_off"]},
+    ]
 
 
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(A1)", "{=1+1}", "https://a.example"])

@@ -1,0 +1,16 @@
+"""An announcement as an HTTP answer."""
+
+from fastapi import Response
+
+from app.announce.announcement import Announcement
+from app.announce.formats import FORMATS, Extension, file_name
+
+
+def download(announcement: Announcement, extension: Extension) -> Response:
+    form = FORMATS[extension]
+    disposition = f'attachment; filename="{file_name(announcement, extension)}"'
+    return Response(
+        form.write(announcement),
+        media_type=form.media_type,
+        headers={"Content-Disposition": disposition},
+    )

@@ -1,0 +1,96 @@
+"""`quaygate plan --keep`: its options, and what it says about the promises."""
+
+import sys
+from collections import Counter
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from pydantic import ValidationError
+
+from app.cli.check import load_decisions
+from planner import Call, InputError, Plan, Terminal
+from planner.model.errors import describe
+from planner.replan.kept_plan import against_plan
+from planner.replan.moves import window_moves
+from planner.replan.promises import FREEZE_H, MOVE_PRICE, Keeping
+from planner.replan.terms import Terms
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text, rich_help_panel="Replanning")
+
+
+Keep = Annotated[Path | None, _option("PLAN.json", "An announced plan, whose windows are to stay.")]
+Now = Annotated[
+    str | None,
+    _option("TIME", "Such as 2027-01-04T08:00, at the terminal. By default, the clock's."),
+]
+FreezeHours = Annotated[
+    float | None, _option("H", f"Windows that open this soon never move. {FREEZE_H:g} by default.")
+]
+MovePrice = Annotated[
+    float | None,
+    _option("H", f"Vessel hours that moving another must gain. {MOVE_PRICE:g} by default."),
+]
+
+
+def keeping_from(keep: Path | None, horizon: str, **options: object) -> Keeping | None:
+    given = {name: value for name, value in options.items() if value is not None}
+    if keep is None:
+        if given:
+            raise InputError(*(f"{_flag(name)} needs --keep PLAN.json." for name in given))
+        return None
+    if horizon != "dated":
+        raise InputError("--keep replans real dates, so it cannot take --horizon repeating.")
+    try:
+        return Keeping.model_validate({"now": datetime.now(UTC)} | given)
+    except ValidationError as error:
+        faults = (message.partition(":") for message in describe(error))
+        raise InputError(*(f"{_flag(name)}:{text}" for name, _, text in faults)) from None
+
+
+def load_terms(
+    keep: Path,
+    keeping: Keeping,
+    terminal: Terminal,
+    calls: Sequence[Call],
+    start: datetime | None,
+    days: int | None,
+) -> Terms:
+    plan = load_decisions(keep)
+    begins = terminal.local(plan.start).date()
+    if start and start.date() != begins:
+        raise InputError(f"--keep plans from the start of {keep}, {begins}. Leave --start out.")
+    try:
+        terms, gone, warnings = against_plan(terminal, calls, plan, keeping, days)
+    except InputError as error:
+        raise InputError(*(f"{keep}: {message}" for message in error.messages)) from None
+    warnings += [
+        f"{call.label} is in {keep} but not in the schedule: it is dropped." for call in gone
+    ]
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    frozen = sum(pin.window is not None for pin in terms.pins.values())
+    print(
+        f"As of {terminal.local(keeping.now):%Y-%m-%d %H:%M}: berthed {len(terms.berthed)}, "
+        f"frozen {frozen}, new {len(terms.keys) - len(terms.earlier)}, gone {len(gone)}.",
+        file=sys.stderr,
+    )
+    return terms
+
+
+def tell_moves(terms: Terms, plan: Plan) -> None:
+    moves = window_moves(terms, plan)
+    promised = sum(pin.promise is not None for pin in terms.pins.values())
+    kinds = "".join(f", {count} {kind}" for kind, count in Counter(moves.values()).items())
+    print(f"Announced windows: {promised - len(moves)} kept{kinds}.", file=sys.stderr)
+    for call in plan.calls:
+        if call.key in moves:
+            print(f"- {call.label}: {moves[call.key]}", file=sys.stderr)
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"

@@ -1,0 +1,122 @@
+"""Opening a plan as a draft, and changing it by hand."""
+
+from collections.abc import Sequence
+
+from sqlalchemy.orm import Session
+
+from app.publishing.basis import replan_inputs
+from app.publishing.proposal import Proposal, of_plan
+from app.store import drafts
+from app.store.columns import storable
+from app.store.documents import ReplanOptions
+from app.store.publishing_tables import DraftRow
+from app.store.revisions import latest_revision
+from app.store.schedules import get_schedule
+from app.store.tables import ScheduleRow
+from planner import Call, Plan, Terminal
+from planner.model.plan import PlannedCall
+from planner.replan.edit import Edit
+from planner.replan.pinning import all_of, berth_orders
+from planner.replan.terms import Held, window_of
+
+
+def draft_from_plan(
+    db: Session,
+    schedule_id: int,
+    plan: Plan,
+    terminal: Terminal,
+    calls: Sequence[Call],
+    *,
+    actor: str,
+    source: str,
+) -> str:
+    """Make any plan of a week's `calls` a draft. Gives the address of its page."""
+    proposal = of_plan(db, get_schedule(db, schedule_id), plan, terminal, calls)
+    return f"/drafts/{open_draft(db, proposal, actor, source).id}"
+
+
+def draft_from_revision(db: Session, schedule: ScheduleRow, actor: str) -> DraftRow:
+    """The published decisions, on the week's calls as they are now."""
+    from planner.replan.solve import carry_over
+
+    revision, terminal = latest_revision(db, schedule), schedule.terminal.definition
+    calls, basis = replan_inputs(db, schedule, lasting_options(db, schedule))
+    if revision and revision.basis and not revision.outdated:
+        basis = basis.model_copy(update={"free": revision.basis.free})
+    plan = carry_over(basis.terms.problem(terminal, calls), basis.terms.earlier)
+    versions = (schedule.version, schedule.terminal.version)
+    proposal = Proposal(schedule, versions, terminal, calls, basis, plan, basis.held)
+    return open_draft(db, proposal, actor, f"Revision {basis.revision}")
+
+
+def lasting_options(db: Session, schedule: ScheduleRow) -> ReplanOptions:
+    """Those of the week's newest revision, but for its time, which will not come again."""
+    revision = latest_revision(db, schedule)
+    options = revision.basis.options if revision and revision.basis else ReplanOptions()
+    return options.model_copy(update={"now": None, "keep_pins": True})
+
+
+def open_draft(
+    db: Session, proposal: Proposal, actor: str, source: str, run_id: int | None = None
+) -> DraftRow:
+    draft = DraftRow(
+        schedule=proposal.schedule,
+        run_id=run_id,
+        schedule_version=proposal.versions[0],
+        terminal_version=proposal.versions[1],
+        source=storable(source),
+        terminal=proposal.terminal,
+        calls=proposal.calls,
+        basis=proposal.basis,
+        updated_by=actor,
+    )
+    db.add(draft)
+    db.flush()
+    drafts.add_step(db, draft, 0, "", proposal.plan, proposal.held)
+    return draft
+
+
+def edit_draft(db: Session, draft: DraftRow, edit: Edit, *, version: int, actor: str) -> None:
+    from planner.replan.hand import apply_edit
+
+    (step,) = drafts.last_steps(db, draft)
+    drafts.check_version(draft, version)
+    terms = draft.basis.terms
+    plan, held = apply_edit(draft.terminal, draft.calls, terms, step.plan, step.held, edit)
+    if summary := _summary(edit.key, (step.plan, step.held), (plan, held)):
+        drafts.advance(db, draft, version, actor)
+        drafts.add_step(db, draft, step.number + 1, summary, plan, held)
+
+
+def pin_all(db: Session, draft: DraftRow, *, pinned: bool, version: int, actor: str) -> None:
+    from planner.replan.hand import with_pins
+
+    (step,) = drafts.last_steps(db, draft)
+    drafts.check_version(draft, version)
+    held = all_of(step.plan) if pinned else {}
+    plan = with_pins(draft.terminal, draft.calls, draft.basis.terms, step.plan, held)
+    drafts.advance(db, draft, version, actor)
+    summary = "Everything pinned" if pinned else "Every pin released"
+    drafts.add_step(db, draft, step.number + 1, summary, plan, held)
+
+
+def _summary(key: str, before: tuple[Plan, Held], after: tuple[Plan, Held]) -> str:
+    """What an edit did to its call, or nothing."""
+    (old, old_place), (new, new_place) = _placed(before[0], key), _placed(after[0], key)
+    old_pins, new_pins = before[1].get(key, ()), after[1].get(key, ())
+    pinned = ", ".join(name for name in new_pins if name not in old_pins)
+    released = ", ".join(name for name in old_pins if name not in new_pins)
+    done = {
+        f"call {new_place + 1} at {new.berth}": (old.berth, old_place) != (new.berth, new_place),
+        f"zone {new.zone}": old.zone != new.zone,
+        "new window": window_of(old) != window_of(new),
+        f"{pinned} pinned": bool(pinned),
+        f"{released} released": bool(released),
+    }
+    parts = [text for text, is_so in done.items() if is_so]
+    return f"{new.label}: {'; '.join(parts)}" if parts else ""
+
+
+def _placed(plan: Plan, key: str) -> tuple[PlannedCall, int]:
+    call = next(call for call in plan.calls if call.key == key)
+    return call, berth_orders(plan.calls)[call.berth].index(call)

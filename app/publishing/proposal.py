@@ -1,0 +1,99 @@
+"""A plan that might be published, with all that it was made from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from sqlalchemy.orm import Session
+
+from app.publishing.meeting import meet
+from app.store.columns import now
+from app.store.documents import Basis
+from app.store.drafts import last_steps
+from app.store.publishing_tables import DraftRow, DraftStepRow
+from app.store.runs import get_plan, get_run
+from app.store.tables import ScheduleRow
+from planner import Call, Plan, Terminal
+from planner.model.pins import Booking, Pin
+from planner.model.problem import Problem
+from planner.replan.pinning import berth_orders
+from planner.replan.terms import Held, Terms
+
+
+@dataclass(frozen=True)
+class Proposal:
+    schedule: ScheduleRow
+    versions: tuple[int, int]
+    """Of the week and of the terminal, as they were copied."""
+    terminal: Terminal
+    calls: tuple[Call, ...]
+    basis: Basis
+    plan: Plan
+    held: Held
+
+    @property
+    def outdated(self) -> bool:
+        return self.versions != (self.schedule.version, self.schedule.terminal.version)
+
+    @cached_property
+    def problem(self) -> Problem:
+        return self.basis.terms.problem(self.terminal, self.calls)
+
+    def beside(self, bookings: tuple[Booking, ...]) -> Plan:
+        """The same decisions, priced beside this fixed load."""
+        from planner.replan.hand import as_it_stands
+
+        terms = self.basis.terms.model_copy(update={"bookings": bookings})
+        return as_it_stands(self.terminal, self.calls, terms, self.plan, self.held)
+
+
+def of_run(db: Session, run_id: int, mode: str) -> Proposal:
+    run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
+    if run.basis is None:
+        return of_plan(db, run.schedule, plan, run.terminal, run.calls)
+    versions = (run.schedule_version, run.terminal_version)
+    return Proposal(
+        run.schedule, versions, run.terminal, run.calls, run.basis, plan, run.basis.held
+    )
+
+
+def of_draft(db: Session, draft: DraftRow, step: DraftStepRow | None = None) -> Proposal:
+    """By default at its last step."""
+    step = step or last_steps(db, draft)[0]
+    versions = (draft.schedule_version, draft.terminal_version)
+    return Proposal(
+        draft.schedule, versions, draft.terminal, draft.calls, draft.basis, step.plan, step.held
+    )
+
+
+def of_plan(
+    db: Session, schedule: ScheduleRow, plan: Plan, terminal: Terminal, calls: Sequence[Call]
+) -> Proposal:
+    """Any plan of these calls, as a dated one beside the terminal's published weeks."""
+    from planner.replan.hand import as_it_stands
+
+    meeting = meet(db, schedule)
+    current = tuple(calls) in (schedule.calls, meeting.calls)
+    calls = meeting.calls if current else tuple(calls)
+    same_terminal = terminal == schedule.terminal.definition
+    # No row has version 0.
+    versions = (schedule.version * current, schedule.terminal.version * same_terminal)
+    keys = tuple(call.key for call in plan.calls)
+    # The week before held up a repeating week's first calls, and their windows allow for that.
+    firsts = [order[0] for order in berth_orders(plan.calls).values()]
+    held_up = [call for call in firsts if plan.horizon == "repeating"]
+    pins = {call.key: Pin(not_before=call.not_before) for call in plan.calls if call.not_before}
+    pins |= {
+        c.key: Pin(not_before=c.planned_berthing) for c in held_up if c.planned_berthing > c.eta
+    }
+    terms = Terms(
+        start=plan.start,
+        days=plan.days,
+        keys=keys,
+        pins=pins,
+        bookings=meeting.bookings(set(keys), now(), plan) if current else (),
+    )
+    held = {call.key: call.pinned for call in plan.calls if call.pinned}
+    dated = as_it_stands(terminal, calls, terms, plan, held).model_copy(update={"mode": plan.mode})
+    basis = Basis(terms=terms, revision=meeting.number)
+    return Proposal(schedule, versions, terminal, calls, basis, dated, held)

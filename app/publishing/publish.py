@@ -1,0 +1,156 @@
+"""Making a plan the week's next revision, or withdrawing the week."""
+
+import logging
+from collections.abc import Collection, Iterator
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from app.announce.bulletin import Bulletin, Notice
+from app.publishing.basis import is_published
+from app.publishing.meeting import Meeting, meet
+from app.publishing.proposal import Proposal
+from app.publishing.review import Entry, Review, dropped_entries, review
+from app.publishing.windows import listing
+from app.store.columns import now
+from app.store.documents import FreePlan
+from app.store.errors import Conflict
+from app.store.publishing_tables import PublishedCallRow, RevisionRow
+from app.store.revisions import edition, take_turn_to_publish
+from app.store.tables import ScheduleRow
+
+log = logging.getLogger(__name__)
+
+
+def publish(
+    db: Session,
+    proposal: Proposal,
+    actor: str,
+    *,
+    replaces: int | None = None,
+    accept_overfull: Collection[str] = (),
+    seen_edition: int | None = None,
+) -> RevisionRow:
+    """Raises Conflict, and says why, if the plan cannot be published.
+
+    `replaces` is the revision that the publisher knows to be the newest: by default the one that
+    the plan was made against. `seen_edition` is that of the review which the publisher read.
+    """
+    terminal_id = proposal.schedule.terminal_id
+    # Pricing can take a while, so it is done before others are made to wait.
+    found = review(db, proposal)
+    take_turn_to_publish(db, terminal_id)
+    db.refresh(proposal.schedule, ["version"])
+    db.refresh(proposal.schedule.terminal, ["version"])
+    if edition(db, terminal_id) != found.edition:
+        db.expire_all()
+        found = review(db, proposal)
+    _check_newest(found.meeting, proposal.basis.revision if replaces is None else replaces)
+    if seen_edition not in (None, found.edition):
+        raise Conflict("Another week was published while you read this. Check it again.")
+    if reasons := list(refusals(found, accept_overfull)):
+        raise Conflict("\n".join(reasons))
+
+    plan, basis = found.plan, proposal.basis
+    bookings = found.meeting.bookings(set(basis.terms.keys), found.now, plan)
+    terms = basis.terms.model_copy(update={"bookings": bookings, "earlier": {}})
+    free = basis.free
+    if not basis.keeps_promises:
+        free = FreePlan(
+            feasible=plan.feasible,
+            vessel_hours=plan.vessel_hours,
+            truck_wait_hours=plan.truck_wait_hours,
+            windows_changed=0,
+        )
+    uids = {key: row.uid for key, row in found.meeting.published.items()}
+    uids |= {entry.call.key: entry.uid for entry in found.entries if entry.call}
+    return _add_revision(
+        db,
+        found.meeting,
+        found.entries,
+        actor,
+        found.issued,
+        calls=proposal.schedule.calls,
+        planned_calls=proposal.calls,
+        uids=tuple(uids.get(key) for key in found.meeting.keys),
+        plan=plan,
+        vessel_hours=plan.vessel_hours,
+        basis=basis.model_copy(update={"terms": terms, "free": free}),
+        held=dict(proposal.held),
+        overfull_zones=tuple(found.overfull),
+    )
+
+
+def withdraw(db: Session, schedule: ScheduleRow, actor: str, *, replaces: int) -> RevisionRow:
+    """A revision with no calls: it cancels their windows, and frees their room."""
+    take_turn_to_publish(db, schedule.terminal_id)
+    meeting, issued = meet(db, schedule, calls=()), now()
+    _check_newest(meeting, replaces)
+    if not is_published(meeting.revision):
+        raise Conflict(f"{schedule.name} is not published.")
+    entries = dropped_entries(meeting, issued, issued)
+    empty = dict.fromkeys(("calls", "planned_calls", "uids", "overfull_zones"), ())
+    return _add_revision(db, meeting, entries, actor, issued, held={}, **empty)
+
+
+def _check_newest(meeting: Meeting, known: int) -> None:
+    if known == meeting.number:
+        return
+    if (newest := meeting.revision) is None or known > newest.number:
+        raise Conflict(f"{meeting.schedule.name} has no revision {known} to replace.")
+    raise Conflict(
+        f"{newest.published_by} has since published revision {newest.number} of "
+        f"{meeting.schedule.name}, so nothing was published. Look at it before you replace it."
+    )
+
+
+def refusals(found: Review, accepted: Collection[str]) -> Iterator[str]:
+    if found.obstacle:
+        yield f"{found.obstacle} Plan it again."
+    elif found.breaches:
+        yield "A plan that breaks a rule cannot be published."
+        yield from (f"Rule {breach.rule}: {breach.message}" for breach in found.breaches)
+    else:
+        for zone, breaches in found.overfull.items():
+            if zone not in accepted:
+                yield f"{breaches[-1].message} To publish all the same, accept zone {zone} by name."
+
+
+def _add_revision(
+    db: Session, meeting: Meeting, entries: list[Entry], actor: str, issued: datetime, **values: Any
+) -> RevisionRow:
+    schedule, terminal = meeting.schedule, meeting.schedule.terminal.definition
+    windows = [entry.window for entry in entries if entry.window]
+    changed = [entry.window for entry in entries if entry.window and entry.changed]
+    revision = RevisionRow(
+        terminal_id=schedule.terminal_id,
+        schedule=schedule,
+        number=meeting.number + 1,
+        published_by=actor,
+        published_at=issued,
+        schedule_version=schedule.version,
+        terminal_version=schedule.terminal.version,
+        terminal=terminal,
+        window_count=sum(not window.cancelled for window in windows),
+        change_count=len(changed),
+        bulletin=listing(Bulletin, terminal, issued, windows),
+        notice=listing(Notice, terminal, issued, changed),
+        **values,
+    )
+    db.add(revision)
+    for entry in entries:
+        row = entry.row or PublishedCallRow(uid=entry.uid, terminal_id=schedule.terminal_id)
+        row.schedule_id, row.dropped, row.window = schedule.id, entry.call is None, entry.window
+        if entry.call:
+            row.call, row.departure = entry.call, entry.call.departure
+        db.add(row)
+    for row in meeting.missing:
+        if row.schedule_id == schedule.id and row.uid in meeting.listed_by:
+            row.schedule_id = meeting.listed_by[row.uid].id
+    db.flush()
+    log.info(
+        "schedule %d: revision %d published, with %d changes",
+        *(schedule.id, revision.number, len(changed)),
+    )
+    return revision

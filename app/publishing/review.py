@@ -1,0 +1,177 @@
+"""What publishing a plan would do, and what stands in its way. Nothing here writes."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from typing import NamedTuple
+from uuid import UUID, uuid4
+
+from sqlalchemy.orm import Session
+
+from app.announce.announcement import call_uid, window_of_call
+from app.announce.bulletin import Notice, PublishedWindow
+from app.announce.runs import week_identity
+from app.publishing.basis import as_of
+from app.publishing.meeting import Meeting, meet
+from app.publishing.proposal import Proposal
+from app.publishing.windows import listing, next_state
+from app.store.columns import now
+from app.store.publishing_tables import PublishedCallRow
+from app.store.revisions import edition, published_calls
+from app.store.tables import ScheduleRow
+from planner import Plan
+from planner.model.plan import Breach, PlannedCall
+from planner.replan.promises import is_frozen
+from planner.replan.terms import window_of
+
+
+class Entry(NamedTuple):
+    """One call, as it is published now and as it would be."""
+
+    uid: str
+    row: PublishedCallRow | None
+    call: PlannedCall | None
+    """None: it is dropped."""
+    window: PublishedWindow | None
+
+    @property
+    def changed(self) -> bool:
+        return self.window is not (self.row and self.row.window)
+
+
+@dataclass(frozen=True)
+class Review:
+    proposal: Proposal
+    meeting: Meeting
+    edition: int
+    issued: datetime
+    now: datetime
+    plan: Plan
+    """Priced beside what the other weeks have published by now."""
+    entries: list[Entry]
+
+    @cached_property
+    def notice(self) -> Notice:
+        changed = (entry.window for entry in self.entries if entry.changed and entry.window)
+        return listing(Notice, self.proposal.terminal, self.issued, changed)
+
+    @property
+    def kept(self) -> int:
+        return sum(
+            bool(e.window and not e.window.cancelled and not e.changed) for e in self.entries
+        )
+
+    @cached_property
+    def overfull(self) -> dict[str, list[Breach]]:
+        """By zone, the breaches that windows make by staying as they were published."""
+        kept = {entry.call.key for entry in self.entries if entry.call and _stays(entry)}
+        zones: dict[str, list[Breach]] = {}
+        for breach in self.plan.problems:
+            if breach.rule == "yard" and breach.zone and kept.issuperset(breach.calls):
+                zones.setdefault(breach.zone, []).append(breach)
+        return zones
+
+    @cached_property
+    def breaches(self) -> list[Breach]:
+        """The broken rules that cannot be accepted."""
+        accepted = [breach for breaches in self.overfull.values() for breach in breaches]
+        excused = {key for breach in accepted for key in breach.calls}
+        return [
+            breach
+            for breach in self.plan.problems
+            if breach not in accepted
+            and not (breach.rule == "yard" and breach.proved and excused.issuperset(breach.calls))
+        ]
+
+    @property
+    def obstacle(self) -> str | None:
+        """Why this plan no longer describes the week."""
+        proposal = self.proposal
+        if proposal.outdated:
+            return "The week or its terminal has been edited since this plan was made."
+        if proposal.calls != self.meeting.calls:
+            return "Another week has since published newer figures for a call that both have."
+        before, after = ({c.key: c for c in plan.calls} for plan in (proposal.plan, self.plan))
+        clashes = [c.label for key, c in before.items() if c.departure != after[key].departure]
+        if clashes or len(self.plan.problems) > len(proposal.plan.problems):
+            delayed = f", and would delay {', '.join(clashes[:6])}" if clashes else ""
+            return (
+                f"Another week has since been published. It has room that this plan needs{delayed}."
+            )
+        return None
+
+    def at_short_notice(self, window: PublishedWindow) -> bool:
+        """It changes, and was to open within the freeze period."""
+        was = window if window.cancelled else window.previous
+        if was is None or window.change == "renamed":
+            return False
+        return is_frozen(was.receiving_opens, self.now, self.proposal.basis.options.freeze_hours)
+
+    @property
+    def short_notice(self) -> list[PublishedWindow]:
+        return list(filter(self.at_short_notice, self.notice.windows))
+
+    @property
+    def shared(self) -> int:
+        """How many of its calls another week published last."""
+        own = self.meeting.schedule.id
+        return sum(
+            bool(e.row and not e.row.dropped and e.row.schedule_id != own) for e in self.entries
+        )
+
+    @property
+    def listed_elsewhere(self) -> list[tuple[PlannedCall, ScheduleRow]]:
+        weeks = self.meeting.listed_by
+        return [(row.call, weeks[row.uid]) for row in self.meeting.missing if row.uid in weeks]
+
+    @property
+    def opening_in_the_past(self) -> list[PublishedWindow]:
+        return [
+            window
+            for window in self.notice.windows
+            if not window.cancelled
+            and window.receiving_opens < self.now
+            and not (window.previous and window.previous.receiving_opens == window.receiving_opens)
+        ]
+
+
+def review(db: Session, proposal: Proposal) -> Review:
+    schedule = proposal.schedule
+    seen = edition(db, schedule.terminal_id)
+    meeting = meet(db, schedule, proposal.calls if proposal.outdated else None)
+    issued, then = now(), as_of(proposal.basis.options, schedule)
+    plan, terms = proposal.plan, proposal.basis.terms
+    bookings = meeting.bookings(set(terms.keys), then, plan)
+    if bookings != terms.bookings and not proposal.outdated:
+        plan = proposal.beside(bookings).model_copy(update={"mode": plan.mode})
+    entries = planned_entries(db, meeting, plan, issued) + dropped_entries(meeting, then, issued)
+    return Review(proposal, meeting, seen, issued, then, plan, entries)
+
+
+def planned_entries(db: Session, meeting: Meeting, plan: Plan, issued: datetime) -> list[Entry]:
+    week = week_identity(meeting.schedule)
+    fresh = {call.key: str(call_uid(week, call.key)) for call in plan.calls}
+    # A key can pass from a ship's call that is gone to its next.
+    in_use = PublishedCallRow.uid.in_([fresh[key] for key in fresh.keys() - meeting.published])
+    taken = {row.uid for row in published_calls(db, meeting.schedule.terminal_id, in_use)}
+    entries = []
+    for call in plan.calls:
+        row = meeting.published.get(call.key)
+        uid = row.uid if row else str(uuid4()) if fresh[call.key] in taken else fresh[call.key]
+        window = next_state(row.window if row else None, window_of_call(call, UUID(uid)), issued)
+        entries.append(Entry(uid, row, call, window))
+    return entries
+
+
+def dropped_entries(meeting: Meeting, then: datetime, issued: datetime) -> list[Entry]:
+    return [
+        Entry(row.uid, row, None, next_state(row.window, None, issued))
+        for row in meeting.dropped(then)
+    ]
+
+
+def _stays(entry: Entry) -> bool:
+    if not (entry.call and entry.row) or entry.row.dropped:
+        return False
+    was = entry.row.call
+    return (was.zone, window_of(was)) == (entry.call.zone, window_of(entry.call))

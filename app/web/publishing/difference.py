@@ -1,0 +1,39 @@
+"""What one edit did to a plan."""
+
+from typing import NamedTuple
+
+from planner import Plan
+from planner.model.plan import PlannedCall
+from planner.replan.terms import window_of
+
+
+class Effect(NamedTuple):
+    call: PlannedCall
+    later_h: float
+    """Of its departure."""
+    window_changed: bool
+
+
+class Difference(NamedTuple):
+    vessel_hours: float
+    truck_wait_hours: float
+    effects: list[Effect]
+    """The greatest first."""
+
+
+def difference(before: Plan, after: Plan) -> Difference:
+    was = {call.key: call for call in before.calls}
+    effects = [
+        Effect(
+            call,
+            later_h=round((call.departure - was[call.key].departure).total_seconds() / 3600, 1),
+            window_changed=window_of(call) != window_of(was[call.key]),
+        )
+        for call in after.calls
+    ]
+    felt = (effect for effect in effects if effect.later_h or effect.window_changed)
+    return Difference(
+        vessel_hours=after.vessel_hours - before.vessel_hours,
+        truck_wait_hours=after.truck_wait_hours - before.truck_wait_hours,
+        effects=sorted(felt, key=lambda effect: -abs(effect.later_h)),
+    )

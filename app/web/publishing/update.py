@@ -1,0 +1,53 @@
+"""A newer file for a week that is already there."""
+
+from fastapi import APIRouter, Request, Response
+
+from app.dependencies import Db
+from app.store.errors import Conflict
+from app.store.schedules import get_schedule
+from app.store.tables import ScheduleRow
+from app.store.uploads import update_week
+from app.web.forms import seen_version
+from app.web.templating import redirect
+from app.web.upload_form import UploadForm
+from app.web.upload_preview import Purpose, choose_page, preview_page, preview_upload
+from planner import InputError
+from planner.replan.changes import compare_calls
+
+router = APIRouter(prefix="/schedules/{schedule_id:int}/upload")
+
+
+@router.get("")
+def choose_newer_file(request: Request, db: Db, schedule_id: int) -> Response:
+    week = get_schedule(db, schedule_id)
+    return choose_page(request, db, week.terminal, _purpose(week))
+
+
+@router.post("")
+def preview_or_update(request: Request, db: Db, schedule_id: int, form: UploadForm) -> Response:
+    week, overtaken = get_schedule(db, schedule_id), False
+    try:
+        preview = preview_upload(db, week.terminal, form, week)
+    except InputError as error:
+        return choose_page(request, db, week.terminal, _purpose(week), error.messages)
+    if "save" in form and preview.ready:
+        try:
+            file = (preview.upload, preview.options, preview.schedule)
+            update_week(db, week, *file, seen_version(form))
+        except Conflict:
+            overtaken = True
+        else:
+            return redirect(f"/schedules/{week.id}")
+    changes = compare_calls(week.terminal.definition, week.calls, preview.schedule.calls)
+    return preview_page(
+        request,
+        preview,
+        _purpose(week),
+        changes=changes,
+        overtaken=overtaken,
+        status_code=409 if overtaken else 200,
+    )
+
+
+def _purpose(week: ScheduleRow) -> Purpose:
+    return Purpose(f"/schedules/{week.id}/upload", "Upload a newer file", "Update the week", week)

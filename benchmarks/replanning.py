@@ -1,0 +1,109 @@
+"""Reference week a, replanned after three ships are delayed, and the speed of an edit by hand."""
+
+import argparse
+import random
+import statistics
+import tempfile
+import time
+from contextlib import closing
+from datetime import timedelta
+from pathlib import Path
+
+from fastapi.testclient import TestClient
+
+from app.main import create_app
+from app.publishing.drafts import draft_from_plan
+from app.services import open_services
+from app.settings import Settings
+from app.store.schedules import create_schedule
+from app.store.terminals import create_terminal
+from benchmarks.cases import REFERENCE
+from benchmarks.running import SEEDS, THREADS, heading, measured, row
+from planner import Call, Search, Terminal, make_problem, read_schedule, read_terminal, solve
+from planner.replan.kept_plan import against_plan
+from planner.replan.moves import window_moves
+from planner.replan.promises import Keeping
+from planner.replan.solve import replan
+
+DELAYED, DELAY, NOTICE = ("V21", "V34", "V47"), timedelta(hours=9), timedelta(hours=72)
+
+
+def load(schedule: str, terminal: str) -> tuple[Terminal, tuple[Call, ...]]:
+    site = read_terminal((REFERENCE / terminal).read_bytes(), terminal)
+    return site, read_schedule((REFERENCE / schedule).read_bytes(), schedule, site).calls
+
+
+def three_ships_late(seconds: float, seed: int) -> None:
+    site, calls = load("week-a.csv", "replan.toml")
+    search = Search(seconds=seconds, seed=seed, threads=THREADS)
+    first = solve(make_problem(site, calls), search)["integrated"]
+    late = [
+        call.model_copy(update={"eta": call.eta + DELAY}) if call.vessel in DELAYED else call
+        for call in calls
+    ]
+    terms = against_plan(site, late, first, Keeping(now=first.start - NOTICE)).terms
+    kept = replan(terms.problem(site, late), terms.earlier, search)["integrated"]
+    free = solve(make_problem(site, late), search)["integrated"]
+    moves, frozen = window_moves(terms, kept), {k for k, pin in terms.pins.items() if pin.window}
+    rezoned = list(moves.values()).count("rezoned")
+    row(
+        seed,
+        f"{len(frozen & moves.keys())} of {len(frozen)}",
+        len(moves) - rezoned,
+        rezoned,
+        f"{kept.vessel_hours:,.1f}" + ("" if kept.feasible else " (infeasible)"),
+        f"{free.vessel_hours:,.1f}",
+        f"{kept.vessel_hours / free.vessel_hours - 1:.2%}",
+        sum(move != "rezoned" for move in window_moves(terms, free).values()),
+    )
+
+
+def edits_by_hand(schedule: str, terminal: str, edits: int) -> None:
+    """From sending the form until the re-priced page has arrived, with no network between."""
+    site, calls = load(schedule, terminal)
+    plan = solve(make_problem(site, calls), Search(evaluations=50_000))["integrated"]
+    dice, times_ms = random.Random(0), []
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        closing(open_services(Settings(data_dir=Path(folder)))) as services,
+        TestClient(create_app(services), base_url="http://127.0.0.1") as client,
+    ):
+        with services.database.session() as db:
+            week = create_schedule(db, create_terminal(db, site).id, "Week", calls)
+            draft = draft_from_plan(db, week.id, plan, site, calls, actor="planner-1", source="")
+        client.get(draft).raise_for_status()
+        for version, call in enumerate(dice.sample(plan.calls, edits), start=1):
+            form = {
+                "version": version,
+                "call": call.key,
+                "berth": dice.choice([one.name for one in site.berths if one.name != call.berth]),
+                "zone": call.zone,
+                "opens": call.window_opens,
+                "closes": call.window_closes,
+                "pin": "berth",
+            }
+            began = time.perf_counter()
+            client.post(f"{draft}/edit", data=form).raise_for_status()
+            times_ms.append(1000 * (time.perf_counter() - began))
+    row(len(calls), f"{statistics.median(times_ms):.0f}", f"{max(times_ms):.0f}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--short", action="store_true", help="One seed and short searches.")
+    short = parser.parse_args().short
+    heading(
+        *("Seed", "Frozen windows moved", "Windows moved", "Only rezoned"),
+        *("Vessel hours", "Free plan", "Cost", "Windows that the free plan moves"),
+    )
+    for seed in SEEDS[:1] if short else SEEDS:
+        three_ships_late(3 if short else 10, seed)
+    print()
+    heading("Calls", "An edit by hand, median ms", "Slowest ms")
+    for files in (("week-a.csv", "yard40-gate212.toml"), ("tenfold.csv", "tenfold.toml")):
+        edits_by_hand(*files, edits=6 if short else 40)
+
+
+if __name__ == "__main__":
+    with measured():
+        main()

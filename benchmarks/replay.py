@@ -1,0 +1,119 @@
+"""A real week at Busan: planned from the schedule of 24 July 2025, replanned as it turned out.
+
+The folder holds kr_hpnt_2025-07-24_planned.csv, kr_hpnt_2025-09-05_actual.csv and
+busan-terminal.toml. The files say what happened, but not when that became known. So the week is
+replanned in two ways: once, knowing everything from the start; and each midnight, learning a
+call's real time and volumes when the sooner of its two ETAs is two days off.
+"""
+
+import argparse
+from collections.abc import Sequence
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+from benchmarks.running import THREADS, heading, measured, row
+from planner import Call, Plan, Search, Terminal, make_problem, read_schedule, read_terminal, solve
+from planner.intake import ReadOptions
+from planner.replan.changes import compare_calls
+from planner.replan.identity import pair_versions, sightings
+from planner.replan.kept_plan import against_plan
+from planner.replan.moves import window_moves
+from planner.replan.promises import Keeping
+from planner.replan.solve import free_plan, replan
+from planner.replan.terms import Terms
+
+START, DAYS = date(2025, 7, 24), 7
+FORESIGHT = timedelta(days=2)
+
+
+def known_by(
+    site: Terminal, planned: Sequence[Call], actual: Sequence[Call], horizon: datetime
+) -> list[Call]:
+    pairs = pair_versions(sightings(site, planned), sightings(site, actual))
+    known = []
+    for index, call in enumerate(actual):
+        before = planned[pairs[index]] if index in pairs else None
+        if min(site.local(one.eta) for one in (call, before) if one) < horizon:
+            known.append(call)
+        elif before:
+            known.append(before)
+    gone = [call for index, call in enumerate(planned) if index not in pairs.values()]
+    return known + [call for call in gone if site.local(call.eta) >= horizon]
+
+
+def keep(
+    site: Terminal, calls: Sequence[Call], plan: Plan, now: datetime, search: Search
+) -> tuple[Terms, Plan]:
+    terms = against_plan(site, calls, plan, Keeping(now=now)).terms
+    return terms, replan(terms.problem(site, calls), terms.earlier, search)["integrated"]
+
+
+def show(name: str, plan: Plan, moves: Sequence[str], least: float) -> None:
+    rezoned, lost = moves.count("rezoned"), plan.vessel_hours - least
+    broken = ", ".join(sorted({breach.rule for breach in plan.problems})) or "none"
+    hours = (f"{plan.vessel_hours:,.1f}", f"{lost:,.1f} ({lost / least:.1%})")
+    row(name, len(plan.calls), len(moves) - rezoned, rezoned, *hours, broken)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--evaluations", type=int, default=2_000_000, help="For each search.")
+    given = parser.parse_args()
+    search = Search(evaluations=given.evaluations, seed=1, threads=THREADS)
+    site = read_terminal((given.folder / "busan-terminal.toml").read_bytes(), "busan-terminal.toml")
+    planned, actual = (
+        read_schedule(
+            (given.folder / name).read_bytes(), name, site, ReadOptions(unit="boxes")
+        ).calls
+        for name in ("kr_hpnt_2025-07-24_planned.csv", "kr_hpnt_2025-09-05_actual.csv")
+    )
+    week = make_problem(site, planned, start=START, days=DAYS)
+    first = solve(week, search)["integrated"]
+
+    terms, once = keep(site, actual, first, first.start, search)
+    real = terms.problem(site, actual).calls
+    changes = compare_calls(site, week.calls, real)
+    print(
+        f"{len(first.calls)} calls were published, for {first.vessel_hours:,.1f} vessel hours. "
+        f"Then {sum(abs(change.later_h) > 12 for change in changes)} moved by over 12 h; "
+        + ", ".join(
+            f"{sum(kind in change.kinds for change in changes)} {kind}"
+            for kind in ("resized", "new", "gone")
+        )
+        + f". {sum(bool(pin.window) for pin in terms.pins.values())} windows were frozen at once.\n"
+    )
+    hindsight = solve(make_problem(site, real), search)["integrated"]
+    free = free_plan(site, actual, terms, once, search)
+    heading(
+        "Plan", "Calls", "Windows moved", "Only rezoned", "Vessel hours", "Lost", "Rules broken"
+    )
+    least = hindsight.vessel_hours
+    show(
+        "From scratch, with hindsight",
+        hindsight,
+        list(window_moves(terms, hindsight).values()),
+        least,
+    )
+    show(
+        "Free, with no new window in the past",
+        free,
+        list(window_moves(terms, free).values()),
+        least,
+    )
+    show("Replanned once", once, list(window_moves(terms, once).values()), least)
+
+    plan, moves = first, list[str]()
+    last = max(call.eta for call in real)
+    for day in range((last - first.start).days + 1):
+        now = first.start + timedelta(days=day)
+        terms, plan = keep(
+            site, known_by(site, planned, actual, now + FORESIGHT), plan, now, search
+        )
+        moves += window_moves(terms, plan).values()
+    show("Replanned each midnight", plan, moves, least)
+
+
+if __name__ == "__main__":
+    with measured():
+        main()

@@ -1,0 +1,31 @@
+"""How a plan's windows differ from those that were announced."""
+
+from datetime import datetime
+from typing import Literal
+
+from planner.model.plan import Plan
+from planner.replan.terms import Terms, window_of
+
+Move = Literal["shortened", "lengthened", "moved", "rezoned"]
+Window = tuple[datetime, datetime]
+
+
+def how_moved(before: Window, after: Window) -> Move | None:
+    loses = after[0] > before[0] or after[1] < before[1]
+    gains = after[0] < before[0] or after[1] > before[1]
+    if loses:
+        return "moved" if gains else "shortened"
+    return "lengthened" if gains else None
+
+
+def window_moves(terms: Terms, plan: Plan) -> dict[str, Move]:
+    """By call key, each promise that `plan` does not keep to the letter."""
+    moves: dict[str, Move] = {}
+    for call in plan.calls:
+        pin, window = terms.pins.get(call.key), window_of(call)
+        if pin and pin.promise and window:
+            if move := how_moved(pin.promise.window, window):
+                moves[call.key] = move
+            elif call.zone != pin.promise.zone:
+                moves[call.key] = "rezoned"
+    return moves

@@ -1,0 +1,67 @@
+"""From an announced plan to the pins that keep its promises."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Annotated
+
+from pydantic import Field
+
+from planner.model.fields import NO_FLAG, Frozen, Hours, Moment
+from planner.model.pins import Pin, Promise
+from planner.model.plan import Decision
+from planner.model.problem import Problem
+from planner.replan.berthed import berthed_calls
+from planner.replan.terms import Terms, window_of
+
+FREEZE_H = 48.0
+MOVE_PRICE = 2.0
+
+Price = Annotated[float, Field(ge=0, le=1e6), NO_FLAG]
+
+
+class Keeping(Frozen):
+    """How firmly announced windows are kept."""
+
+    now: Moment
+    freeze_hours: Hours = FREEZE_H
+    move_price: Price = MOVE_PRICE
+
+
+def keep_promises(
+    terms: Terms,
+    problem: Problem,
+    announced: Mapping[str, Decision],
+    keeping: Keeping,
+    *,
+    others_too: bool = True,
+) -> Terms:
+    """`terms` with pins for the `announced` calls, and if `others_too` with none in the past."""
+    terminal = problem.terminal
+    now = terminal.local(keeping.now)
+    zones = {zone.name for zone in terminal.zones}
+    berthed = berthed_calls(problem, announced, now)
+    pins = {}
+    for key, call in zip(problem.keys, problem.calls, strict=True):
+        decision = announced.get(key)
+        if not (decision or others_too):
+            continue
+        pin = berthed.get(key) or Pin(
+            not_before=now if call.eta < now else None, opens_from=now if call.load_teu else None
+        )
+        if not others_too:
+            # Calls that are free to lie in the past may come before it.
+            pin = pin.model_copy(update={"place": None})
+        if decision and decision.zone and call.load_teu and (given := window_of(decision)):
+            window = (terminal.local(given[0]), terminal.local(given[1]))
+            promise = Promise(window=window, zone=decision.zone, price=keeping.move_price)
+            pin = pin.model_copy(update={"promise": promise})
+            if key in berthed or is_frozen(window[0], now, keeping.freeze_hours):
+                zone = decision.zone if decision.zone in zones else None
+                pin = pin.model_copy(update={"window": window, "zone": zone})
+        pins[key] = pin
+    earlier = {key: announced[key] for key in problem.keys if key in announced}
+    return terms.model_copy(update={"pins": pins, "berthed": tuple(berthed), "earlier": earlier})
+
+
+def is_frozen(opens: datetime, now: datetime, freeze_hours: float) -> bool:
+    return opens - now < timedelta(hours=freeze_hours)

@@ -1,0 +1,98 @@
+"""The terms of a dated plan: its calls, and all that it must take as given."""
+
+from collections.abc import Collection, Mapping, Sequence
+from datetime import datetime, timedelta
+
+from planner.model.call import Call, call_keys
+from planner.model.fields import Frozen, Moment
+from planner.model.pins import Booking, Pin
+from planner.model.plan import Decision, Pinned
+from planner.model.problem import Problem, in_eta_order
+from planner.model.terminal import Terminal
+
+Held = Mapping[str, tuple[Pinned, ...]]
+"""By call key, the decisions that the planner has pinned. Their values are those of a plan."""
+
+NO_PIN = Pin()
+
+
+class Terms(Frozen):
+    start: Moment
+    days: int | None = None
+    keys: tuple[str, ...]
+    """The calls to plan. One that was announced stays, though it has moved out of the period."""
+    bookings: tuple[Booking, ...] = ()
+    pins: dict[str, Pin] = {}  # noqa: RUF012
+    """What was promised, and what is past."""
+    berthed: tuple[str, ...] = ()
+    by_hand: dict[str, Pin] = {}  # noqa: RUF012
+    """The planner's own pins, which outrank a promise."""
+    earlier: dict[str, Decision] = {}  # noqa: RUF012
+    """The plan to start from."""
+
+    def problem(self, terminal: Terminal, calls: Sequence[Call]) -> Problem:
+        calls = in_eta_order(terminal, calls)
+        keyed, wanted = list(zip(call_keys(calls), calls, strict=True)), set(self.keys)
+        overlaid = {
+            key: self.pins.get(key, NO_PIN).model_copy(
+                update={name: value for name, value in pin if value is not None}
+            )
+            for key, pin in self.by_hand.items()
+        }
+        return Problem(
+            terminal=terminal,
+            calls=tuple(call for key, call in keyed if key in wanted),
+            keys=tuple(key for key, _ in keyed if key in wanted),
+            horizon="dated",
+            start=terminal.local(self.start),
+            days=self.days,
+            left_out=tuple(call for key, call in keyed if key not in wanted),
+            pins=self.pins | overlaid,
+            bookings=self.bookings,
+        )
+
+    def without_promises(self) -> "Terms":
+        """For a free plan: any window may move at no price, but the past stays as it was."""
+
+        def freed(pin: Pin) -> Pin:
+            if not pin.promise:
+                return pin
+            opens = pin.promise.window[0]
+            return Pin(
+                not_before=pin.not_before,
+                opens_from=pin.opens_from and min(pin.opens_from, opens),
+                promise=pin.promise.model_copy(update={"price": 0}),
+            )
+
+        pins = {key: pin if key in self.berthed else freed(pin) for key, pin in self.pins.items()}
+        return self.model_copy(update={"pins": pins})
+
+
+def in_period(terminal: Terminal, eta: datetime, start: datetime, days: int | None) -> bool:
+    eta, start = terminal.local(eta), terminal.local(start)
+    return start <= eta and (days is None or eta.date() < start.date() + timedelta(days=days))
+
+
+def keys_in_period(
+    terminal: Terminal,
+    calls: Sequence[Call],
+    start: datetime,
+    days: int | None,
+    also: Collection[str] = (),
+) -> tuple[str, ...]:
+    keys = keys_of(terminal, calls)
+    return tuple(
+        key
+        for key, call in zip(keys, calls, strict=True)
+        if key in also or in_period(terminal, call.eta, start, days)
+    )
+
+
+def keys_of(terminal: Terminal, calls: Sequence[Call]) -> list[str]:
+    """The key that a plan gives each of `calls`, in their own order."""
+    return call_keys([call.model_copy(update={"eta": terminal.local(call.eta)}) for call in calls])
+
+
+def window_of(decision: Decision) -> tuple[datetime, datetime] | None:
+    opens, closes = decision.window_opens, decision.window_closes
+    return (opens, closes) if opens and closes else None

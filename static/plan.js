@@ -1,0 +1,106 @@
+// One plan's charts and table. In a draft, picking a call opens its editor, and each change
+// replaces the page's [data-live] parts, so that the charts keep their zoom.
+
+const page = document.querySelector("[data-plan-page]");
+const element = page.querySelector(".board");
+const failure = page.querySelector("[data-failure]");
+const finder = page.querySelector("[data-find]");
+const { Board } = await import(element.dataset.module);
+const board = new Board(element);
+const version = () => document.getElementById("standing")?.dataset.version;
+const editing = () => document.getElementById("editor")?.dataset.picked || null;
+const PINS = { berth: "berth", order: "order", zone: "zone", opens: "window", closes: "window" };
+
+// One request at a time, in the order asked, so that a slow answer never replaces a later one.
+let pending = Promise.resolve();
+let waiting = 0;
+function inTurn(work) {
+  page.setAttribute("aria-busy", ++waiting > 0);
+  pending = pending
+    .then(work)
+    .then(() => true, () => false)
+    .then((done) => {
+      failure.hidden = done;
+      page.setAttribute("aria-busy", --waiting > 0);
+    });
+}
+
+async function loadCharts() {
+  const wanted = version();
+  element.setAttribute("aria-busy", "true");
+  const response = await fetch(element.dataset.source, { cache: "no-store" }).catch(() => null);
+  if (!response?.ok) failure.hidden = false;
+  else if (wanted === version()) await board.load(await response.json());
+}
+
+function markRows() {
+  const wanted = finder.value.trim().toLowerCase();
+  for (const row of page.querySelectorAll("tr[data-call]")) {
+    row.querySelector("button").setAttribute("aria-pressed", row.dataset.call === board.picked);
+    row.hidden = !row.dataset.names.toLowerCase().includes(wanted);
+  }
+}
+
+async function show(response) {
+  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+  // Published or discarded meanwhile, or signed out: the page's own address tells which.
+  if (!fresh.getElementById("standing")) return location.assign(page.dataset.address);
+  const [before, focused] = [version(), document.activeElement];
+  const changed = before !== fresh.getElementById("standing").dataset.version;
+  for (const part of fresh.querySelectorAll("[data-live]")) {
+    if (changed || part.id !== "calls") document.getElementById(part.id).replaceWith(part);
+  }
+  const legends = fresh.querySelectorAll(".legend");
+  page.querySelectorAll(".legend").forEach((legend, index) => legend.replaceWith(legends[index]));
+  (page.querySelector('[aria-invalid="true"]') ?? document.getElementById(focused.id))?.focus({ preventScroll: true });
+  history.replaceState(null, "", `${page.dataset.address}?${new URLSearchParams({ call: editing() ?? "" })}`);
+  markRows();
+  if (changed) loadCharts();
+}
+
+element.addEventListener("pick", ({ detail: key }) => {
+  markRows();
+  if (page.dataset.address && key !== editing()) {
+    const address = `${page.dataset.address}?${new URLSearchParams({ call: key ?? "" })}`;
+    inTurn(async () => show(await fetch(address, { cache: "no-store" })));
+  }
+});
+
+page.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (!form.matches("[data-in-place]")) return;
+  event.preventDefault();
+  // A second click would name a version that the first is replacing.
+  if (waiting) return;
+  const body = new URLSearchParams(new FormData(form, event.submitter));
+  inTurn(async () => show(await fetch(form.action, { method: "POST", body })));
+});
+
+// A decision that is changed by hand is meant to stay, so its pin is ticked.
+page.addEventListener("input", ({ target }) => {
+  if (target === finder) return markRows();
+  if (!target.closest("#editor") || !PINS[target.name]) return;
+  target.form.querySelector(`[name="pin"][value="${PINS[target.name]}"]`).checked = true;
+  if (target.name === "berth") target.form.elements.order.value = "";
+});
+
+page.addEventListener("click", ({ target }) => {
+  const button = target.closest("button");
+  const key = target.closest("tr[data-call]")?.dataset.call;
+  if (key) {
+    board.pick(key === board.picked ? null : key);
+  } else if (button?.matches("[data-unpick]")) {
+    board.pick(null);
+  } else if (button?.dataset.show) {
+    for (const tab of button.parentElement.children) tab.setAttribute("aria-pressed", tab === button);
+    for (const part of page.querySelectorAll("[data-part]")) part.hidden = part.dataset.part !== button.dataset.show;
+    if (board.board) board.draw();
+  }
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape" && board.picked !== null) board.pick(null);
+});
+
+board.pick(editing());
+loadCharts();
