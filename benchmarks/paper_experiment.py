@@ -52,7 +52,7 @@ def main() -> None:
         hours[at] = tuple(plan.vessel_hours for plan in plans if plan.feasible)
         _tell(at, f"sequential is feasible from {len(hours[at])} of {len(berth_plans)} berth plans")
     halfway, trials = time.monotonic(), []
-    for at, found in plan_map(problem, grid, search(CELL_SECONDS), more_starts=best):
+    for at, found in plan_map(problem, grid, search(CELL_SECONDS), rivals=best):
         ours = Figures.of(found["integrated"])
         trials.append(
             Trial(

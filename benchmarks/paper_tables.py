@@ -7,7 +7,7 @@ Chromium, as the tests do.
 import argparse
 import re
 import shutil
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import mean
 
@@ -17,7 +17,7 @@ from plotly.colors import sample_colorscale
 
 from benchmarks.paper_results import DOCS, RESULTS, Results, Trial
 from planner.model.problem import WEEK_H
-from planner.studies.cells import NO_GAIN, Cell, needs
+from planner.studies.cells import NO_GAIN
 from planner.studies.figures import Figures
 
 TABLE_5_YARD_TEU = 40_000
@@ -72,17 +72,19 @@ def _summary(results: Results) -> Iterable[str]:
         f"{results.berth_hours:.1f} vessel hours."
     )
     for mode in ("integrated", "sequential"):
-        served = [trial for trial in trials if getattr(trial, mode).feasible]
-        yield f"{mode.capitalize()} is feasible in {len(served)} cells" + (
-            f", from a yard of {min(trial.yard_teu for trial in served):,} TEU and a gate of "
-            f"{min(trial.gate_per_h for trial in served)} an hour."
-            if served
+        solved = [trial for trial in trials if getattr(trial, mode).feasible]
+        yield f"{mode.capitalize()} is feasible in {len(solved)} cells" + (
+            f", from a yard of {min(trial.yard_teu for trial in solved):,} TEU and a gate of "
+            f"{min(trial.gate_per_h for trial in solved)} an hour."
+            if solved
             else "."
         )
-    if found := needs([Cell(**trial.model_dump(exclude={"sequential_hours"})) for trial in trials]):
+    served = {(t.yard_teu, t.gate_per_h): t.integrated for t in trials if t.integrated.feasible}
+    if served:
+        turned = {(gate, yard): figures for (yard, gate), figures in served.items()}
         yield (
-            f"No integrated cell gains {NO_GAIN:.1%} from more than {found.yard_teu.enough:,.0f} "
-            f"TEU, or from more than {found.gate_per_h.enough:.0f} an hour."
+            f"No integrated cell gains {NO_GAIN:.1%} from more than {_last_gain(served):,} TEU, or "
+            f"from more than {_last_gain(turned)} an hour."
         )
     gains = [(one, t.yard_teu, t.gate_per_h) for t in trials if (one := gain(t)) is not None]
     ample = [each for each in gains if each[2] >= AMPLE_GATE_PER_H]
@@ -96,6 +98,19 @@ def _summary(results: Results) -> Iterable[str]:
             f"Sequential's range is {mean(widths):.1%} of its mean on average, and at most "
             f"{max(widths):.1%}."
         )
+
+
+def _last_gain(served: Mapping[tuple[int, int], Figures]) -> int:
+    """As the paper reads Table 4: the first size that is enough beside every size of the other."""
+    return min(
+        size
+        for size, _ in served
+        if all(
+            (size, other) in served
+            and served[size, other].objective <= figures.objective * (1 + NO_GAIN)
+            for (_, other), figures in served.items()
+        )
+    )
 
 
 def _hours(figures: Figures) -> str:

@@ -1,4 +1,4 @@
-"""Compile the search kernels when a worker starts, so that the first run need not."""
+"""Compile the kernels when a worker starts, so that the first run need not."""
 
 import logging
 import threading
@@ -19,8 +19,10 @@ class WarmUp:
         began = time.monotonic()
         try:
             from planner.search.warm_up import compile_kernels
+            from planner.studies.stress.lanes import compile_lanes
 
             compile_kernels(on_compile=self._on_compile)
+            compile_lanes()
             log.info("Ready to plan after %.1f s", time.monotonic() - began)
         except Exception:
             log.exception("The search kernels did not compile")

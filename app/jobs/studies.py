@@ -44,10 +44,13 @@ def stop_study(db: Session, study_id: int) -> StudyRow:
 def _do_part(prepare: Callable[[Session, StudyRow, Part], Work], attempt: Attempt) -> Save:
     with attempt.services.database.session() as db:
         row = studies.part_behind(db, attempt.job.id)
-        if row is None:
-            return studies.drop_orphaned_jobs
-        part = Part(attempt, row.study_id, row.number)
-        attempt.report(part.save)
+    if row is None:
+        return studies.drop_orphaned_jobs
+    part = Part(attempt, row.study_id, row.number)
+    attempt.report(part.save)
+    if not part.await_kernels():
+        return part.save
+    with attempt.services.database.session() as db:
         try:
             work = prepare(db, studies.get_study(db, row.study_id), part)
         except NotFound:

@@ -47,8 +47,11 @@ class Part:
         if not studies.save_part(db, self.study_id, self.number, **so_far | values):
             studies.drop_orphaned_jobs(db)
 
-    def await_search(self) -> bool:
-        """False if the part was stopped while the kernels were being compiled."""
+    def await_kernels(self) -> bool:
+        """False if the part was stopped meanwhile.
+
+        Until then nothing may import the engine: two threads that do so at once miss its cache.
+        """
         kernels = warm_up()
         while not (kernels.ended.wait(0.1) or self.attempt.should_stop()):
             self.compiling = kernels.compiling
@@ -75,8 +78,6 @@ def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
     starts = [planned.plan_at(other) for other in neighbours(capacity, planned.figures)]
 
     def work() -> Save | None:
-        if not part.await_search():
-            return None
         stop = part.attempt.should_stop
         plans = plan_cell(problem, capacity, search, starts, part.on_progress, stop)
         ours, theirs = plans["integrated"], plans["sequential"]
@@ -100,8 +101,6 @@ def step_work(db: Session, study: StudyRow, part: Part) -> Work:
     step, found = STEPS[part.number - 1], searches_of(db, study.id)
 
     def work() -> Save | None:
-        if not part.await_search():
-            return None
         plan = plan_step(problem, step, search, found, part.on_progress, part.attempt.should_stop)
         return lambda db: part.save(db, fraction=1, integrated=plan)
 

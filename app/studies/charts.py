@@ -11,6 +11,9 @@ from planner import Plan, Terminal
 from planner.studies.cells import Cell
 from planner.studies.stress.outcome import Band, GateBands
 
+# About the width of a label, as a share of the chart's.
+CROWDED = 0.025
+
 LOSSES = {
     "berth_wait": ("Waiting for a berth", {"color": figure.WAITING}),
     "farther_zone": ("Farther zone", figure.hatched(figure.YARD, "x")),
@@ -24,6 +27,7 @@ def losses_figure(cells: Sequence[Cell]) -> Json:
     bars = [
         (f"{cell.gate_per_h:,.10g}", name if plan.feasible else f"{name} ✕", plan)
         for cell in cells
+        if cell.integrated.feasible
         for name, plan in (("Int.", cell.integrated), ("Seq.", cell.sequential))
     ]
     places = [number + number // 2 * 0.7 for number in range(len(bars))]
@@ -44,6 +48,7 @@ def losses_figure(cells: Sequence[Cell]) -> Json:
         "tickvals": places,
         "ticktext": [f"{name}<br>{gate}" for gate, name, _ in bars],
         "showgrid": False,
+        "zeroline": False,
     }
     legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"}
     return {"data": data, "layout": layout | {"barmode": "stack", "legend": legend}}
@@ -56,23 +61,40 @@ def front_figure(front: Sequence[Plan], cheapest: int | None, links: Sequence[st
         "mode": "lines+markers+text",
         "x": [plan.vessel_hours for plan in front],
         "y": [plan.truck_wait_hours for plan in front],
-        "text": [f"{n}, cheapest" if star else str(n) for n, star in enumerate(starred, start=1)],
+        "text": _labels(front, cheapest),
+        "hovertext": [f"Plan {place + 1}" for place in range(len(front))],
         "textposition": "top right",
         "textfont": {"color": figure.INK, "size": 13},
         "cliponaxis": False,
         "customdata": list(links),
         "line": {"color": figure.CLOSED, "width": 1, "dash": "dot"},
         "marker": {
+            "opacity": 1,
             "size": [19 if star else 12 for star in starred],
             "symbol": ["star" if star else "circle" for star in starred],
             "color": [figure.YARD if star else figure.SHIP for star in starred],
         },
-        "hovertemplate": "<b>Plan %{text}</b><br>%{x:,.1f} vessel hours<br>"
+        "hovertemplate": "<b>%{hovertext}</b><br>%{x:,.1f} vessel hours<br>"
         "%{y:,.0f} truck hours<extra></extra>",
     }
-    layout = _layout("Vessel hours", "Truck hours in the queue") | {"showlegend": False}
+    layout = _layout("Vessel hours", "Truck hours in the queue")
     layout["margin"]["r"] = 40
-    return {"data": [points], "layout": layout}
+    return {"data": [points], "layout": layout | {"showlegend": False}}
+
+
+def _labels(front: Sequence[Plan], cheapest: int | None) -> list[str]:
+    """The plans' numbers. Points that all but coincide share one label, such as `3–5`."""
+    labels, first = [""] * len(front), 0
+    for place, plan in enumerate(front):
+        across = plan.vessel_hours - front[first].vessel_hours
+        down = front[first].truck_wait_hours - plan.truck_wait_hours
+        width = front[-1].vessel_hours - front[0].vessel_hours
+        if across > CROWDED * width or down > 2 * CROWDED * front[0].truck_wait_hours:
+            first = place
+        labels[first] = f"{first + 1}–{place + 1}" if first < place else str(place + 1)
+        if cheapest is not None and first <= cheapest <= place:
+            labels[first] += f" ({cheapest + 1} is cheapest)" if first < place else " (cheapest)"
+    return labels
 
 
 def banded_gate_board(terminal: Terminal, plan: Plan, bands: GateBands) -> Json:

@@ -22,7 +22,7 @@ def capacity_document(cells: Sequence[Cell]) -> Json:
         "conclusion": capacity.conclusion(cells),
         "needs": needs
         and {
-            name: {"least": need.least, "enough": need.enough}
+            name: {"least": need.least, "enough": need.enough if need.levels_off else None}
             for name, need in needs._asdict().items()
         },
         "cells": [

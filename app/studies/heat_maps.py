@@ -19,12 +19,13 @@ class Tile(NamedTuple):
     meaning: str
     style: str = ""
     shade: float = 0
+    note: str = ""
     number: int | None = None
     """Of the cell, if it has plans to open."""
 
 
 def heat_maps(
-    grid: Sequence[Capacity], cells: Mapping[int, Cell]
+    grid: Sequence[Capacity], cells: Mapping[int, Cell], weighted: bool
 ) -> dict[Layer, dict[Capacity, Tile]]:
     """Hours are the objective, which is what more capacity can never make worse."""
     both = [one for cell in cells.values() for one in (cell.integrated, cell.sequential)]
@@ -36,8 +37,9 @@ def heat_maps(
         if not plan.feasible:
             return _infeasible(plan)
         meaning = f"{plan.vessel_hours:,.1f} vessel hours, {plan.truck_wait_hours:,.0f} truck hours"
-        text = f"{plan.objective:,.{1 if least < 100 else 0}f}"
-        return Tile(text, meaning, "hours", math.sqrt((plan.objective - least) / span))
+        text, alone = (f"{h:,.{int(least < 100)}f}" for h in (plan.objective, plan.vessel_hours))
+        shade = math.sqrt((plan.objective - least) / span)
+        return Tile(text, meaning, "hours", shade, alone if weighted else "")
 
     def of_gain(cell: Cell) -> Tile:
         if cell.gain is not None:

@@ -8,6 +8,7 @@ from app.store.study_tables import StudyRow
 from app.studies import documents, sheets
 from planner import Plan
 from planner.studies.front import non_dominated
+from planner.studies.grid import Capacity
 
 
 def results_document(db: Session, study: StudyRow) -> documents.Json:
@@ -19,7 +20,7 @@ def results_document(db: Session, study: StudyRow) -> documents.Json:
     numbers = {cell.capacity: number for number, cell in cells.items()}
     document = documents.capacity_document(list(cells.values()))
     for cell in document["cells"]:
-        cell["number"] = numbers[cell["yard_teu"], cell["gate_per_h"]]
+        cell["number"] = numbers[Capacity(cell["yard_teu"], cell["gate_per_h"])]
     return document
 
 

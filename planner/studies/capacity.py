@@ -6,6 +6,7 @@ Where cells are planned at the same time, `passed_on` makes up for what they mis
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from planner.model.errors import InputError
 from planner.model.plan import Mode, Plan
@@ -17,9 +18,13 @@ from planner.search.solve import run
 from planner.studies.figures import Figures
 from planner.studies.grid import Capacity, scaled
 from planner.studies.repricing import repriced
+from planner.studies.steps import share_of
 
 # Enough for a nearest plan to look at, where no plan can be feasible.
 HOPELESS_EVALUATIONS_PER_CALL = 300
+# Of a cell's budget. The sliver that an integrated run gives its sequential start would, in a short
+# cell, make a straw man of it and overstate the gain.
+FOR_SEQUENTIAL = 0.25
 
 Done = Mapping[Capacity, Figures]
 """The integrated figures of the cells planned so far."""
@@ -39,20 +44,32 @@ def plan_cell(
     capacity: Capacity,
     search: Search,
     starts: Sequence[Plan] = (),
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[Progress], None] = lambda _: None,
     should_stop: Callable[[], bool] | None = None,
+    rival: Plan | None = None,
 ) -> dict[Mode, Plan]:
-    """Only the integrated search sees `starts`."""
+    """Only the integrated search sees `starts`. `rival` is a sequential plan made beforehand."""
     there = scaled(problem, capacity)
+
+    def plan(mode: Mode, first: float, last: float, starts: Sequence[Plan]) -> dict[Mode, Plan]:
+        def tell(progress: Progress) -> None:
+            on_progress(replace(progress, fraction=first + (last - first) * progress.fraction))
+
+        return run(there, share_of(search, last - first), mode, tell, should_stop, starts)
+
     try:
         if is_hopeless(there):
             brief = HOPELESS_EVALUATIONS_PER_CALL * len(there.calls)
             search = search.model_copy(
                 update={"evaluations": min(brief, search.evaluations or brief)}
             )
-        return run(there, search, "integrated", on_progress, should_stop, starts)
+        spent = 0 if rival else FOR_SEQUENTIAL
+        rival = rival or plan("sequential", 0, spent, ())["sequential"]
+        found = plan("integrated", spent, 1, [*starts, rival])
     except InputError as error:
         raise InputError(*(f"With {capacity}: {text}" for text in error.messages)) from None
+    better = min(rival, found["sequential"], key=lambda one: Figures.of(one).rank)
+    return {"integrated": found["integrated"], "sequential": better}
 
 
 def is_hopeless(problem: Problem) -> bool:
@@ -63,18 +80,17 @@ def plan_map(
     problem: Problem,
     grid: Sequence[Capacity],
     search: Search,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[Progress], None] = lambda _: None,
     should_stop: Callable[[], bool] = lambda: False,
-    more_starts: Mapping[Capacity, Plan] | None = None,
+    rivals: Mapping[Capacity, Plan] | None = None,
 ) -> Iterator[tuple[Capacity, dict[Mode, Plan]]]:
     """One cell after the other. A cell that is stopped is dropped: it had no fair search."""
     plans: dict[Capacity, Plan] = {}
     done: dict[Capacity, Figures] = {}
     for capacity in grid:
         starts = [plans[other] for other in neighbours(capacity, done)]
-        if more_starts and capacity in more_starts:
-            starts.append(more_starts[capacity])
-        found = plan_cell(problem, capacity, search, starts, on_progress, should_stop)
+        rival = rivals[capacity] if rivals else None
+        found = plan_cell(problem, capacity, search, starts, on_progress, should_stop, rival)
         if should_stop():
             return
         plans[capacity], done[capacity] = found["integrated"], Figures.of(found["integrated"])

@@ -1,6 +1,6 @@
 """A capacity map's cells, and what can be read from them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from planner.model.fields import Frozen
@@ -43,12 +43,15 @@ class Need(NamedTuple):
     """Of the yard or the gate, among the sizes that were tried."""
 
     least: float
-    least_with: float
-    """The least of the other resource that serves the week beside `least`."""
+    """With enough of the other."""
     enough: float
-    """More than this gains under NO_GAIN, at any size of the other resource."""
+    """With the other's `enough`, no larger cell gains NO_GAIN."""
     smallest_tried: float
     largest_tried: float
+
+    @property
+    def levels_off(self) -> bool:
+        return self.enough < self.largest_tried
 
 
 class Needs(NamedTuple):
@@ -58,11 +61,22 @@ class Needs(NamedTuple):
 
 def needs(cells: Sequence[Cell]) -> Needs | None:
     """By the integrated plans. None if no cell has a feasible one."""
-    if not any(cell.integrated.feasible for cell in cells):
+    served = {c.capacity: c.integrated.objective for c in cells if c.integrated.feasible}
+    if not served:
         return None
+    yards, gates = zip(*(cell.capacity for cell in cells), strict=True)
+    near_best = min(served.values()) * (1 + NO_GAIN)
+
+    # Yard can stand in for gate, so several cells may be enough. One inside the grid shows that
+    # both have levelled off. After that, the product weighs a tenth more of each alike.
+    def size(at: Capacity) -> tuple[int, float]:
+        edges = (at.yard_teu == max(yards)) + (at.gate_per_h == max(gates))
+        return edges, at.yard_teu * at.gate_per_h
+
+    enough = min((at for at, objective in served.items() if objective <= near_best), key=size)
     return Needs(
-        _need(cells, lambda cell: (cell.yard_teu, cell.gate_per_h)),
-        _need(cells, lambda cell: (cell.gate_per_h, cell.yard_teu)),
+        Need(min(at.yard_teu for at in served), enough.yard_teu, min(yards), max(yards)),
+        Need(min(at.gate_per_h for at in served), enough.gate_per_h, min(gates), max(gates)),
     )
 
 
@@ -72,45 +86,25 @@ def conclusion(cells: Sequence[Cell]) -> str:
         if not cells:
             return "No cell was planned."
         return "No feasible plan was found with any yard and gate that were tried."
+    least = Capacity(found.yard_teu.least, found.gate_per_h.least)
+    serves = f"The week can be served with as little as {least}"
+    if not any(cell.capacity == least and cell.integrated.feasible for cell in cells):
+        serves += ", though not both at once"
+    return "; ".join(filter(None, [serves, _what_more_buys(found)])) + "."
+
+
+def _what_more_buys(found: Needs) -> str:
     yard, gate = found
-    least = Capacity(yard.least, gate.least)
-    if yard.least_with == gate.least:
-        serves = f"The least tried that serves the week is {least}"
-    else:
-        serves = (
-            f"The week needs at least {least} (not both at once: "
-            f"{yard.least:,.10g} TEU takes {yard.least_with:,.10g} an hour)"
-        )
-    sizes = {"yard": (yard, "TEU"), "gate": (gate, "trucks an hour")}
-    varied = {
-        name: one for name, one in sizes.items() if one[0].smallest_tried < one[0].largest_tried
-    }
-    capped = [
-        f"{n.enough:,.10g} {unit}" for n, unit in varied.values() if n.enough < n.largest_tried
+    if yard.levels_off and gate.levels_off:
+        return f"beyond {Capacity(yard.enough, gate.enough)}, more buys nothing"
+    named = (("yard", yard, "TEU"), ("gate", gate, "trucks an hour"))
+    rising = " and ".join(
+        name for name, need, _ in named if need.smallest_tried < need.enough == need.largest_tried
+    )
+    clauses = [f"the largest {rising} tried still gained"] if rising else []
+    clauses += [
+        f"{'with it, ' if rising else ''}more than {need.enough:,.10g} {unit} buys nothing"
+        for _, need, unit in named
+        if need.levels_off
     ]
-    rising = [name for name, (need, _) in varied.items() if need.enough == need.largest_tried]
-    clauses = [serves]
-    if capped:
-        clauses.append(f"more than {' or '.join(capped)} buys nothing")
-    if rising:
-        clauses.append(f"the largest {' and '.join(rising)} tried still gained")
-    return "; ".join(clauses) + "."
-
-
-def _need(cells: Sequence[Cell], sizes: Callable[[Cell], tuple[float, float]]) -> Need:
-    planned = {sizes(cell) for cell in cells}
-    tried = sorted({size for size, _ in planned})
-    served = {sizes(cell): cell.integrated.objective for cell in cells if cell.integrated.feasible}
-    best = {
-        other: min(objective for (_, beside), objective in served.items() if beside == other)
-        for _, other in served
-    }
-
-    def suffices(size: float) -> bool:
-        return size >= min(served)[0] and all(
-            (size, other) in served and served[size, other] <= objective * (1 + NO_GAIN)
-            for other, objective in best.items()
-            if (size, other) in planned
-        )
-
-    return Need(*min(served), next(filter(suffices, tried), tried[-1]), tried[0], tried[-1])
+    return ", and ".join(clauses)

@@ -8,6 +8,8 @@ from planner.studies.figures import EQUAL, bill
 
 # A plan that saves the trucks less than this share, or these hours, is no real alternative.
 LEAST_SAVING, LEAST_SAVING_H = 0.002, 0.01
+# Nor is one this near to the last on both counts: a share of truck hours, and vessel hours.
+TWIN_SAVING, TWIN_VESSEL_H = 0.02, 0.1
 
 
 def non_dominated(plans: Iterable[Plan]) -> list[Plan]:
@@ -18,9 +20,11 @@ def non_dominated(plans: Iterable[Plan]) -> list[Plan]:
         if front:
             before = front[-1]
             saving = before.truck_wait_hours - plan.truck_wait_hours
-            if saving > 0 and plan.vessel_hours - before.vessel_hours <= EQUAL:
+            cost_h = plan.vessel_hours - before.vessel_hours
+            least = TWIN_SAVING if cost_h < TWIN_VESSEL_H else LEAST_SAVING
+            if saving > 0 and cost_h <= EQUAL:
                 front.pop()
-            elif saving < max(LEAST_SAVING * before.truck_wait_hours, LEAST_SAVING_H):
+            elif saving < max(least * before.truck_wait_hours, LEAST_SAVING_H):
                 continue
         front.append(plan)
     return front

@@ -1,6 +1,7 @@
 """The yard and gate capacities of a capacity map, and the terminal at each of them."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,8 +14,8 @@ from planner.model.terminal import Terminal
 
 MAX_CELLS = 400
 DEFAULT_CELL_SECONDS = 3.0
-YARD_FACTORS = (0.5, 0.65, 0.8, 1, 1.25, 1.5)
-GATE_FACTORS = (0.7, 0.85, 1, 1.15, 1.5)
+YARD_FACTORS = (0.5, 0.65, 0.8, 1, 1.4, 2)
+GATE_FACTORS = (0.7, 0.85, 1, 1.15, 1.4, 2)
 
 
 class Capacity(NamedTuple):
@@ -85,7 +86,9 @@ def scaled(problem: Problem, capacity: Capacity) -> Problem:
 def parse_amounts(text: str, name: str) -> list[float]:
     """`16000, 20000` as numbers."""
     amounts = []
-    for word in text.replace(",", " ").split():
+    # Where spaces part the numbers, a comma within one marks thousands or decimals: who knows?
+    spaced = re.search(r"\s", text.strip())
+    for word in filter(None, re.split(r",?\s+,?|,$" if spaced else ",", text.strip())):
         try:
             amount = float(word)
         except ValueError:

@@ -1,6 +1,8 @@
-"""The searches that make up a trade-off."""
+"""The searches that make up a trade-off, and their shares of a budget."""
 
 from typing import NamedTuple
+
+from planner.model.settings import Search
 
 DEFAULT_SECONDS = 20.0
 
@@ -30,3 +32,12 @@ STEPS = (
     # Any step may have found berths that suit the ships better than the first one did.
     Step(0, 0.06),
 )
+
+
+def share_of(search: Search, share: float) -> Search:
+    return search.model_copy(
+        update={
+            "seconds": search.seconds and search.seconds * share,
+            "evaluations": search.evaluations and max(1, round(search.evaluations * share)),
+        }
+    )

@@ -9,7 +9,7 @@ from planner.model.settings import Progress, Search
 from planner.search.solve import run
 from planner.studies.front import non_dominated
 from planner.studies.repricing import repriced
-from planner.studies.steps import STEPS, Step
+from planner.studies.steps import STEPS, Step, share_of
 
 HEAVIEST_WEIGHT = 1000
 PROBE_EVALUATIONS_PER_CALL = 500
@@ -24,17 +24,15 @@ def plan_step(
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
     """One point. `search` has the whole study's budget, and `found` the points so far."""
+    if found and found[0].verdict == "impossible":
+        return found[0]
     starts = non_dominated(found) or list(found)
     if step.worth and not starts:
         starts = [_probe(problem, search)]
     weight = _weight(problem, step, starts[0]) if step.worth else 0.0
     rules = problem.terminal.rules.model_copy(update={"truck_hour_weight": weight})
     weighted = replace(problem, terminal=problem.terminal.model_copy(update={"rules": rules}))
-    share = {
-        "seconds": search.seconds and search.seconds * step.share,
-        "evaluations": search.evaluations and max(1, round(search.evaluations * step.share)),
-    }
-    search = search.model_copy(update=share)
+    search = share_of(search, step.share)
     plan = run(weighted, search, "integrated", on_progress, should_stop, starts)["integrated"]
     return repriced(problem, plan)
 
@@ -49,7 +47,7 @@ def plan_steps(
     for step in STEPS:
         found.append(plan_step(problem, step, search, found, on_progress, should_stop))
         yield found[-1]
-        if should_stop() or found[-1].verdict == "impossible":
+        if should_stop():
             return
 
 

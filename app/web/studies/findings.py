@@ -77,13 +77,13 @@ def of_stress(db: Session, study: StudyRow, mode: Mode) -> Context:
 
 
 def _maps(study: StudyRow, cells: dict[int, Cell]) -> Context:
-    grid = grid_of(study)
+    grid, weight = grid_of(study), study.terminal.rules.truck_hour_weight
     return {
-        "maps": heat_maps(grid, cells),
+        "maps": heat_maps(grid, cells, weighted=weight > 0),
         "yards": sorted({cell.yard_teu for cell in grid}),
         "gates": sorted({cell.gate_per_h for cell in grid}),
         "own": own_capacity(study.terminal),
-        "weight": study.terminal.rules.truck_hour_weight,
+        "weight": weight,
     }
 
 

@@ -8,6 +8,7 @@ from fastapi import APIRouter, Request, Response
 from app.charts.board import chart_board
 from app.charts.yard import MOST_PANELS
 from app.dependencies import Actor, Db
+from app.publishing.drafts import draft_from_plan
 from app.store.studies import get_part, get_study, grid_of
 from app.store.study_results import cell_plans
 from app.studies.stored import front_plan
@@ -43,7 +44,8 @@ def point_page(request: Request, db: Db, study_id: int, number: int) -> Response
     return render(
         request,
         "studies/point.html",
-        _board(study.terminal, {"picked": plan}),
+        _board(study.terminal, {f"plan {number}": plan}),
+        plan=plan,
         study=study,
         number=number,
         bill=bill(plan, study.terminal.costs),
@@ -52,8 +54,6 @@ def point_page(request: Request, db: Db, study_id: int, number: int) -> Response
 
 @router.post("/plans/{number:int}/draft")
 def make_draft(db: Db, actor: Actor, study_id: int, number: int) -> Response:
-    from app.publishing.drafts import draft_from_plan
-
     study = get_study(db, study_id)
     inputs = (front_plan(db, study, number), study.terminal, study.calls)
     source = f"Trade-off study {study.id}, plan {number}"

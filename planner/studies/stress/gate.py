@@ -72,7 +72,7 @@ class Gate:
         if self._problem.repeating:
             counted = slice(len(week_before.arrivals), None)
             later = line._replace(arrivals=line.arrivals + WEEK_H, shifts=line.shifts - WEEK_H)
-            line = Line(*map(np.concatenate, zip(week_before, later, strict=True)))
+            line = Line._make(map(np.concatenate, zip(week_before, later, strict=True)))
         starts, calls = self._serve(line), len(self._deadlines)
         ours = line.owners < calls
         waiting_h = float((starts - line.arrivals)[counted][ours[counted]].sum())
