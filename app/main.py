@@ -53,7 +53,6 @@ PAGES: list[APIRouter] = [
     comparison_page.router,
     announcement_page.router,
     publishing.router,
-    public.router,
     studies.router,
     accounts.router,
 ]
@@ -87,6 +86,8 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
     app.add_middleware(BodyLimit)
     app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
+    # Routes are tried in turn, and most requests are the trucking firms'.
+    app.include_router(public.router, include_in_schema=False)
     for router in API:
         app.include_router(router)
     for router in PAGES:

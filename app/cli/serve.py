@@ -4,6 +4,7 @@ import errno
 import gc
 import shlex
 import socket
+import sys
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from app.settings import Settings
 
 CLOSING_S = 3
+# While one thread draws a chart, a small request waits this long after each read or write.
+THREAD_TURN_S = 0.0005
 
 
 def serve(
@@ -65,6 +68,7 @@ def _run(services: "Services", listener: socket.socket) -> None:
     )
     # A full collection that walked all the libraries' objects would stall every request.
     gc.freeze()
+    sys.setswitchinterval(THREAD_TURN_S)
     print(f"Quaygate is at {_address(listener)} (Ctrl-C stops it)", flush=True)
     with suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([listener])

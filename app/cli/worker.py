@@ -6,6 +6,9 @@ from typing import Annotated
 
 import typer
 
+# A search uses every core, and the pages on the same machine must not wait for it.
+NICENESS = 10
+
 DataDir = Annotated[
     Path | None,
     typer.Option(
@@ -31,6 +34,8 @@ def worker(
     start_logging(settings, "worker")
     services = open_services(settings)
     services.queue.require()
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
     Worker(services).run()
     # An orderly exit would wait for the threads of a search whose job has been handed back.
     os._exit(0)

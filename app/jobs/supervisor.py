@@ -15,6 +15,8 @@ from app.settings import Settings
 # -P keeps the working directory off the path, where a user's own `app` would shadow ours.
 COMMAND = (sys.executable, "-P", "-m", "app.cli", "worker", "--attached")
 
+GROUP = 0 if os.name == "posix" else None
+
 EXIT_WAIT_S = 5
 FIRST_PAUSE_S, LONGEST_PAUSE_S = 0.5, 10
 
@@ -65,9 +67,10 @@ def _keep_alive(settings: Settings, closing: threading.Event) -> None:
 
 
 def _run_worker(settings: Settings, closing: threading.Event) -> int:
-    # In a session of its own it misses the terminal's Ctrl-C, and is closed in order from here.
+    # In a group of its own it misses the terminal's Ctrl-C, and is closed in order from here.
+    # In a session of its own, Linux would no longer weigh its niceness against the server's.
     worker = subprocess.Popen(
-        COMMAND, stdin=subprocess.PIPE, env=settings.environment(), start_new_session=True
+        COMMAND, stdin=subprocess.PIPE, env=settings.environment(), process_group=GROUP
     )
     assert worker.stdin
     with worker.stdin:
