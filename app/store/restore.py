@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from sqlalchemy import Connection, Engine, Table, func, select
+from sqlalchemy import Connection, Engine, Table, func, inspect, select
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
@@ -17,7 +17,7 @@ from app.store.account_tables import AccountRow, TokenRow
 from app.store.backup import LEFT_OUT
 from app.store.database import Database
 from app.store.migrate import alone, known_revision, migrate
-from app.store.tables import JobRow
+from app.store.tables import Base, JobRow
 from app.store.transfer import replace_rows, row_counts, stored_tables
 from planner import InputError
 
@@ -39,6 +39,8 @@ def opened_backup(file: Path) -> Iterator[Connection]:
                     raise InputError(f"{file} is not a Quaygate backup.")
             migrate(database.engine)
             with database.engine.connect() as connection:
+                if missing := Base.metadata.tables.keys() - inspect(connection).get_table_names():
+                    raise InputError(f"{file} is damaged: it has no table {min(missing)}.")
                 yield connection
 
 

@@ -1,0 +1,56 @@
+"""Adds this release's database to tests/data/stored: python -m tests.team.make_stored
+
+Beside it go the API's answers, which every later version must still give.
+"""
+
+import json
+import sys
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+
+from fastapi.testclient import TestClient
+
+from app.jobs.worker import Worker
+from app.main import create_app
+from app.services import open_services
+from app.settings import Settings
+from app.store.backup import write_backup
+from tests.support.furnished import STORED, furnish, look_everywhere
+
+# These are worked out afresh for each request, so a later version may improve them.
+NOT_STORED = ("/review", "/results.json")
+
+
+def stored_answers(app, client):
+    return {
+        address: answer.json()
+        for answers in look_everywhere(app, client).values()
+        for address, answer in answers.items()
+        if address.startswith("/api/")
+        and not address.endswith(NOT_STORED)
+        and (answer.status_code, answer.headers["Content-Type"]) == (200, "application/json")
+    }
+
+
+def main():
+    file = STORED / f"{version('quaygate')}.db"
+    if file.exists():
+        sys.exit(f"{file} exists, and a release's database is never made again.")
+    with tempfile.TemporaryDirectory() as folder:
+        settings = Settings(data_dir=folder, database_url=None, queue_url=None, public_url=None)
+        with closing(open_services(settings)) as services:
+            app = create_app(services)
+            client = TestClient(app, "http://127.0.0.1")
+            furnish(client, services, Worker(services).drain)
+            lines = [
+                f"{json.dumps(address)}: {json.dumps(answer)}"
+                for address, answer in stored_answers(app, client).items()
+            ]
+            file.with_suffix(".json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
+            write_backup(services.database.engine, file)
+    file.chmod(0o644)
+
+
+if __name__ == "__main__":
+    main()
