@@ -59,8 +59,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--evaluations", type=int, default=2_000_000, help="For each search.")
+    parser.add_argument("--seed", type=int, default=1)
     given = parser.parse_args()
-    search = Search(evaluations=given.evaluations, seed=1, threads=THREADS)
+    search = Search(evaluations=given.evaluations, seed=given.seed, threads=THREADS)
     site = read_terminal((given.folder / "busan-terminal.toml").read_bytes(), "busan-terminal.toml")
     planned, actual = (
         read_schedule(

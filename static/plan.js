@@ -33,6 +33,17 @@ async function loadCharts() {
   else if (wanted === version()) await board.load(await response.json());
 }
 
+async function parsed(response) {
+  return new DOMParser().parseFromString(await response.text(), "text/html");
+}
+
+async function loadTable() {
+  const fresh = await parsed(await fetch(page.dataset.address, { cache: "no-store" }));
+  if (fresh.getElementById("standing")?.dataset.version !== version()) return;
+  document.getElementById("calls").replaceWith(fresh.getElementById("calls"));
+  markRows();
+}
+
 function markRows() {
   const wanted = finder.value.trim().toLowerCase();
   for (const row of page.querySelectorAll("tr[data-call]")) {
@@ -42,26 +53,23 @@ function markRows() {
 }
 
 async function show(response) {
-  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+  const fresh = await parsed(response);
   // Published or discarded meanwhile, or signed out: the page's own address tells which.
   if (!fresh.getElementById("standing")) return location.assign(page.dataset.address);
   const [before, focused] = [version(), document.activeElement];
   const changed = before !== fresh.getElementById("standing").dataset.version;
-  for (const part of fresh.querySelectorAll("[data-live]")) {
-    if (changed || part.id !== "calls") document.getElementById(part.id).replaceWith(part);
-  }
+  for (const part of fresh.querySelectorAll("[data-live]")) document.getElementById(part.id).replaceWith(part);
   const legends = fresh.querySelectorAll(".legend");
   page.querySelectorAll(".legend").forEach((legend, index) => legend.replaceWith(legends[index]));
   (page.querySelector('[aria-invalid="true"]') ?? document.getElementById(focused.id))?.focus({ preventScroll: true });
   history.replaceState(null, "", `${page.dataset.address}?${new URLSearchParams({ call: editing() ?? "" })}`);
-  markRows();
-  if (changed) loadCharts();
+  if (changed) Promise.all([loadCharts(), loadTable()]).catch(() => (failure.hidden = false));
 }
 
 element.addEventListener("pick", ({ detail: key }) => {
   markRows();
   if (page.dataset.address && key !== editing()) {
-    const address = `${page.dataset.address}?${new URLSearchParams({ call: key ?? "" })}`;
+    const address = `${page.dataset.address}?brief&${new URLSearchParams({ call: key ?? "" })}`;
     inTurn(async () => show(await fetch(address, { cache: "no-store" })));
   }
 });
@@ -73,7 +81,7 @@ page.addEventListener("submit", (event) => {
   // A second click would name a version that the first is replacing.
   if (waiting) return;
   const body = new URLSearchParams(new FormData(form, event.submitter));
-  inTurn(async () => show(await fetch(form.action, { method: "POST", body })));
+  inTurn(async () => show(await fetch(`${form.action}?brief`, { method: "POST", body })));
 });
 
 // A decision that is changed by hand is meant to stay, so its pin is ticked.

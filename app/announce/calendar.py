@@ -19,7 +19,7 @@ def write_ics(announcement: Announcement) -> bytes:
     calendar.add("x-wr-timezone", announcement.timezone)
     if isinstance(announcement, Bulletin):
         calendar.add("refresh-interval", vDuration(REFRESH), parameters={"VALUE": "DURATION"})
-        calendar.add("x-published-ttl", vDuration(REFRESH).to_ical().decode())
+        calendar.add("x-published-ttl", vDuration(REFRESH))
     for window in announcement.windows:
         calendar.add_component(_event(window, announcement))
     return bytes(calendar.to_ical())

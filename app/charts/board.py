@@ -26,7 +26,7 @@ def chart_board(
     timeline = Timeline(terminal, list(plans.values()), problem)
     return {
         "views": {"all": timeline.extent, "ships": timeline.in_port, "opening": timeline.opening},
-        "ticks": list(timeline.ticks()),
+        "ticks": timeline.ticks(),
         "charts": {
             name: {kind: vars(draw(plan, timeline)) for kind, draw in CHARTS.items()}
             for name, plan in plans.items()

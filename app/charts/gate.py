@@ -39,7 +39,7 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
     longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)
     height_px, (upper, lower) = figure.panels([120, 84])
-    layout = figure.layout(timeline, height_px) | {
+    layout: Json = figure.layout(timeline, height_px) | {
         "hovermode": "x",
         "yaxis": figure.value_axis(1.05 * most_trucks, upper),
         "yaxis2": figure.value_axis(1.05 * longest_queue, lower),

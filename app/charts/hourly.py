@@ -35,7 +35,7 @@ def step_line(colour: str, width: float = 1) -> Json:
 def hover_by_hour(plan: Plan, timeline: Timeline, texts: Sequence[str]) -> Json:
     """Hover text for `steps`: each hour's time, and then its text."""
     lines = [
-        f"<b>{timeline.label(timeline.moment(hour))}</b><br>{text}"
+        f"<b>{timeline.hour_label(hour)}</b><br>{text}"
         for hour, text in enumerate(texts, start=plan.profile.first_hour)
     ]
     return {"hoverinfo": "text", "hovertext": [*lines[:1], *lines, *lines[-1:]]}

@@ -5,10 +5,10 @@ A date axis would stretch or fold the bars across a daylight-saving change.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from app.announce.text import clock_time
@@ -52,13 +52,20 @@ class Timeline:
         return self.plans[0].horizon == "repeating"
 
     def hour(self, moment: datetime) -> float:
-        return (self.terminal.local(moment) - self.plans[0].start).total_seconds() / 3600
+        aware = moment if moment.tzinfo else self.terminal.local(moment)
+        return (aware.timestamp() - self.plans[0].start.timestamp()) / 3600
 
     def moment(self, hour: float) -> datetime:
         return self.terminal.local(self.plans[0].start + timedelta(hours=hour))
 
-    def label(self, moment: datetime) -> str:
-        return clock_time(moment, self.terminal.timezone)
+    # Every panel of every plan labels the same hours and moments.
+    @cached_property
+    def label(self) -> Callable[[datetime], str]:
+        return cache(lambda moment: clock_time(moment, self.terminal.timezone))
+
+    @cached_property
+    def hour_label(self) -> Callable[[int], str]:
+        return cache(lambda hour: self.label(self.moment(hour)))
 
     def period(self, begins: datetime, ends: datetime) -> str:
         return f"{self.label(begins)} to {self.label(ends)}"
@@ -118,8 +125,15 @@ class Timeline:
         queues = [hour - 6 for hour in self._hours_with_queue(max(SHORT_QUEUE, longest / 2))]
         return max(self.extent[0], min([first, *cut_offs, *breaches, *queues])), last
 
-    def ticks(self) -> Iterator[Tick]:
+    def ticks(self) -> Sequence[Tick]:
         """A tick for each hour on the clock. The page thins them out to suit the zoom."""
+        return self._ticks
+
+    @cached_property
+    def _ticks(self) -> list[Tick]:
+        return list(self._each_tick())
+
+    def _each_tick(self) -> Iterator[Tick]:
         first, last = self.extent
         day = datetime.combine(self.moment(first).date(), time())
         while self.hour(day) <= last:

@@ -49,7 +49,7 @@ def plan_run(attempt: Attempt) -> Save | None:
     attempt.report(lambda db: save_progress(db, run_id, progress))
     if not _await_kernels(attempt, on_progress):
         return None
-    if basis and basis.terms.earlier:
+    if basis and (basis.terms.earlier or basis.keeps_promises):
         plans, basis = _replan(problem, calls, basis, search, on_progress, attempt.should_stop)
     else:
         plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)

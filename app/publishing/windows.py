@@ -17,7 +17,7 @@ def next_state(
 ) -> PublishedWindow | None:
     """`before` itself, if trucking firms have nothing new to hear."""
     if before is None:
-        return after and PublishedWindow(**dict(after), updated=issued)
+        return PublishedWindow(**dict(after), updated=issued) if after else None
     raised = {"sequence": before.sequence + 1, "updated": issued}
     if after is None:
         cancelled = {"status": "cancelled", "change": "cancelled", "previous": None}

@@ -5,11 +5,11 @@ from typing import Annotated, Any
 
 from pydantic import Field, field_validator, model_validator
 
-from planner.model.fields import NO_FLAG, Frozen, Hours, Moment
+from planner.model.fields import NO_FLAG, Frozen, Moment
 from planner.model.limits import MAX_DAYS
 from planner.model.plan import Horizon, Pinned
 from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Stage
-from planner.replan.promises import FREEZE_H, MOVE_PRICE, Price
+from planner.replan.promises import FREEZE_H, MOVE_PRICE, Amount
 from planner.replan.terms import Terms
 
 
@@ -45,10 +45,10 @@ class ReplanOptions(Frozen):
     seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
     seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
     now: Moment | None = Field(default=None, description="By default, the clock's time.")
-    freeze_hours: Hours = Field(
+    freeze_hours: Amount = Field(
         default=FREEZE_H, description="A window that opens this soon stays, with its zone."
     )
-    move_price: Price = Field(
+    move_price: Amount = Field(
         default=MOVE_PRICE, description="The vessel hours that moving another window must gain."
     )
     keep_pins: bool = Field(default=True, description="Keep what was pinned by hand.")

@@ -23,8 +23,9 @@ def latest_revision(db: Session, schedule: ScheduleRow) -> RevisionRow | None:
 
 
 def get_revision(db: Session, schedule: ScheduleRow, number: int) -> RevisionRow:
-    row = 0 < number <= MAX_ID and db.scalar(_of(schedule).where(RevisionRow.number == number))
-    if not row:
+    # The drivers raise on a number too large for the column.
+    row = db.scalar(_of(schedule).where(RevisionRow.number == min(max(number, 0), MAX_ID)))
+    if row is None:
         raise NotFound(f"{schedule.name} has no revision {number}.")
     return row
 

@@ -11,7 +11,9 @@ from app.store.columns import storable
 from app.store.schedules import Upload, create_schedule, replace_calls
 from app.store.tables import ScheduleRow, TerminalRow, UploadRow
 from app.store.terminals import remember_mapping
-from planner.intake import ReadOptions, Schedule
+from planner import Call
+from planner.intake import ReadOptions, Schedule, examine_schedule
+from planner.replan.changes import moved_out
 
 
 def named_upload(filename: str | None, data: bytes) -> Upload:
@@ -58,7 +60,7 @@ def update_week(
     replace_calls(
         db,
         week.id,
-        schedule.calls,
+        newer_calls(week, upload, options, schedule),
         version=version,
         warnings=schedule.warnings_for(None),
         read_options=_as_read(options, schedule),
@@ -66,6 +68,18 @@ def update_week(
     )
     learn_columns(db, week.terminal, schedule)
     return week
+
+
+def newer_calls(
+    week: ScheduleRow, upload: Upload, options: ReadOptions, schedule: Schedule
+) -> tuple[Call, ...]:
+    """The file's calls, and those of the week that are now due outside the days picked from it."""
+    if options.start is None and options.days is None:
+        return schedule.calls
+    terminal = week.terminal.definition
+    all_days = options.model_copy(update={"start": None, "days": None})
+    whole = examine_schedule(upload.data, upload.name, terminal, all_days, schedule.corrections)
+    return (*schedule.calls, *moved_out(terminal, week.calls, schedule.calls, whole.calls))
 
 
 def _as_read(options: ReadOptions, schedule: Schedule) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from pydantic import Field
 from planner.model.call import Call
 from planner.model.fields import Frozen
 from planner.model.terminal import Terminal
-from planner.replan.identity import pair_versions, sightings
+from planner.replan.identity import pair_versions, pair_weeks, sightings
 
 Kind = Literal["new", "moved", "resized", "edited", "gone"]
 VOLUMES = ("discharge_teu", "load_teu")
@@ -48,6 +48,19 @@ def compare_calls(
     ]
     listed = (change for change in changes if change.kinds)
     return sorted(listed, key=lambda change: terminal.local(change.call.eta))
+
+
+def moved_out(
+    terminal: Terminal, before: Sequence[Call], inside: Sequence[Call], whole: Sequence[Call]
+) -> list[Call]:
+    """Calls that are not `inside` the period read from a newer file, and yet are not gone."""
+    old = sightings(terminal, before)
+    still_inside = set(pair_versions(old, sightings(terminal, inside)).values())
+    missing = [call for index, call in enumerate(old) if index not in still_inside]
+    taken = set(sightings(terminal, inside))
+    seen = zip(whole, sightings(terminal, whole), strict=True)
+    outside = [call for call, sighting in seen if sighting not in taken]
+    return [outside[index] for index in sorted(pair_weeks(missing, sightings(terminal, outside)))]
 
 
 def _change(terminal: Terminal, before: Call, after: Call) -> CallChange:

@@ -84,7 +84,8 @@ def _priced(
     calls = [call for order in orders.values() for call in order]
     berthings = {call.key: call.planned_berthing for call in calls}
     released = {call.key for call in calls if "window" in call.pinned}
-    pins, made, listed = {}, {}, {}
+    pins, made = {}, {}
+    listed = {call.key: number for number, call in enumerate(calls)}
     for order in orders.values():
         for place, call in enumerate(order):
             given = terms.pins.get(call.key, NO_PIN)
@@ -96,7 +97,7 @@ def _priced(
             )
             # With all at one time, the order is that in which they are listed.
             update = {"pinned": tuple(names), "planned_berthing": problem.start}
-            made[call.key], listed[call.key] = call.model_copy(update=update), len(listed)
+            made[call.key] = call.model_copy(update=update)
     problem = replace(problem, pins=pins)
     keys = problem.keys
     choices = as_choices(problem, [made[key] for key in keys], [listed[key] for key in keys])

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from planner.model.fields import NO_FLAG, Frozen, Hours, Moment
+from planner.model.fields import NO_FLAG, Frozen, Moment
 from planner.model.pins import Pin, Promise
 from planner.model.plan import Decision
 from planner.model.problem import Problem
@@ -16,15 +16,16 @@ from planner.replan.terms import Terms, window_of
 FREEZE_H = 48.0
 MOVE_PRICE = 2.0
 
-Price = Annotated[float, Field(ge=0, le=1e6), NO_FLAG]
+# In hours of either kind: up to "for ever".
+Amount = Annotated[float, Field(ge=0, le=1e6), NO_FLAG]
 
 
 class Keeping(Frozen):
     """How firmly announced windows are kept."""
 
     now: Moment
-    freeze_hours: Hours = FREEZE_H
-    move_price: Price = MOVE_PRICE
+    freeze_hours: Amount = FREEZE_H
+    move_price: Amount = MOVE_PRICE
 
 
 def keep_promises(

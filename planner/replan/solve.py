@@ -12,9 +12,10 @@ from planner.pricing.report import report
 from planner.pricing.tables import Tables
 from planner.pricing.tabulate import tabulate
 from planner.replan.pinning import pins_everything
+from planner.replan.steady import steadied
 from planner.replan.terms import NO_PIN, Terms, window_of
 from planner.search.fixed import plan_fixed
-from planner.search.ranking import is_better
+from planner.search.ranking import best_of
 from planner.search.solve import run
 from planner.search.starts import as_start
 from planner.search.warm_up import compile_kernels
@@ -41,10 +42,12 @@ def replan(
         }
     plans = run(problem, search, mode, on_progress, should_stop, starts=[carried])
     if found := plans.get("integrated"):
-        found_score, carried_score = (as_start(problem, tables, p).score for p in (found, carried))
-        if not is_better(found_score, carried_score):
-            search_facts = found.model_dump(include={"mode", "evaluations", "lower_bound"})
-            plans["integrated"] = carried.model_copy(update=search_facts)
+        best = best_of(*(as_start(problem, tables, plan) for plan in (carried, found)))
+        plan = report(problem, tables, steadied(tables, best).choices)
+        bound = min(found.lower_bound or 0, plan.vessel_hours)
+        plans["integrated"] = plan.model_copy(
+            update={"mode": mode, "evaluations": found.evaluations, "lower_bound": bound}
+        )
     return plans
 
 

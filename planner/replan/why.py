@@ -16,13 +16,16 @@ from planner.replan.terms import NO_PIN
 NOTABLE_H, SAME_H = 0.05, 0.001
 
 
-def explain(problem: Problem, plan: Plan, berthed: Collection[str] = ()) -> dict[str, str]:
-    """By call key."""
+def explain(
+    problem: Problem, plan: Plan, berthed: Collection[str] = (), only: str | None = None
+) -> dict[str, str]:
+    """By call key: for every call, or `only` for this one."""
     reasons = _Reasons(problem, plan, set(berthed))
     return {
         call.key: " ".join(reasons.of(call, order[place - 1] if place else None))
         for order in reasons.orders.values()
         for place, call in enumerate(order)
+        if only in (None, call.key)
     }
 
 
@@ -102,7 +105,7 @@ class _Reasons:
             users = {berth.name: self._user(berth, call) for berth in rivals}
             taken = [f"{name} {user}" for name, user in users.items() if user]
             if len(taken) == len(users) > 2:
-                yield "Every other berth that takes it is in use too."
+                yield f"Every {'other' if waits else 'quicker'} berth that takes it is in use."
             elif taken:
                 yield f"{'' if waits else 'The quicker '}{listing(taken[:2])}."
 

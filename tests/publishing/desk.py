@@ -11,6 +11,7 @@ from app.store.terminals import create_terminal
 from planner import Call
 from tests.engine.problems import terminal
 from tests.support.forms import form_values
+from tests.support.waiting import eventually
 
 # Far enough ahead that, by the clock, nothing is frozen.
 MONDAY = datetime.combine(date.today() + timedelta(days=28 - date.today().weekday()), time())
@@ -60,6 +61,8 @@ class Desk:
         address = f"/api/v1/schedules/{week}/{route}"
         run = ok(self.client.post(address, json={"seconds": 60} | options), 202).json()["id"]
         self.work()
+        # Beside a live server, its worker may have been first.
+        eventually(lambda: self.client.get(f"/api/v1/runs/{run}").json()["finished_at"])
         ended = self.client.get(f"/api/v1/runs/{run}").json()
         assert ended["status"] == "done", ended["error"]
         return run

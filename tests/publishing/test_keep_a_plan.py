@@ -80,6 +80,17 @@ def test_a_window_moves_only_if_it_is_not_frozen_and_that_gains_its_price(eta_h,
     assert times(before, [call("A", eta_h, load=100)], 0, **keeping) == {"A": expected}
 
 
+def test_a_window_that_must_close_sooner_still_opens_as_announced():
+    site, before = terminal(), [call("A", 100, load=100)]
+    kept = announced(site, before)
+    window = {"window_opens": at(61), "window_closes": at(100)}
+    kept = kept.model_copy(update={"calls": (kept.calls[0].model_copy(update=window),)})
+
+    (moved,) = again(site, kept, [call("A", 90, load=100)], at(0))[1].calls
+
+    assert (moved.window_opens, moved.window_closes) == (site.local(at(61)), site.local(at(90)))
+
+
 def test_a_berthed_call_stays_though_it_now_seems_to_have_come_sooner():
     after = [call("Long", 8, load=100, discharge=900), call("Urgent", 9, load=100, priority=50)]
 

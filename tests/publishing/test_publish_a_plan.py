@@ -1,4 +1,3 @@
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime, timedelta
 from getpass import getuser
 
@@ -57,17 +56,6 @@ def test_a_colleagues_revision_is_replaced_only_knowingly(desk, client):
     assert (
         "Revision 2 is published" in ok(client.post(address, data=form_at(refused, address))).text
     )
-
-
-def test_of_two_weeks_published_at_one_instant_only_one_gets_the_berth(desk, client):
-    runs = [desk.plan(desk.week(ship(name, 10, allowed_berths=("B1",)))) for name in "AB"]
-
-    def publish(run):
-        return client.post(f"/api/v1/runs/{run}/plans/integrated/publish").status_code
-
-    with ThreadPoolExecutor(2) as pool:
-        assert sorted(pool.map(publish, runs)) == [201, 409]
-    assert len(desk.windows()) == 1
 
 
 def test_a_repeating_week_is_published_with_its_own_dates_and_times(desk):

@@ -30,7 +30,7 @@ def test_a_zone_that_kept_windows_overfill_is_accepted_by_name(desk, client):
 
     assert "accept zone Z1 by name" in desk.publish(run, 409, accept_overfull=["Z2"])["detail"]
     address = f"/runs/{run}/plans/integrated/publish"
-    ok(desk.press(address, address), 409)
+    assert "costs no vessel hours" in ok(desk.press(address, address), 409).text
     page = ok(desk.press(address, address, accept="Z1"))
     assert "accepted that kept windows overfill zone Z1" in page_text(page)
     assert [window[-1] for window in desk.hours()] == [0, 0]

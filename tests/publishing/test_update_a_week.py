@@ -41,6 +41,21 @@ def test_a_newer_file_does_not_overwrite_an_edit_that_its_preview_did_not_show(d
     assert [change["kinds"] for change in changes] == [["moved"], ["gone"]]
 
 
+def test_a_ship_delayed_beyond_the_days_picked_from_the_file_is_not_gone(desk, client):
+    rest = (ship("A", 10), ship("Next week", 200))
+    days = {"start": f"{at(0):%Y-%m-%d}", "days": 7}
+    uploads = f"/api/v1/terminals/{desk.terminal}/schedules"
+    week = client.post(uploads, files=newer_file(ship("Late", 160), *rest), data=days).json()["id"]
+    address = f"/schedules/{week}/upload"
+
+    preview = client.post(address, files=newer_file(ship("Late", 180), *rest))
+    ok(client.post(address, data=form_at(preview, address) | {"save": ""}))
+
+    assert "1 moved The file's calls" in page_text(preview)
+    calls = client.get(f"/api/v1/schedules/{week}").json()["calls"]
+    assert [call["vessel"] for call in calls] == ["A", "Late"]
+
+
 def test_a_ships_two_calls_are_told_apart():
     twice = [ship("A", 10), ship("A", 40)]
 

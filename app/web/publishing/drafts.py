@@ -122,7 +122,9 @@ def _change(
         if draft.published_as:
             raise
         return _page(request, db, draft, key, conflict=str(error), status_code=409)
-    return answer or redirect(f"/drafts/{draft_id}?{urlencode({'call': key})}")
+    return answer or redirect(
+        f"/drafts/{draft_id}?{urlencode({'call': key, **request.query_params})}"
+    )
 
 
 def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) -> Response:
@@ -131,7 +133,9 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
     plan, terms, terminal = step.plan, draft.basis.terms, draft.terminal
     picked = next((call for call in plan.calls if call.key == key), None)
     revision = latest_revision(db, draft.schedule)
-    context = plan_view(proposal.problem, plan, terms.berthed) | {
+    # The page's script asks so, and fetches the table and the charts afterwards.
+    only = key if "brief" in request.query_params else None
+    context = plan_view(proposal.problem, plan, terms.berthed, only) | {
         "draft": draft,
         "schedule": draft.schedule,
         "outdated": proposal.outdated,

@@ -19,14 +19,18 @@ from planner.replan.why import explain
 NAME = "shown"
 
 
-def plan_view(problem: Problem, plan: Plan, berthed: Collection[str]) -> dict[str, Any]:
+def plan_view(
+    problem: Problem, plan: Plan, berthed: Collection[str], only: str | None = None
+) -> dict[str, Any]:
+    """With `only`, a call's key, the table of calls is left empty: it is most of the work."""
     terminal = problem.terminal
     return {
         "terminal": terminal,
         "plan": plan,
         "plans": {NAME: plan},
         "orders": dict(berth_orders(plan.calls)),
-        "why": explain(problem, plan, berthed),
+        "why": explain(problem, plan, berthed, only),
+        "listed": plan.calls if only is None else (),
         "broken": {key for breach in plan.problems for key in breach.calls},
         "other_weeks": shows_other_weeks(problem, [plan]),
         "yard_in_panels": len(terminal.zones) <= MOST_PANELS,

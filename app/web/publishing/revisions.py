@@ -1,7 +1,7 @@
 """A published revision, and withdrawing a week."""
 
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
 
@@ -25,7 +25,7 @@ router = APIRouter(prefix="/schedules/{schedule_id:int}")
 def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Response:
     schedule = get_schedule(db, schedule_id)
     revision = get_revision(db, schedule, number)
-    context = {
+    context: dict[str, Any] = {
         "schedule": schedule,
         "revision": revision,
         "newest": latest_revision(db, schedule),

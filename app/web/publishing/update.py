@@ -6,7 +6,7 @@ from app.dependencies import Db
 from app.store.errors import Conflict
 from app.store.schedules import get_schedule
 from app.store.tables import ScheduleRow
-from app.store.uploads import update_week
+from app.store.uploads import newer_calls, update_week
 from app.web.forms import seen_version
 from app.web.templating import redirect
 from app.web.upload_form import UploadForm
@@ -30,20 +30,21 @@ def preview_or_update(request: Request, db: Db, schedule_id: int, form: UploadFo
         preview = preview_upload(db, week.terminal, form, week)
     except InputError as error:
         return choose_page(request, db, week.terminal, _purpose(week), error.messages)
+    file = (preview.upload, preview.options, preview.schedule)
     if "save" in form and preview.ready:
         try:
-            file = (preview.upload, preview.options, preview.schedule)
             update_week(db, week, *file, seen_version(form))
         except Conflict:
             overtaken = True
         else:
             return redirect(f"/schedules/{week.id}")
-    changes = compare_calls(week.terminal.definition, week.calls, preview.schedule.calls)
+    calls = newer_calls(week, *file)
     return preview_page(
         request,
         preview,
         _purpose(week),
-        changes=changes,
+        changes=compare_calls(week.terminal.definition, week.calls, calls),
+        moved_out=calls[len(preview.schedule.calls) :],
         overtaken=overtaken,
         status_code=409 if overtaken else 200,
     )
