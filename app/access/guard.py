@@ -16,6 +16,8 @@ from app.store.account_tables import ROLES, AccountRow
 from app.web.templating import redirect
 
 COOKIE = "quaygate_session"
+# The router would crash on an id of thousands of digits, which Python refuses to read.
+MAX_PATH = 2000
 
 
 class Guard:
@@ -34,7 +36,7 @@ class Guard:
             return await send({"type": "websocket.close"})
         request = Request(scope)
         request.state.user = None
-        refusal = self._check_sites(request)
+        refusal = self._check_address(request)
         if refusal is None and not rules.is_open(scope["path"]):
             try:
                 refusal = await run_in_threadpool(self._check_account, request)
@@ -42,7 +44,7 @@ class Guard:
                 refusal = database_away(request, error)
         return await (refusal or self.app)(scope, receive, send)
 
-    def _check_sites(self, request: Request) -> Response | None:
+    def _check_address(self, request: Request) -> Response | None:
         host = request.headers.get("host", "")
         if not self._site.is_called(host):
             return refuse(
@@ -51,6 +53,8 @@ class Guard:
                 f"This server does not answer to the name {host!r:.100}. If that is its address, "
                 "set QUAYGATE_PUBLIC_URL or QUAYGATE_ALLOWED_HOSTS.",
             )
+        if len(request.scope["path"]) > MAX_PATH:
+            return refuse(request, 404, "There is nothing at so long an address.")
         if self._site.is_over_tls(host):
             request.scope["scheme"] = "https"
         if request.method not in rules.READING and self._site.is_cross_site(request.headers):

@@ -56,6 +56,10 @@ def test_a_page_that_is_not_there_is_a_page_with_the_address_as_text(client):
     assert "There is nothing at /&lt;b&gt;bold." in answer.text
 
 
+def test_an_id_of_thousands_of_digits_is_no_page(client):
+    assert client.get("/terminals/" + "9" * 5000).status_code == 404
+
+
 def test_our_own_fault_shows_no_traceback(services):
     app = create_app(services)
     app.get("/api/broken")(lambda: 1 / 0)

@@ -47,6 +47,7 @@ def test_a_viewer_signs_in_reads_every_name_as_text_and_is_offered_no_change(pag
 
     page.get_by_role("link", name="viewer-1").click()
     page.get_by_label("What is the new token for?").fill("A report")
+    assert page.evaluate(OFFERS)
     page.get_by_role("button", name="Make a token").click()
     assert page.locator("#secret").inner_text().startswith("qg_")
     page.get_by_role("button", name="Sign out").click()
