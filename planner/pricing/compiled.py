@@ -8,6 +8,7 @@ a negative index: see unsigned.py.
 
 import hashlib
 import os
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -28,6 +29,8 @@ _OPTIONS = {
     "no_cfunc_wrapper": True,
     "pipeline_class": UnsignedIndexes,
 }
+# Two threads may be importing kernels at once, and Numba's cache folder is a global.
+_numba_config = threading.Lock()
 
 
 def kernel(function: Function, **options: Any) -> Function:
@@ -56,12 +59,13 @@ def also_compiled(function: Callable[..., Any]) -> None:
 
 
 def entry(function: Function) -> Function:
-    usual = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_directory(usual))
-    try:
-        compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
-    finally:
-        numba.config.CACHE_DIR = usual
+    with _numba_config:
+        usual = numba.config.CACHE_DIR
+        numba.config.CACHE_DIR = str(_cache_directory(usual))
+        try:
+            compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+        finally:
+            numba.config.CACHE_DIR = usual
 
     # Before it reads its cache, Numba imports all that it would need to compile. That takes longer
     # than the rest of our start-up, and cached code needs only the runtime.

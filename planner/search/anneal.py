@@ -24,6 +24,13 @@ from planner.search.chance import Dice, below, uniform
 from planner.search.ranking import is_better
 from planner.search.windows import follow_berthing, settle_windows
 
+# How many calls' shares of the gate's and the yard's cost one move might win back.
+HOPE = 1.5
+# When a close moves: the chance that its opening goes along, and that it stays.
+SLIDE, STAY = 0.1, 0.4
+# The chance that windows give way to a full zone, and that a change of berth spreads them out.
+SQUEEZE, SPREAD = 0.6, 0.2
+
 
 class Move(IntEnum):
     REORDER = 0
@@ -48,12 +55,6 @@ class Recipe(NamedTuple):
     ceiling: float
     """No plan with a higher objective is accepted."""
     trucks_first: bool
-    slide: float
-    stay: float
-    squeeze: float
-    spread: float
-    hope: float
-    """How many calls' shares of the gate's and the yard's cost one move might win back."""
 
 
 @entry
@@ -88,7 +89,7 @@ def anneal(
         luck = -math.log(1 - uniform(dice))
         allowed = recipe.temperature * luck
         beyond_berths = cost - recipe.objective_weight * kept.planned_hours
-        hopeless = allowed + beyond_berths * min(1.0, recipe.hope * luck / len(choices))
+        hopeless = allowed + beyond_berths * min(1.0, HOPE * luck / len(choices))
         time_berths(tables, state)
         rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
         if rise > hopeless or trial.planned_hours > recipe.ceiling:
@@ -96,11 +97,9 @@ def anneal(
             continue
         note_planned_times(state)
         if tables.has_cargo:
-            if state.changes[0].berths > 1 and uniform(dice) < recipe.spread:
+            if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
                 yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
-            follow_berthing(
-                tables, state, _drift(tables, recipe, dice), uniform(dice) < recipe.squeeze
-            )
+            follow_berthing(tables, state, _drift(tables, dice), uniform(dice) < SQUEEZE)
             if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
                 undo(tables, state)
                 continue
@@ -120,12 +119,12 @@ def anneal(
 
 
 @kernel
-def _drift(tables: Tables, recipe: Recipe, dice: Dice) -> float:
+def _drift(tables: Tables, dice: Dice) -> float:
     """An opening goes along with its close, or stays, or leans back to hold the mean arrival."""
     draw = uniform(dice)
-    if draw < recipe.slide:
+    if draw < SLIDE:
         return 1.0
-    return 0.0 if draw < recipe.slide + recipe.stay else -1 / tables.arrival_lean
+    return 0.0 if draw < SLIDE + STAY else -1 / tables.arrival_lean
 
 
 def search_cost(recipe: Recipe, plan: Score) -> float:

@@ -10,17 +10,19 @@ from planner.search.anneal import Move, Recipe
 from planner.search.hybrid import Cooling
 from planner.search.ranking import EQUAL, between, breach_price
 
-# First and last temperatures: in typical costs, and for trucks in one call's share of the waiting.
+# First and last temperatures, as shares of an average call's vessel hours.
 BERTH_HEAT = (0.12, 0.005)
+WHOLE_HEAT = (0.1, 0.012)
 QUENCH_HEAT = (0.01, 0.0005)
-SPREAD = 0.1
-STRAIN = 0.01
-FEW_CALLS = 12
-WHOLE_HEAT = (0.13, 0.01)
+# The same, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
-HOPE = 1.5
-SLIDE, STAY, SQUEEZE = 0.1, 0.4, 0.6
-GUIDE = 0.0
+TRUCK_BREACH_PRICES = (1, 100)
+# With few calls each decision is a large part of the whole, and ridges are that much higher; more
+# so where one ship can jam the gate. At this many calls a search starts twice as hot.
+FEW_AT_THE_QUAY, FEW_WITH_CARGO = 12, 35
+MOST_BOLDNESS = 10
+# Window moves get their full weight once yard and gate cost this share of the vessel hours.
+STRAIN = 0.01
 MIX = {
     Move.REORDER: 6,
     Move.RELOCATE: 12,
@@ -60,28 +62,22 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
 def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
     """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
     heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
-    # With few calls each decision is a large part of the whole, and ridges are that much higher.
-    boldness = 1 if quench else 1 + (FEW_CALLS / len(tables.calls)) ** 2
+    few = FEW_WITH_CARGO if tables.has_cargo else FEW_AT_THE_QUAY
+    boldness = 1 if quench else min(1 + (few / len(tables.calls)) ** 4, MOST_BOLDNESS)
 
     def recipe(progress: float, typical: Score) -> Recipe:
-        temperature = scale * between(boldness * heat[0], heat[1], progress)
         penalty = breach_price(scale, 1 if quench else progress)
         # Window moves are the dear ones, and only of use while yard or gate cost something.
         strain = typical.objective + penalty * typical.breach - typical.planned_hours
         windows = min(1.0, 0.1 + strain / (STRAIN * scale * len(tables.calls)))
         return Recipe(
             moves=_moves(tables, 1, 4 * windows if quench else windows),
-            temperature=temperature,
+            temperature=scale * between(boldness * heat[0], heat[1], progress),
             objective_weight=1.0,
-            truck_weight=GUIDE * temperature,
+            truck_weight=0.0,
             penalty=penalty,
             ceiling=math.inf,
             trucks_first=False,
-            hope=HOPE,
-            slide=SLIDE,
-            stay=STAY,
-            squeeze=SQUEEZE,
-            spread=SPREAD,
         )
 
     return recipe
@@ -98,14 +94,9 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             temperature=scale * between(*TRUCK_HEAT, progress),
             objective_weight=0.0,
             truck_weight=1.0,
-            penalty=scale * (1e6 if among_equals else between(0.1, 10, progress)),
+            penalty=scale * (1e6 if among_equals else between(*TRUCK_BREACH_PRICES, progress)),
             ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
             trucks_first=not among_equals,
-            hope=HOPE,
-            slide=SLIDE,
-            stay=STAY,
-            squeeze=SQUEEZE,
-            spread=SPREAD,
         )
 
     return recipe

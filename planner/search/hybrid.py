@@ -31,6 +31,8 @@ TRIALS_PER_CALL, MOST_MEMBERS = 30_000, 32
 LONGEST_STINT = 25_000
 # When waiting is cut in rounds: the first one's trials, and the gain that is not worth another.
 FIRST_ROUND_PER_CALL, NO_GAIN = 500, 2e-4
+# A breach is given up only after a round this long has not lessened it.
+HOPELESS_PER_CALL = 4000
 
 # Given the progress from 0 to 1, and the score of a typical member.
 Cooling = Callable[[float, Score], Recipe]
@@ -87,13 +89,15 @@ class HybridSearch:
     ) -> Candidate:
         """Ever longer runs, each from the last one's best, until one gains next to nothing."""
         best, evaluations = start, FIRST_ROUND_PER_CALL * len(start.choices)
+        hopeless = HOPELESS_PER_CALL * len(start.choices)
         while budget.progress < 1:
             # If the next round would be cut short, this one may as well have all that is left.
             last = budget.affordable(self.per_second) < 2 * evaluations
             part = budget.part(1, math.inf if last else evaluations)
             before, best = best.score, self.run([best], cooling(best.score), part, tell)
             gain = before.truck_wait_hours - best.score.truck_wait_hours
-            if best.score.breach >= before.breach and gain <= NO_GAIN * before.truck_wait_hours:
+            settled = not before.breach and gain <= NO_GAIN * before.truck_wait_hours
+            if settled or (best.score.breach >= before.breach > 0 and evaluations > hopeless):
                 break
             evaluations *= 3
         return best

@@ -11,7 +11,7 @@ from planner.pricing.tables import Records
 # cannot drift beyond that.
 EQUAL = 1e-7
 # Of one unit of breach, at the start and the end of a search, as shares of `scale_of`.
-BREACH_PRICES = (0.1, 1.0)
+BREACH_PRICES = (0.5, 2.0)
 
 
 class Candidate(NamedTuple):
