@@ -33,6 +33,8 @@ from planner.pricing.tables import (
 from planner.pricing.yard import GRAIN
 
 Window = tuple[int, int]
+# The most delay that the tables allow for on account of distant zones. Each hour takes memory.
+FAR_ZONES_ADD_H = 26 * WEEK_H
 
 
 def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
@@ -57,13 +59,12 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         ),
         *(problem.whole_hours(one.window) for one in problem.bookings if one.window),
     ]
-    slowest = rules.mooring_h + work * np.where(
-        calls["load"][:, None] > 0, ratio.max(axis=1, initial=1), 1
-    )
+    farthest = np.where(calls["load"][:, None] > 0, ratio.max(axis=1, initial=1), 1)
+    near, far = (_backlog(rules.mooring_h + work * times, usable) for times in (1, farthest))
     axis = size_axis(
         problem,
         float(calls["eta"].min()),
-        _latest_berthing(calls, slowest, usable, closures),
+        _latest_berthing(calls, min(far, near + FAR_ZONES_ADD_H), usable, closures),
         [hour for window in windows for hour in window],
     )
     lanes = lanes_between(problem, axis.first_hour, axis.last_hour)
@@ -116,15 +117,19 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     )
 
 
+def _backlog(handling: Floats, usable: NDArray[np.bool_]) -> float:
+    """Hours of work at one berth, if it had four times its share of every call."""
+    longest = np.where(usable, handling, 0).max(axis=1)
+    return float((longest * np.minimum(1, 4 / usable.sum(axis=1))).sum())
+
+
 def _latest_berthing(
     calls: Records,
-    slowest: Floats,
+    backlog: float,
     usable: NDArray[np.bool_],
     closures: list[list[berth_hours.Span]],
 ) -> float:
     """Later than any sensible plan berths a call, though not than every plan."""
-    longest = np.where(usable, slowest, 0).max(axis=1)
-    backlog = float((longest * np.minimum(1, 4 / usable.sum(axis=1))).sum())
     last = float(
         np.maximum(calls["kept_release"], calls["opens_from"] + calls["least_hours"]).max()
     )

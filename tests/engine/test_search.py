@@ -149,3 +149,13 @@ def test_each_entry_is_compiled_for_one_set_of_types():
         yard_stage.allot_yard,
     )
     assert [len(entry.signatures) for entry in entries] == [1] * 5
+
+
+def test_many_calls_and_distant_zones_do_not_stretch_the_tables_over_years():
+    site = terminal(berths=4, zones=[9000] * 60)
+    problem = make_problem(site, [call(f"S{n}", 10 * n, load=700) for n in range(200)])
+
+    plan = solve(problem, Search(evaluations=10), mode="fixed")["fixed"]
+
+    assert (plan.feasible, plan.vessel_hours) == (True, pytest.approx(200 * 7))
+    assert tabulate(problem).last_hour < 365 * 24 + 10 * 200
