@@ -14,7 +14,7 @@ from planner.intake.context import BadCell, Context
 from planner.intake.numbers import parse_number
 from planner.intake.packed import tidy_voyage
 from planner.intake.plain import unguard
-from planner.intake.schedule import listing, quoted
+from planner.intake.schedule import quoted
 from planner.intake.table import Row
 from planner.intake.times import TimeColumn
 from planner.intake.vocabulary import NO, YES, fold, is_missing
@@ -39,7 +39,6 @@ class CallReader:
         if any(map(self.etas[0].is_empty, rows)):
             self.etas += [TimeColumn(source, context, rows, order) for source in spares]
         self.volumes = [VolumeColumn(side, context) for side in ("discharge", "load")]
-        self.berths = [berth.name for berth in context.terminal.berths] if context.terminal else []
         self.start = context.options.start
         self.days: set[date] = set()
         self.services: Counter[str] = Counter()
@@ -186,11 +185,9 @@ class CallReader:
 
     def _berths(self, row: Row) -> tuple[str, ...] | None:
         cell = unguard(self.layout.text("allowed_berths", row))
-        names = tuple(filter(None, map(str.strip, cell.split("|"))))
-        if self.berths and (unknown := [name for name in names if name not in self.berths]):
-            text = f"{quoted(unknown[0])} is no berth. The terminal's are: {listing(self.berths)}."
-            raise BadCell(text, self.layout.column_name("allowed_berths"))
-        return names or None
+        names = filter(None, map(str.strip, cell.split("|")))
+        column = self.layout.column_name("allowed_berths")
+        return tuple(self.context.berth_named(name, column) for name in names) or None
 
     def _estimated(self, row: Row) -> bool:
         cell = self.layout.text("estimated", row)

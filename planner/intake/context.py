@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 from planner.intake.layout import Layout
 from planner.intake.options import ReadOptions
-from planner.intake.schedule import Schedule, quoted
+from planner.intake.schedule import Schedule, listing, quoted
 from planner.intake.table import Row
+from planner.intake.vocabulary import fold
 from planner.model.terminal import Terminal
 
 
@@ -29,6 +30,17 @@ class Context:
     terminal: Terminal | None
     title_year: int | None = None
     all_rows: list[Row] = field(default_factory=list)  # Of calls, whichever terminal is picked.
+
+    def berth_named(self, name: str, column: str) -> str:
+        """The terminal's own spelling. Case and width matter only if its berths differ by them."""
+        berths = [berth.name for berth in self.terminal.berths] if self.terminal else [name]
+        if name in berths:
+            return name
+        alike = [berth for berth in berths if fold(berth) == fold(name)]
+        if len(alike) != 1:
+            text = f"{quoted(name)} is no berth. The terminal's are: {listing(berths)}."
+            raise BadCell(text, column)
+        return alike[0]
 
     def leave_out(self, row: Row, reason: str, column: str = "") -> None:
         """Name the ship too, as that is what a planner would miss."""

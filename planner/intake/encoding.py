@@ -40,6 +40,9 @@ CODE_PAGES = (
 # Web pages that declare these mean the Windows supersets, as browsers know.
 SUPERSETS = {"euc-kr": "cp949", "ks_c_5601-1987": "cp949", "gb2312": "gb18030", "big5": "cp950"}
 SUPERSETS |= {"shift_jis": "cp932", "iso-8859-1": "cp1252"}
+# Any everyday Korean is everyday Chinese too, so a few names cannot tell the two apart.
+HOME_LANGUAGES = {"Asia/Shanghai": "Simplified Chinese", "Asia/Tokyo": "Japanese"}
+HOME_LANGUAGES |= dict.fromkeys(("Asia/Taipei", "Asia/Hong_Kong"), "Traditional Chinese")
 
 
 class Decoded(NamedTuple):
@@ -48,9 +51,15 @@ class Decoded(NamedTuple):
 
 
 def decode(
-    data: bytes, encoding: str | None = None, recognised: Callable[[str], int] = lambda _: 0
+    data: bytes,
+    encoding: str | None = None,
+    recognised: Callable[[str], int] = lambda _: 0,
+    timezone: str = "",
 ) -> Decoded:
-    """`recognised` counts the known words in a trial decoding: the best evidence there is."""
+    """`recognised` counts the known words in a trial decoding: the best evidence there is.
+
+    The terminal's `timezone` only breaks a tie.
+    """
     if codec := encoding or _marked(data):
         return Decoded(_decode_as(data, codec))
     if _decodes(data, "utf-8") or _is_damaged_utf8(data):
@@ -59,7 +68,7 @@ def decode(
         codec = declared[1].decode().lower()
         if _decodes(data, codec := SUPERSETS.get(codec, codec)):
             return Decoded(_decode_as(data, codec))
-    page = _likeliest_page(data, recognised)
+    page = _likeliest_page(data, recognised, HOME_LANGUAGES.get(timezone))
     return Decoded(_decode_as(data, page.codec), f"{page.name} ({page.codec})")
 
 
@@ -104,13 +113,14 @@ def _decode_as(data: bytes, codec: str) -> str:
     return text
 
 
-def _likeliest_page(data: bytes, recognised: Callable[[str], int]) -> CodePage:
+def _likeliest_page(data: bytes, recognised: Callable[[str], int], home: str | None) -> CodePage:
     lines = re.findall(rb"(?m)^[\x00-\x09\x0b-\x7f]*+[\x80-\xff].*", data)
     sample = b"\n".join(lines[:500])[:SAMPLE_BYTES]
     scores = {
         page: (
             recognised(data[:SAMPLE_BYTES].decode(page.codec, "ignore")),
             _everyday_share(sample.decode(page.codec, "ignore"), page),
+            page.name == home,
         )
         for page in CODE_PAGES
         if _decodes(data, page.codec)

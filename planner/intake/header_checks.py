@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 
 from planner.intake.columns import FIELDS
-from planner.intake.context import Context
+from planner.intake.context import BadCell, Context
 from planner.intake.header import Header
-from planner.intake.schedule import listing, quoted
+from planner.intake.schedule import listing
 from planner.model.call import Call
 
 
@@ -40,7 +40,7 @@ def check_columns(
         elif column.index not in used and column.sample:
             _mention_unused(context, column.index, mapping)
     readable = not faults
-    _check_berths(context, row)
+    _settle_berths(context, row)
     return readable
 
 
@@ -65,10 +65,16 @@ def _mention_unused(context: Context, index: int, mapping: Mapping[str, str]) ->
             assumed.add(f"Its name suggests {name}, but {why}.", "map", column=column.name)
 
 
-def _check_berths(context: Context, row: int | None) -> None:
-    berths = [berth.name for berth in context.terminal.berths] if context.terminal else []
-    for name, (source, *_) in context.layout.sources.items():
-        berth = name.removeprefix("hours@")
-        if berths and berth != name and berth not in berths and source.column.sample:
-            text = f"{quoted(berth)} is no berth. The terminal's are: {listing(berths)}."
-            context.schedule.faults.add(text, row=row, column=source.column.name)
+def _settle_berths(context: Context, row: int | None) -> None:
+    """Give each hours@ column its berth's own spelling."""
+    sources = context.layout.sources
+    for name in [name for name in sources if name.startswith("hours@")]:
+        column = sources[name][0].column
+        try:
+            proper = "hours@" + context.berth_named(name.removeprefix("hours@"), column.name)
+            if proper != name and proper in sources:
+                raise BadCell(f"Another column is {proper} too.", column.name)
+            sources[proper] = sources.pop(name)
+        except BadCell as fault:
+            if column.sample:
+                context.schedule.faults.add(fault.text, row=row, column=column.name)

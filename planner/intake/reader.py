@@ -44,7 +44,7 @@ def examine_schedule(
     """
     schedule, options = Schedule(name), options or ReadOptions()
     try:
-        container = open_container(data, options.encoding)
+        container = open_container(data, options.encoding, terminal.timezone if terminal else "")
         if table := _pick_table(container, options, schedule):
             _read_table(table, schedule, terminal, options, remembered or {})
     except InputError as error:

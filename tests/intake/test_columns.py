@@ -1,6 +1,6 @@
 import pytest
 
-from tests.intake.files import PLAIN, facts, faults, read, said
+from tests.intake.files import PLAIN, berlin, facts, faults, read, said
 
 WHEN = "2027-03-24 05:30"
 
@@ -84,3 +84,12 @@ def test_a_slip_in_the_plain_form_s_header():
 def test_an_etd_is_never_a_limit():
     (call,) = read("Ship,ETA,ETD,LOA (ft)", f"A,{WHEN},2027-03-25 05:30,1000").calls
     assert (call.etd.day, call.latest_departure, call.loa_m) == (25, None, 304.8)
+
+
+def test_a_berth_is_known_in_any_case_and_width():
+    header, row = "vessel,eta,allowed_berths,HOURS@SOUTH", "A,2027-03-24 05:30,Ｎｏｒｔｈ|south,7"
+    (call,) = read(header, row, terminal=berlin()).calls
+    assert (call.allowed_berths, call.hours) == (("North", "South"), {"South": 7})
+
+    twice = faults(f"{header},hours@South", f"{row},8", terminal=berlin())
+    assert "Another column is hours@South too" in str(twice)

@@ -20,6 +20,7 @@ from tests.intake.files import (
     xlsx,
     zipped,
 )
+from tests.support.samples import golden_terminal
 
 RECORDS = [dict(zip(ROWS[0], row, strict=True)) for row in ROWS[1:]]
 HTML_ROWS = "".join(f"<tr>{''.join(f'<td> {cell}&nbsp;' for cell in row)}" for row in ROWS)
@@ -70,6 +71,15 @@ def test_code_pages_are_told_apart_and_named(codec, header, vessel):
     schedule = read(f"{header}\n{vessel},2027-03-24 05:30\n".encode(codec))
     assert schedule.calls[0].vessel == vessel
     assert "--encoding" in said(schedule)
+
+
+@pytest.mark.parametrize(
+    ("timezone", "vessel"), [("Asia/Shanghai", "锦江"), ("Asia/Seoul", "쏩쉭")]
+)
+def test_where_the_terminal_is_settles_names_that_read_as_chinese_or_korean(timezone, vessel):
+    terminal = golden_terminal().model_copy(update={"timezone": timezone})
+    data = "vessel,eta\n锦江,2027-03-24 05:30\n".encode("gbk")
+    assert read(data, terminal=terminal).calls[0].vessel == vessel
 
 
 def test_the_planner_can_name_the_encoding():

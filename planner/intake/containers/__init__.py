@@ -27,7 +27,7 @@ class Container:
     guessed_encoding: str = ""
 
 
-def open_container(data: bytes, encoding: str | None) -> Container:
+def open_container(data: bytes, encoding: str | None, timezone: str) -> Container:
     check_size(data)
     for magic, what in NOT_TABLES.items():
         if data.startswith(magic):
@@ -37,7 +37,7 @@ def open_container(data: bytes, encoding: str | None) -> Container:
 
         return Container("Workbook", *open_workbook(data, zipped=data.startswith(ZIP)))
 
-    text, guess = decode(data, encoding, header_strength)
+    text, guess = decode(data, encoding, header_strength, timezone)
     start = text[:2000].lstrip()
     if not text.strip():
         raise InputError("The file is empty.")
