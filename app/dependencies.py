@@ -1,5 +1,6 @@
 """What a route can ask for: `def page(db: Db, queue: Queue)`. Such routes are not `async`."""
 
+import asyncio
 import getpass
 from collections.abc import AsyncIterator, Iterator
 from typing import Annotated
@@ -9,6 +10,7 @@ from sqlalchemy.orm import Session
 
 from app.jobs.queue import JobQueue
 from app.services import Services
+from app.store.database import POSTGRES_CONNECTIONS
 
 
 async def _services(request: Request) -> Services:
@@ -19,9 +21,25 @@ async def _services(request: Request) -> Services:
 AppServices = Annotated[Services, Depends(_services)]
 
 
+class Turns:
+    """A crowd waits here. Threads that waited for connections would starve those who hold them.
+
+    The trucking firms have a line of their own, so that no number of them keeps a planner out.
+    The rest of the connections are for the guard and the sweeper.
+    """
+
+    def __init__(self) -> None:
+        self.planners = asyncio.Semaphore(POSTGRES_CONNECTIONS // 2)
+        self.truckers = asyncio.Semaphore(3)
+
+
 async def _turn(request: Request) -> AsyncIterator[None]:
-    """A crowd waits here. Threads that waited for connections would starve those who hold them."""
-    async with request.app.state.turns:
+    async with request.app.state.turns.planners:
+        yield
+
+
+async def truckers_turn(request: Request) -> AsyncIterator[None]:
+    async with request.app.state.turns.truckers:
         yield
 
 

@@ -1,12 +1,11 @@
 """The web application: pages, API and static files."""
 
-import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, closing
 from importlib.metadata import version
 from typing import Any, cast
 
-from fastapi import APIRouter, FastAPI
+from fastapi import APIRouter, Depends, FastAPI
 from fastapi.staticfiles import StaticFiles
 from starlette.datastructures import State
 from starlette.types import ASGIApp
@@ -23,12 +22,12 @@ from app.api import studies as api_studies
 from app.api import terminals as api_terminals
 from app.api import weeks as api_weeks
 from app.body_limit import BodyLimit
+from app.dependencies import Turns, truckers_turn
 from app.jobs.supervisor import own_workers
 from app.jobs.sweeper import sweeping
 from app.paths import STATIC
 from app.refusals import handle_errors
 from app.services import Services
-from app.store.database import POSTGRES_CONNECTIONS
 from app.web import accounts, calls, public, publishing, runs, studies, terminals, upload, weeks
 from app.web import announcement as announcement_page
 from app.web import comparison as comparison_page
@@ -57,9 +56,6 @@ PAGES: list[APIRouter] = [
     accounts.router,
 ]
 
-# The rest of the connections are for the guard and the sweeper.
-REQUESTS_AT_ONCE = POSTGRES_CONNECTIONS - 10
-
 
 class _Application(FastAPI):
     def build_middleware_stack(self) -> ASGIApp:
@@ -87,7 +83,8 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
     app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
     # Routes are tried in turn, and most requests are the trucking firms'.
-    app.include_router(public.router, include_in_schema=False)
+    in_turn = Depends(truckers_turn, scope="function")
+    app.include_router(public.router, include_in_schema=False, dependencies=[in_turn])
     for router in API:
         app.include_router(router)
     for router in PAGES:
@@ -98,7 +95,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
 
 def attach(app: FastAPI, services: Services) -> None:
     """Point the app at an installation, and let it forget any other."""
-    app.state = State({"services": services, "turns": asyncio.Semaphore(REQUESTS_AT_ONCE)})
+    app.state = State({"services": services, "turns": Turns()})
     app.middleware_stack = None
 
 

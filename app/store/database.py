@@ -54,8 +54,8 @@ def _postgres(url: str) -> Engine:
     engine = create_engine(
         make_url(url).set(drivername="postgresql+psycopg"),
         pool_pre_ping=True,
-        pool_size=10,
-        max_overflow=POSTGRES_CONNECTIONS - 10,
+        pool_size=POSTGRES_CONNECTIONS,
+        max_overflow=0,
         connect_args=POSTGRES_OPTIONS,
         # An error's text goes to the log, and a parameter may be a secret.
         hide_parameters=True,
@@ -76,7 +76,7 @@ def _sqlite(url: str) -> Engine:
     # its turn, and never fails because what it read earlier has since changed.
     engine = create_engine(
         url,
-        pool_size=10,
+        pool_size=20,
         max_overflow=-1,
         connect_args={"timeout": SQLITE_WAIT_S},
         hide_parameters=True,

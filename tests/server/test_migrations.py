@@ -15,26 +15,34 @@ from app.store.tables import Base
 from planner import InputError
 from tests.support.samples import ROOT
 
-# The libraries are loaded once, and three processes then start together.
-RACE = """
-import multiprocessing
+# Loads the libraries once. For each line of settings, three processes then start together.
+RACES = """
+import multiprocessing, sys
 import psycopg
 from app.services import open_services
 from app.settings import Settings
 
-def start(together):
+def start(settings, together):
     together.wait()
-    open_services(Settings()).queue.require()
+    open_services(settings).queue.require()
 
 forks = multiprocessing.get_context("fork")
-together = forks.Barrier(3)
-racers = [forks.Process(target=start, args=[together]) for _ in range(3)]
-for racer in racers:
-    racer.start()
-for racer in racers:
-    racer.join()
-print([racer.exitcode for racer in racers])
+while line := sys.stdin.readline():
+    arguments = [Settings.model_validate_json(line), forks.Barrier(3)]
+    racers = [forks.Process(target=start, args=arguments) for _ in range(3)]
+    for racer in racers:
+        racer.start()
+    for racer in racers:
+        racer.join()
+    print([racer.exitcode for racer in racers], flush=True)
 """
+
+
+@pytest.fixture(scope="module")
+def races():
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", RACES], cwd=ROOT, text=True, **pipes) as process:
+        yield process
 
 
 @pytest.fixture
@@ -49,10 +57,9 @@ def test_the_migrations_make_exactly_the_models_tables(services):
         assert compare_metadata(context, Base.metadata) == []
 
 
-def test_several_processes_can_start_at_once(each_empty_database):
-    environment = each_empty_database.environment()
-    endings = subprocess.check_output([sys.executable, "-c", RACE], cwd=ROOT, env=environment)
-    assert endings.strip() == b"[0, 0, 0]"
+def test_several_processes_can_start_at_once(races, each_empty_database):
+    print(each_empty_database.model_dump_json(), file=races.stdin, flush=True)
+    assert races.stdout.readline() == "[0, 0, 0]\n"
 
 
 def test_a_newer_database_is_refused_untouched(settings, db):
