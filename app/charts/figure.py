@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from app.announce.text import one_line
 from app.charts.timeline import Span, Timeline
+from app.setting_names import labelled
 from planner import Plan
 from planner.model.plan import PlannedCall, Rule
 
@@ -61,7 +62,7 @@ def broken_rules(plan: Plan, rules: Iterable[Rule]) -> dict[str, list[str]]:
     for breach in plan.problems:
         if breach.rule in rules:
             for key in breach.calls:
-                lines[key].append(f"✕ {literal(breach.message, 110)}")
+                lines[key].append(f"✕ {literal(labelled(breach.message), 130)}")
     return dict(lines)
 
 

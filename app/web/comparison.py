@@ -12,7 +12,9 @@ from app.announce.text import clock_time
 from app.charts.board import chart_board, shows_other_weeks
 from app.charts.yard import MOST_PANELS
 from app.dependencies import Db
+from app.publishing.in_force import published_as
 from app.store.runs import get_plan, get_plans, get_run, problem_of
+from app.web import breaches
 from app.web import comparison_figures as figures
 from app.web import comparison_summary as summary
 from app.web.templating import redirect, render
@@ -26,6 +28,8 @@ RIVALS: tuple[Rival, ...] = get_args(Rival)
 PLOTLY_ADDRESS = "/static/plotly.min.js"
 PLOTLY_FILE = str(files("plotly") / "package_data" / "plotly.min.js")
 PLOTLY_VERSION = version("plotly")
+
+breaches.register()
 
 router = APIRouter()
 
@@ -43,6 +47,7 @@ def comparison_page(
         "comparison/page.html",
         _findings(run.terminal, plans),
         run=run,
+        published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
         why=explain(problem, plans["integrated"], run.basis.terms.berthed if run.basis else ()),
         other_weeks=shows_other_weeks(problem, list(plans.values())),

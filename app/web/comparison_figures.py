@@ -58,6 +58,9 @@ def resources(plan: Plan, terminal: Terminal) -> list[Resource]:
 def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
     """The resource that breaks a rule, a proof first, or else that loses most vessel hours."""
     for breach in sorted(plan.problems, key=lambda breach: not breach.proved):
+        # This proof is that the gate cannot serve a call's trucks within the longest stay.
+        if breach.proved and breach.rule == "stay":
+            return "gate"
         if breach.rule in AT_FAULT:
             return AT_FAULT[breach.rule]
     worst = max(resources(plan, terminal), key=lambda resource: resource.lost_h)

@@ -136,3 +136,14 @@ def test_a_revision_or_any_plan_of_the_week_opens_as_a_draft(desk, client, db):
     for draft in (study, ok(client.post(f"/schedules/{week}/draft")).url.path):
         assert "Nothing changes for trucking firms" in client.get(f"{draft}/publish").text
         assert [c.berth for c in desk.drafted(draft).values()] == [c.berth for c in plan.calls]
+
+
+def test_a_run_that_has_been_published_opens_with_its_promises(desk, client):
+    run = desk.plan(desk.week(ship("A", 10)))
+    assert "Review and publish" in client.get(f"/runs/{run}/comparison").text
+    desk.publish(run)
+    assert "Published: revision 1" in client.get(f"/runs/{run}/comparison").text
+    assert client.get(f"/runs/{run}/plans/integrated/publish").url.path.endswith("/revisions/1")
+    page = client.get(desk.draft(run)).text
+    assert "Every published window stays" in page
+    assert "has since published" not in page

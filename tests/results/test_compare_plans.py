@@ -1,4 +1,8 @@
+import re
+
+from app.setting_names import SETTINGS
 from app.store.documents import RunOptions
+from planner.model.plan import Breach
 from tests.results.plans import OVERFULL, call, plan
 
 
@@ -33,3 +37,29 @@ def test_a_run_without_plans_leads_to_its_progress(client, stored_run):
     run = stored_run(status="running")
     response = client.get(f"/runs/{run}/comparison", follow_redirects=False)
     assert response.headers["location"] == f"/runs/{run}"
+
+
+def test_many_breaches_of_a_kind_fold_under_the_first_and_hide_no_other_kind(client, stored_run):
+    late = [
+        Breach(rule="latest_departure", message=f"Ship {n} is late.", cure="Let it stay.")
+        for n in range(30)
+    ]
+    page = client.get(f"/runs/{stored_run(plan(problems=[*late, OVERFULL]))}/comparison").text
+    unfolded = re.sub(r"<details>.*?</details>", "", page, flags=re.DOTALL)
+    assert re.findall(r"Ship \d+ is late", unfolded) == ["Ship 0 is late"]
+    assert OVERFULL.message in unfolded
+    assert "Ships that sail too late: 29 more" in page
+    assert all(breach.message in page for breach in late)
+    assert page.count("Let it stay.") == 1
+
+
+def test_a_setting_is_named_as_in_the_form_and_a_cure_leads_there(client, stored_run):
+    breach = Breach(rule="stay", message="max_stay_h is 30.", cure="Raise max_stay_h for <i>.")
+    page = client.get(f"/runs/{stored_run(plan(problems=[breach]))}/comparison").text
+    assert "max_stay_h is" not in page
+    assert "“Longest stay in the yard” is 30." in page
+    assert '/terminals/1#rules.max_stay_h">Longest stay in the yard</a> for &lt;i&gt;.' in page
+    form = client.get("/terminals/1").text
+    for label, place in SETTINGS.values():
+        assert f">{label}<" in form
+        assert f'id="{place}"' in form

@@ -65,6 +65,7 @@ def test_the_gap_to_the_bound_is_never_understated(fields, sentence):
         ({"lost": {"berth_wait": 5, "farther_zone": 4}}, "quay"),
         ({"lost": {"berth_wait": 5, "gate_delay": 3, "knock_on": 3}}, "gate"),
         ({"lost": {"berth_wait": 5}, "problems": [OVERFULL]}, "yard"),
+        ({"problems": [OVERFULL, Breach(rule="stay", message="No window.", proved=True)]}, "gate"),
     ],
 )
 def test_the_bottleneck(fields, resource):

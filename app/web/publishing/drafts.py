@@ -10,11 +10,13 @@ from app.dependencies import Actor, Db, Queue
 from app.jobs.kernels import warm_up
 from app.jobs.runs import plan_the_rest
 from app.publishing import drafts
+from app.publishing.in_force import published_as
 from app.publishing.proposal import of_draft, of_run
 from app.store import drafts as stored
 from app.store.errors import Conflict
 from app.store.publishing_tables import DraftRow
 from app.store.revisions import latest_revision
+from app.store.runs import get_run
 from app.store.schedules import get_schedule
 from app.web.forms import FormError, Typed, seen_version, typed_text
 from app.web.publishing import edit_form, replan_form
@@ -30,8 +32,11 @@ router = APIRouter()
 
 @router.post("/runs/{run_id:int}/plans/{mode}/draft")
 def draft_from_run(db: Db, actor: Actor, run_id: int, mode: str) -> Response:
-    source = f"The {mode} plan of run {run_id}"
-    return redirect(f"/drafts/{drafts.open_draft(db, of_run(db, run_id, mode), actor, source).id}")
+    proposal, source = of_run(db, run_id, mode), f"The {mode} plan of run {run_id}"
+    # The run knows nothing of the promises that publishing it has made.
+    if published_as(db, get_run(db, run_id), proposal.plan):
+        return draft_from_revision(db, actor, proposal.schedule.id)
+    return redirect(f"/drafts/{drafts.open_draft(db, proposal, actor, source).id}")
 
 
 @router.post("/schedules/{schedule_id:int}/draft")

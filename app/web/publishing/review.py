@@ -10,12 +10,14 @@ from app.announce.download import download
 from app.announce.formats import NoticeExtension
 from app.announce.text import clock_time
 from app.dependencies import Actor, Db
+from app.publishing.in_force import published_as
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.publish import publish
 from app.publishing.review import review
 from app.store import drafts
 from app.store.errors import Conflict
 from app.store.publishing_tables import RevisionRow
+from app.store.runs import get_run
 from app.web.templating import redirect, render
 from planner.replan.pinning import pin_conflicts
 
@@ -35,7 +37,10 @@ class Seen(BaseModel):
 
 @router.get(f"{OF_RUN}/publish")
 def review_run(request: Request, db: Db, run_id: int, mode: str) -> Response:
-    return _page(request, db, of_run(db, run_id, mode), f"/runs/{run_id}/plans/{mode}")
+    proposal = of_run(db, run_id, mode)
+    if number := published_as(db, get_run(db, run_id), proposal.plan):
+        return redirect(f"/schedules/{proposal.schedule.id}/revisions/{number}")
+    return _page(request, db, proposal, f"/runs/{run_id}/plans/{mode}")
 
 
 @router.get(f"{OF_DRAFT}/publish")
