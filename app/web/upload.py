@@ -37,7 +37,7 @@ def preview_or_save(request: Request, db: Db, terminal_id: int, form: UploadForm
         return choose_page(request, db, terminal, purpose, error.messages)
     if "save" not in form or not preview.ready:
         return preview_page(request, preview, purpose)
-    name = typed_text(form, "name")
+    name = typed_text(form, "name").strip() or preview.week_name
     week = save_week(db, terminal, preview.upload, preview.options, preview.schedule, name)
     return redirect(f"/schedules/{week.id}")
 

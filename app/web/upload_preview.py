@@ -7,10 +7,10 @@ from fastapi import Request, Response
 from sqlalchemy.orm import Session
 from starlette.datastructures import FormData
 
-from app.store.schedules import Upload
+from app.store.schedules import MAX_NAME, Upload
 from app.store.tables import ScheduleRow, TerminalRow
-from app.store.uploads import last_options, recent_uploads, week_name
-from app.web.templating import render
+from app.store.uploads import last_options, recent_uploads
+from app.web.templating import period, render
 from app.web.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
 from planner.intake import ReadOptions, Schedule, examine_schedule
 from planner.intake.encoding import CODE_PAGES
@@ -40,6 +40,8 @@ FIELD_LABELS = {
     "latest_departure": "Latest departure",
 }
 SHOWN_CALLS = 1000
+# A weekly schedule often runs a day or two into the next.
+LONGEST_WEEK_DAYS = 9
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,19 @@ class Preview:
         schedule = self.schedule
         held_up = self.choice_faults or schedule.faults or schedule.lacks_volumes
         return bool(schedule.calls) and not held_up
+
+    @property
+    def week_name(self) -> str:
+        """Its dates and the part of the file that was picked: `Week of 4 Jan 2027, VIG`."""
+        schedule = self.schedule
+        days = [self.terminal.definition.local(call.eta).date() for call in schedule.calls]
+        if not days:
+            return ""
+        first, last = min(days), max(days)
+        is_a_week = (last - first).days < LONGEST_WEEK_DAYS
+        dates = f"Week of {period(first, first)}" if is_a_week else period(first, last)
+        sheet = schedule.sheet if len(schedule.sheets) > 1 else None
+        return ", ".join(filter(None, (dates, sheet, *self.options.where.values())))[:MAX_NAME]
 
 
 def preview_upload(
@@ -140,7 +155,7 @@ def preview_page(request: Request, preview: Preview, purpose: Purpose, **values:
         purpose=purpose,
         ready=preview.ready,
         content=carried(preview.upload),
-        suggested_name=week_name(preview.upload, schedule, preview.options),
+        suggested_name=preview.week_name,
         rows=list(zip(schedule.call_rows, schedule.calls, strict=True))[:SHOWN_CALLS],
         span=(min(etas), max(etas)) if etas else None,
         too_much=len(etas) > MAX_CALLS or bool(etas and (max(etas) - min(etas)).days >= MAX_DAYS),

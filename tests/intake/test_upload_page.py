@@ -38,7 +38,7 @@ def test_the_planner_answers_what_the_file_leaves_open(page, client, terminal_id
     assert saved(client, terminal_id) == []
 
     page.get_by_role("button", name="Save this week").click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("port, New, East")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Week of 3 Apr 2027, New, East")
     calls = client.get("/api/v1/schedules/1").json()["calls"]
     assert [(call["discharge_teu"], call["load_teu"]) for call in calls] == [
         (1200, 300),

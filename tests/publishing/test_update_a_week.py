@@ -72,3 +72,9 @@ def test_a_call_id_is_the_identity():
     assert kinds(before, [ship("Stand-in", 10, call_id="1")]) == [("Stand-in", "edited", 0)]
     assert kinds(before, [ship("A", 11, call_id="2")]) == [("A", "gone", 0), ("A", "new", 0)]
     assert kinds(before, [ship("A", 10, call_id="1", etd=at(20))]) == []
+
+
+def test_a_file_with_none_of_the_weeks_calls_is_queried(desk, client):
+    address = f"/schedules/{desk.week(ship('A', 10), ship('B', 20))}/upload"
+    assert "another week?" in client.post(address, files=newer_file(ship("C", 900))).text
+    assert "another week?" not in client.post(address, files=newer_file(ship("B", 25))).text

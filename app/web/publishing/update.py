@@ -39,11 +39,14 @@ def preview_or_update(request: Request, db: Db, schedule_id: int, form: UploadFo
         else:
             return redirect(f"/schedules/{week.id}")
     calls = newer_calls(week, *file)
+    changes = compare_calls(week.terminal.definition, week.calls, calls)
+    gone = sum(change.after is None for change in changes)
     return preview_page(
         request,
         preview,
         _purpose(week),
-        changes=compare_calls(week.terminal.definition, week.calls, calls),
+        changes=changes,
+        all_gone=0 < gone == len(week.calls),
         moved_out=calls[len(preview.schedule.calls) :],
         overtaken=overtaken,
         status_code=409 if overtaken else 200,
