@@ -1,5 +1,6 @@
 """Every schedule with its state, in a fixed number of queries and without its calls or plans."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -38,13 +39,22 @@ class Week:
         return next((plan for plan in plans if plan.mode == "integrated"), None)
 
 
-def list_weeks(db: Session, terminal_id: int | None = None) -> list[Week]:
+def count_weeks(db: Session) -> Counter[int]:
+    """By terminal id."""
+    counts = select(ScheduleRow.terminal_id, func.count()).group_by(ScheduleRow.terminal_id)
+    return Counter(dict(db.execute(counts).all()))
+
+
+def list_weeks(
+    db: Session, terminal_id: int | None = None, *, skip: int = 0, most: int | None = None
+) -> list[Week]:
     """Newest first."""
     schedules = select(ScheduleRow).order_by(ScheduleRow.id.desc())
-    newest = select(func.max(RunRow.id)).group_by(RunRow.schedule_id)
     if terminal_id is not None:
-        here = ScheduleRow.terminal_id == get_terminal(db, terminal_id).id
-        schedules, newest = schedules.where(here), newest.join(RunRow.schedule).where(here)
+        schedules = schedules.where(ScheduleRow.terminal_id == get_terminal(db, terminal_id).id)
+    schedules = schedules.offset(skip).limit(most)
+    listed = RunRow.schedule_id.in_(schedules.with_only_columns(ScheduleRow.id))
+    newest = select(func.max(RunRow.id)).where(listed).group_by(RunRow.schedule_id)
     latest = _by_schedule(db, newest)
     planned = _by_schedule(db, newest.where(RunRow.plans.any()))
     revisions = {revision.schedule_id: revision for revision in latest_revisions(db)}

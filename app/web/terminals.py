@@ -1,6 +1,5 @@
 """The list of terminals, and a terminal's form."""
 
-from collections import Counter
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response, UploadFile
@@ -9,7 +8,7 @@ from app.dependencies import Db
 from app.store import terminals
 from app.store.errors import Conflict
 from app.store.tables import TerminalRow
-from app.store.weeks import list_weeks
+from app.store.weeks import count_weeks
 from app.web.forms import FormError, Typed, seen_version, typed_text
 from app.web.templating import redirect, render
 from app.web.terminal_draft import Draft
@@ -115,7 +114,7 @@ def _submit(request: Request, db: Db, row: TerminalRow | None, form: Typed) -> R
 def _list_page(request: Request, db: Db, **values: Any) -> Response:
     context = {
         "rows": terminals.list_terminals(db),
-        "weeks": Counter(week.schedule.terminal_id for week in list_weeks(db)),
+        "weeks": count_weeks(db),
         "saved": None,
         "faults": (),
     }

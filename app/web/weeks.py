@@ -1,10 +1,12 @@
 """The list of weeks, and one week: its calls, its runs and the Plan button."""
 
+import math
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
+from app.demo import WEEK_NAME
 from app.dependencies import Db, Queue
 from app.jobs.runs import start_replan, start_run
 from app.store import schedules
@@ -12,19 +14,32 @@ from app.store.documents import RunOptions
 from app.store.errors import Conflict
 from app.store.runs import list_runs
 from app.store.terminals import list_terminals
-from app.store.weeks import list_weeks
+from app.store.weeks import count_weeks, list_weeks
 from app.web.forms import FormError, Typed, as_text, errors_by_field, filled, typed_text
 from app.web.publishing import replan_form
 from app.web.publishing.week_view import publishing_state
 from app.web.templating import redirect, render
 from planner import InputError
 
+WEEKS_A_PAGE = 25
+
 router = APIRouter()
 
 
 @router.get("/")
-def week_list(request: Request, db: Db) -> Response:
-    return render(request, "weeks/list.html", weeks=list_weeks(db), terminals=list_terminals(db))
+def week_list(request: Request, db: Db, page: int = 1) -> Response:
+    total = count_weeks(db).total()
+    pages = math.ceil(total / WEEKS_A_PAGE)
+    # A page that deletions have emptied gives the last one.
+    page = max(1, min(page, pages))
+    weeks = list_weeks(db, skip=(page - 1) * WEEKS_A_PAGE, most=WEEKS_A_PAGE)
+    terminals = list_terminals(db)
+    return render(
+        request,
+        "weeks/list.html",
+        {"weeks": weeks, "terminals": terminals, "page": page, "pages": pages, "total": total},
+        only_the_demo=total == len(terminals) == 1 and weeks[0].schedule.name == WEEK_NAME,
+    )
 
 
 @router.get("/schedules/{schedule_id:int}")
