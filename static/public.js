@@ -1,15 +1,19 @@
 // The page for trucking firms: finding a ship as you type, and the calendar feed's address.
 
 const finder = document.querySelector("[data-find]");
+const onlyChanged = document.querySelector("[data-only-changed]");
 
 function find() {
   const words = finder.value.toLowerCase().split(/\s+/);
   const parts = [...document.querySelectorAll("[data-windows]")];
   for (const part of parts) {
     const rows = [...part.querySelectorAll("tr[data-names]")];
-    for (const row of rows) row.hidden = !words.every((word) => row.dataset.names.toLowerCase().includes(word));
+    for (const row of rows) {
+      const named = words.every((word) => row.dataset.names.toLowerCase().includes(word));
+      row.hidden = !named || Boolean(onlyChanged?.checked && !("changed" in row.dataset));
+    }
     part.hidden = rows.every((row) => row.hidden);
-    if (finder.value && part.matches("details")) part.open = true;
+    if ((finder.value || onlyChanged?.checked) && part.matches("details")) part.open = true;
   }
   document.querySelector("[data-no-match]").hidden = parts.some((part) => !part.hidden);
 }
@@ -17,6 +21,11 @@ function find() {
 if (finder) {
   finder.addEventListener("input", find);
   if (finder.value) find();
+}
+
+if (onlyChanged) {
+  onlyChanged.closest("label").hidden = false;
+  onlyChanged.addEventListener("change", find);
 }
 
 // The server caches one page for every host name, so the whole address is made here.
