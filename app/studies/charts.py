@@ -14,6 +14,9 @@ from planner.studies.stress.outcome import Band, GateBands
 # About the width of a label, as a share of the chart's.
 CROWDED = 0.025
 
+# As in the heat maps.
+MARKS = {"feasible": "", "impossible": " ✕", "none_found": " ?"}
+
 LOSSES = {
     "berth_wait": ("Waiting for a berth", {"color": figure.WAITING}),
     "farther_zone": ("Farther zone", figure.hatched(figure.YARD, "x")),
@@ -25,7 +28,7 @@ LOSSES = {
 def losses_figure(cells: Sequence[Cell]) -> Json:
     """For one yard: the hours beyond handling, at each gate. An infeasible plan has no bar."""
     bars = [
-        (f"{cell.gate_per_h:,.10g}", name if plan.feasible else f"{name} ✕", plan)
+        (f"{cell.gate_per_h:,.10g}", name + MARKS[plan.verdict], plan)
         for cell in cells
         if cell.integrated.feasible
         for name, plan in (("Int.", cell.integrated), ("Seq.", cell.sequential))
