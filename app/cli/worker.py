@@ -23,13 +23,16 @@ def worker(
 ) -> None:
     """Take runs from the queue and plan them. `serve` starts one of these by itself."""
     from app.jobs.supervisor import exit_with_parent
+
+    # Before the slow imports, during which the server may already be gone.
+    if attached:
+        exit_with_parent()
+
     from app.jobs.worker import Worker
     from app.logs import start_logging
     from app.services import open_services
     from app.settings import load_settings
 
-    if attached:
-        exit_with_parent()
     settings = load_settings(data_dir=data_dir)
     start_logging(settings, "worker")
     services = open_services(settings)
