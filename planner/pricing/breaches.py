@@ -115,7 +115,7 @@ class _CallInBreach:
             "window",
             f"{self.name}'s window is too short: the gate is open for "
             f"{figure(self.rules.min_window_h - hours)} h of it, and min_window_h is "
-            f"{self.rules.min_window_h}.",
+            f"{self.rules.min_window_h} h.",
             "Open it sooner, open the gate for longer, or lower min_window_h.",
         )
 
@@ -134,7 +134,7 @@ class _CallInBreach:
             "window",
             f"{self.name}'s window is {figure(hours)} h longer than max_window_h "
             f"({self.rules.max_window_h}).",
-            f"Open it later, or raise max_window_h to {self.window[1] - self.window[0]}.",
+            f"Open it later, or raise max_window_h to {self.window[1] - self.window[0]} h.",
         )
 
     def long_stay(self, hours: float) -> Words:
@@ -142,8 +142,8 @@ class _CallInBreach:
         return (
             "stay",
             f"{self.name}'s exports hold their zone for {stay:,} h, and max_stay_h is "
-            f"{self.rules.max_stay_h}.",
-            f"Open its window later, or raise max_stay_h to {stay}.",
+            f"{self.rules.max_stay_h} h.",
+            f"Open its window later, or raise max_stay_h to {stay} h.",
         )
 
 
@@ -168,7 +168,7 @@ def _overfull_zones(problem: Problem, priced: Priced) -> Iterator[Breach]:
                     f"{when(problem, ends)}, with the exports of "
                     f"{listing([problem.calls[index].label for index in there])}."
                 ),
-                cure=f"Give {zone.name} {np.ceil(most):,.0f} TEU more, or allow shorter windows.",
+                cure=f"Add {np.ceil(most):,.0f} TEU to zone {zone.name}, or allow shorter windows.",
                 calls=tuple(problem.keys[index] for index in there),
                 zone=zone.name,
                 begins=problem.moment(begins),

@@ -118,14 +118,14 @@ class _Prover:
         limit = "max_stay_h" if by_stay else "max_window_h"
         hours, served = self.best_window(max(longest, 0))
         if longest < 0 or hours < self.rules.min_window_h:
-            lack = f"is open for at most {hours} h, and min_window_h is {self.rules.min_window_h}"
+            lack = f"is open for at most {hours} h, and min_window_h is {self.rules.min_window_h} h"
         elif served < trucks - 1e-6:
             lack = f"serves at most {figure(served)} of its {figure(trucks)} trucks"
         else:
             return
         yield self._proof(
             "stay" if by_stay else "window",
-            f"{label} can have no legal window: {limit} ({getattr(self.rules, limit)}) leaves it "
+            f"{label} can have no legal window: {limit} ({getattr(self.rules, limit)} h) leaves it "
             f"{max(longest, 0)} h, in which the gate {lack}.",
             f"Raise {limit}, or give the gate more hours or lanes.",
             index,

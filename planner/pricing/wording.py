@@ -17,6 +17,10 @@ def figure(value: float) -> str:
     return text.rstrip("0").rstrip(".") if digits else text
 
 
+def duration(hours: float) -> str:
+    return f"{figure(hours)} h" if hours >= 1 else f"{max(1, round(hours * 60))} min"
+
+
 def listing(names: Sequence[str], most: int = 6) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]

@@ -8,7 +8,7 @@ from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import WEEK_H, Problem
 from planner.model.terminal import Berth, Zone
 from planner.pricing.berth_hours import refusal, working_hours
-from planner.pricing.wording import figure, listing, when
+from planner.pricing.wording import duration, figure, listing, when
 from planner.replan.pinning import berth_orders
 from planner.replan.terms import NO_PIN
 
@@ -43,11 +43,11 @@ class _Reasons:
             yield f"Has berthed at {call.berth}, and stays."
             return
         if (waits := _hours(call.eta, call.planned_berthing)) >= NOTABLE_H:
-            yield f"Waits {figure(waits)} h {self._wait(call, ahead)}."
+            yield f"Waits {duration(waits)} {self._wait(call, ahead)}."
         elif _hours(call.eta, call.work_starts) < NOTABLE_H:
             yield "Berths on arrival."
         if (delay := _hours(call.planned_berthing, call.work_starts)) >= NOTABLE_H:
-            yield f"Starts {figure(delay)} h late: {self._delay(call, ahead)}."
+            yield f"Starts {duration(delay)} late: {self._delay(call, ahead)}."
         yield from self._berth(call, waits >= NOTABLE_H)
         yield from self._zone(call)
 
@@ -136,7 +136,7 @@ class _Reasons:
             cause = "that zone is pinned"
         else:
             cause = f"{nearest.name} is nearer, and has room"
-        yield f"Loads {figure(extra_h)} h longer from zone {here.name}: {cause}."
+        yield f"Loads {duration(extra_h)} longer from zone {here.name}: {cause}."
 
     def _lack_of_room(self, zone: Zone, call: PlannedCall) -> str | None:
         assert call.window_opens

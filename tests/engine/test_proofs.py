@@ -51,7 +51,7 @@ def test_a_deadline_that_a_closure_puts_out_of_reach():
 def test_more_trucks_than_the_longest_window_serves():
     text = proof(plan_of(terminal(rules={"max_window_h": 8}), call("Full", 20, load=900)))
 
-    assert "max_window_h (8) leaves it 8 h, in which the gate serves at most 800 of its 900" in text
+    assert "(8 h) leaves it 8 h, in which the gate serves at most 800 of its 900" in text
 
 
 def test_a_stay_that_never_fits_between_weekly_closures():

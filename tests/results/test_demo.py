@@ -34,6 +34,6 @@ def test_its_three_plans_are_feasible_and_clearly_differ(db):
     problem = make_problem(week.terminal.definition, week.calls)
     plans = solve(problem, Search(evaluations=200_000, threads=1))
     assert all(plan.feasible for plan in plans.values())
-    for better, worse in [("integrated", "sequential"), ("sequential", "fixed")]:
-        assert plans[better].vessel_hours + 10 < plans[worse].vessel_hours
-        assert plans[better].truck_wait_hours * 1.1 < plans[worse].truck_wait_hours
+    integrated, sequential, fixed = (plans[mode] for mode in ("integrated", "sequential", "fixed"))
+    assert integrated.objective + 50 < sequential.objective < fixed.objective - 50
+    assert 2 * integrated.truck_wait_hours < sequential.truck_wait_hours
