@@ -38,11 +38,6 @@ async def _turn(request: Request) -> AsyncIterator[None]:
         yield
 
 
-async def truckers_turn(request: Request) -> AsyncIterator[None]:
-    async with request.app.state.turns.truckers:
-        yield
-
-
 def _session(
     services: AppServices, _: Annotated[None, Depends(_turn, scope="function")]
 ) -> Iterator[Session]:

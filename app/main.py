@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager, closing
 from importlib.metadata import version
 from typing import Any, cast
 
-from fastapi import APIRouter, Depends, FastAPI
+from fastapi import APIRouter, FastAPI
 from fastapi.staticfiles import StaticFiles
 from starlette.datastructures import State
 from starlette.types import ASGIApp
@@ -22,7 +22,7 @@ from app.api import studies as api_studies
 from app.api import terminals as api_terminals
 from app.api import weeks as api_weeks
 from app.body_limit import BodyLimit
-from app.dependencies import Turns, truckers_turn
+from app.dependencies import Turns
 from app.jobs.supervisor import own_workers
 from app.jobs.sweeper import sweeping
 from app.paths import STATIC
@@ -83,8 +83,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
     app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
     # Routes are tried in turn, and most requests are the trucking firms'.
-    in_turn = Depends(truckers_turn, scope="function")
-    app.include_router(public.router, include_in_schema=False, dependencies=[in_turn])
+    app.include_router(public.router, include_in_schema=False)
     for router in API:
         app.include_router(router)
     for router in PAGES:

@@ -1,5 +1,6 @@
 """Compile the kernels when a worker starts, so that the first run need not."""
 
+import gc
 import logging
 import threading
 import time
@@ -23,6 +24,8 @@ class WarmUp:
 
             compile_kernels(on_compile=self._on_compile)
             compile_lanes()
+            # Numba's objects are many and stay for good. Each collection would pause to walk them.
+            gc.freeze()
             log.info("Ready to plan after %.1f s", time.monotonic() - began)
         except Exception:
             log.exception("The search kernels did not compile")

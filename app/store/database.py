@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from sqlalchemy import Engine, create_engine, event, make_url, text
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.exc import OperationalError
-from sqlalchemy.orm import Session
+from sqlalchemy.orm import ORMExecuteState, Session, sessionmaker
 
 from app.settings import POSTGRES, scheme
 
@@ -29,11 +29,17 @@ POSTGRES_OPTIONS = {
 class Database:
     def __init__(self, url: str) -> None:
         self.engine = _postgres(url) if scheme(url) in POSTGRES else _sqlite(url)
+        self.last_change = object()
+        """Replaced whenever one of this process's sessions has committed a change."""
+        self._sessions = sessionmaker(self.engine, expire_on_commit=False)
+        event.listen(self._sessions, "after_flush", _note_change)
+        event.listen(self._sessions, "do_orm_execute", _note_statement)
+        event.listen(self._sessions, "after_commit", self._committed)
 
     @contextmanager
     def session(self) -> Iterator[Session]:
         """A session that is committed if the block succeeds, and rolled back if it raises."""
-        with Session(self.engine, expire_on_commit=False) as db:
+        with self._sessions() as db:
             yield db
             db.commit()
 
@@ -48,6 +54,19 @@ class Database:
 
     def close(self) -> None:
         self.engine.dispose()
+
+    def _committed(self, db: Session) -> None:
+        if db.info.pop("changed", False):
+            self.last_change = object()
+
+
+def _note_change(db: Session, _flush: object = None) -> None:
+    db.info["changed"] = True
+
+
+def _note_statement(statement: ORMExecuteState) -> None:
+    if not statement.is_select:
+        _note_change(statement.session)
 
 
 def _postgres(url: str) -> Engine:

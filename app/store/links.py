@@ -59,6 +59,6 @@ def revoke_link(db: Session, terminal_id: int) -> None:
 
 
 def edition_behind(connection: Connection, token: str) -> Edition | None:
-    """One cheap query, for every request of a trucking firm."""
+    """One cheap query, since it is made every second while trucking firms are asking."""
     row = _TOKEN.fullmatch(token) and connection.execute(_EDITION, {"token": token}).first()
     return Edition(*row) if row else None

@@ -11,6 +11,7 @@ from hashlib import sha256
 from typing import NamedTuple, get_args
 
 from fastapi import APIRouter, Request, Response
+from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import HTMLResponse
 
 from app.announce.bulletin import PublishedWindow
@@ -26,6 +27,7 @@ router = APIRouter(prefix="/public/{token}")
 
 # Windows open and close on the terminal's whole hours, and some zones are offset by quarters.
 TICK_S = 900
+FRESH_S = 1
 LONGEST_SEARCH = 200
 FILES: dict[str, Extension] = {f"windows.{kind}": kind for kind in get_args(Extension)}
 FILES |= {f"changes.{kind}": kind for kind in get_args(NoticeExtension)}
@@ -49,29 +51,46 @@ class Rendered(NamedTuple):
 
 
 @router.api_route("", methods=["GET", "HEAD"])
-def public_page(request: Request) -> Response:
-    if (view := _view(request)) is None:
-        return _no_such_link()
-    if search := request.query_params.get("q", "").strip()[:LONGEST_SEARCH]:
-        return _answer(request, _page(view, search))
-    return _answer(request, _cached(view, ""))
+async def public_page(request: Request) -> Response:
+    search = request.query_params.get("q", "").strip()[:LONGEST_SEARCH]
+    return await _serve(request, "", search)
 
 
 @router.api_route("/{name}", methods=["GET", "HEAD"])
-def public_file(request: Request) -> Response:
+async def public_file(request: Request) -> Response:
     name = request.path_params["name"]
-    if name not in FILES or (view := _view(request)) is None:
-        return _no_such_link()
-    return _answer(request, _cached(view, name))
+    return await _serve(request, name) if name in FILES else _no_such_link()
 
 
-def _view(request: Request) -> View | None:
-    """The link is looked up every time, so that a revoked one stops at once in every process."""
+async def _serve(request: Request, name: str, search: str = "") -> Response:
+    """Most requests are answered from memory, with no thread and no query."""
     database, token = request.app.state.services.database, request.path_params["token"]
+    fresh = _fresh_answers(database.last_change, now().timestamp() // FRESH_S)
+    if (token, name, search) not in fresh:
+        async with request.app.state.turns.truckers:
+            rendered = fresh.get((token, name, search)) or await run_in_threadpool(
+                _look_up, database, token, name, search
+            )
+        if rendered is None:
+            return _no_such_link()
+        fresh[token, name, search] = rendered
+    return _answer(request, fresh[token, name, search])
+
+
+@lru_cache(maxsize=1)
+def _fresh_answers(_last_change: object, _period: float) -> dict[tuple[str, str, str], Rendered]:
+    """Empty again after any change in this process, and soon enough for one made in another."""
+    return {}
+
+
+def _look_up(database: Database, token: str, name: str, search: str) -> Rendered | None:
     with database.engine.connect() as connection:
         edition = edition_behind(connection, token)
+    if edition is None:
+        return None
     moment = datetime.fromtimestamp(now().timestamp() // TICK_S * TICK_S, UTC)
-    return edition and View(database, token, edition, moment)
+    view = View(database, token, edition, moment)
+    return _page(view, search) if search else _cached(view, name)
 
 
 def _cached(view: View, name: str) -> Rendered:

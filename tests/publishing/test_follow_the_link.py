@@ -1,9 +1,11 @@
 import io
-from datetime import UTC
+from datetime import UTC, timedelta
 
 import openpyxl
 import pytest
 
+from app.store.database import Database
+from app.store.links import revoke_link
 from app.web import public
 from tests.publishing.desk import at, ok, ship
 from tests.support.forms import page_text
@@ -122,3 +124,20 @@ def test_every_current_week_is_shown_and_a_past_one_is_not(desk, monkeypatch):
         return "".join(window["vessel"] for window in desk.windows())
 
     assert [shown(hour) for hour in (0, 60, 100, 5000)] == ["ABC", "ABC", "BC", "C"]
+
+
+def test_a_link_revoked_on_another_server_stops_a_second_later(desk, client, settings, monkeypatch):
+    moment = at(-100).replace(tzinfo=UTC)
+    monkeypatch.setattr(public, "now", lambda: moment)
+    desk.published(ship("A", 10))
+    link = desk.public
+    assert client.get(link).status_code == 200
+
+    elsewhere = Database(settings.database)
+    with elsewhere.session() as db:
+        revoke_link(db, desk.terminal)
+    elsewhere.close()
+
+    assert client.get(link).status_code == 200
+    moment += timedelta(seconds=1)
+    assert client.get(link).status_code == 404
