@@ -8,19 +8,15 @@ from planner.pricing.price import Score
 from planner.pricing.tables import PRICED_PROMISE, Ints, Tables
 from planner.search.anneal import Move, Recipe
 from planner.search.hybrid import Cooling
-from planner.search.ranking import EQUAL, between, breach_price
+from planner.search.ranking import EQUAL, between, boldness, breach_price
 
 # First and last temperatures, as shares of an average call's vessel hours.
 BERTH_HEAT = (0.12, 0.005)
-WHOLE_HEAT = (0.1, 0.012)
+WHOLE_HEAT = (0.14, 0.012)
 QUENCH_HEAT = (0.01, 0.0005)
 # The same, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
 TRUCK_BREACH_PRICES = (1, 100)
-# With few calls each decision is a large part of the whole, and ridges are that much higher; more
-# so where one ship can jam the gate. At this many calls a search starts twice as hot.
-FEW_AT_THE_QUAY, FEW_WITH_CARGO = 12, 35
-MOST_BOLDNESS = 10
 # Window moves get their full weight once yard and gate cost this share of the vessel hours.
 STRAIN = 0.01
 MIX = {
@@ -62,17 +58,16 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
 def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
     """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
     heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
-    few = FEW_WITH_CARGO if tables.has_cargo else FEW_AT_THE_QUAY
-    boldness = 1 if quench else min(1 + (few / len(tables.calls)) ** 4, MOST_BOLDNESS)
+    first = heat[0] if quench else boldness(tables) * heat[0]
 
     def recipe(progress: float, typical: Score) -> Recipe:
-        penalty = breach_price(scale, 1 if quench else progress)
+        penalty = breach_price(tables, scale, 1 if quench else progress)
         # Window moves are the dear ones, and only of use while yard or gate cost something.
         strain = typical.objective + penalty * typical.breach - typical.planned_hours
         windows = min(1.0, 0.1 + strain / (STRAIN * scale * len(tables.calls)))
         return Recipe(
             moves=_moves(tables, 1, 4 * windows if quench else windows),
-            temperature=scale * between(boldness * heat[0], heat[1], progress),
+            temperature=scale * between(first, heat[1], progress),
             objective_weight=1.0,
             truck_weight=0.0,
             penalty=penalty,

@@ -26,7 +26,7 @@ GENERATIONS = 40
 UNSELECTED = 8
 CULLED, CROSSED = 0.25, 0.5
 # There are as many members as can each have this many trials, within these limits.
-TRIALS_PER_CALL, MOST_MEMBERS = 30_000, 32
+TRIALS_PER_CALL, MOST_MEMBERS = 80_000, 32
 # Trials of one member between two looks at the clock and the Stop button.
 LONGEST_STINT = 25_000
 # When waiting is cut in rounds: the first one's trials, and the gain that is not worth another.
