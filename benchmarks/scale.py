@@ -1,4 +1,4 @@
-"""Ten weeks at once, the cost of a move at both sizes, and two threads against one."""
+"""Ten weeks at once, and the cost of a move at both sizes."""
 
 import resource
 import statistics
@@ -78,23 +78,13 @@ def main() -> None:
     )
     seconds, evaluations = tenfold(large)
 
-    counts = {
-        threads: statistics.median(
-            plan.evaluations for plan in plans_by_seed(small, seconds=4, threads=threads)
-        )
-        for threads in (1, THREADS)
-    }
+    count = statistics.median(plan.evaluations for plan in plans_by_seed(small, seconds=4))
     heading("Move", "µs at 56 calls", "µs at 560 calls", "Ratio")
     few, many = move_costs(small), move_costs(large)
-    few["a whole run"] = 4e6 * THREADS / counts[THREADS]
+    few["a whole run"] = 4e6 * THREADS / count
     many["a whole run"] = 1e6 * seconds * THREADS / evaluations
     for name in few:
         row(name, f"{few[name]:.2f}", f"{many[name]:.2f}", f"{many[name] / few[name]:.1f}")
-    print(
-        f"\nEvaluations in 4 s: {counts[1]:,} on one thread and {counts[THREADS]:,} on two,",
-        end=" ",
-    )
-    print(f"{counts[THREADS] / counts[1]:.2f} times as many.")
 
 
 if __name__ == "__main__":

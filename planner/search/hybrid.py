@@ -28,7 +28,9 @@ CULLED, CROSSED = 0.25, 0.5
 # There are as many members as can each have this many trials, within these limits.
 TRIALS_PER_CALL, MOST_MEMBERS = 80_000, 32
 # Trials of one member between two looks at the clock and the Stop button.
-LONGEST_STINT = 25_000
+LONGEST_STINT = 50_000
+# A timed stint is cut into this many pieces, if each is then worth loading the plan for.
+PIECES, LEAST_PIECE_PER_CALL = 20, 20
 # When waiting is cut in rounds: the first one's trials, and the gain that is not worth another.
 FIRST_ROUND_PER_CALL, NO_GAIN = 500, 2e-4
 # A breach is given up only after a round this long has not lessened it.
@@ -114,21 +116,32 @@ class HybridSearch:
     def _improve(
         self, members: list[Member], recipe: Recipe, budget: Budget, share: float
     ) -> list[Candidate]:
-        """Spend up to this share of the budget on local search. Gives each member's best."""
+        """Spend up to this share of the budget on local search. Gives the best of each piece."""
         wanted = max(1.0, share * budget.affordable(self.per_second) / len(members))
         trials = math.ceil(wanted / math.ceil(wanted / LONGEST_STINT))
 
-        def stint(desk: Desk, member: Member) -> Candidate:
-            choices, best = member.choices, np.empty_like(member.choices)
-            member.score, score = anneal(
-                self.tables, desk.state, recipe, member.dice, desk.spare, trials, choices, best
-            )
-            return Candidate(best, score)
+        # Against the clock, members get equal time and not equal trials, or threads would wait for
+        # the slowest. They work in pieces until it is up.
+        timed = budget.seconds < math.inf
+        piece = min(trials, max(trials // PIECES, LEAST_PIECE_PER_CALL * len(self.tables.calls)))
+        piece = piece if timed else trials
+        seconds = timed * (trials - piece / 2) * self.crew.threads / self.per_second
+
+        def stint(desk: Desk, member: Member) -> list[Candidate]:
+            found: list[Candidate] = []
+            ends = time.monotonic() + seconds
+            while not found or (piece < trials and time.monotonic() < ends):
+                choices, best = member.choices, np.empty_like(member.choices)
+                member.score, score = anneal(
+                    self.tables, desk.state, recipe, member.dice, desk.spare, piece, choices, best
+                )
+                found.append(Candidate(best, score))
+            return found
 
         began = time.monotonic()
-        found = self.crew.run(stint, members)
-        self.per_second = trials * len(members) / max(time.monotonic() - began, 1e-4)
-        budget.meter.evaluations += trials * len(members)
+        found = [best for bests in self.crew.run(stint, members) for best in bests]
+        self.per_second = piece * len(found) / max(time.monotonic() - began, 1e-4)
+        budget.meter.evaluations += piece * len(found)
         return found
 
     def _breed(self, members: list[Member], recipe: Recipe) -> None:
