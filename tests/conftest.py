@@ -4,5 +4,6 @@ pytest_plugins = [
     "tests.support.backends",
     "tests.support.application",
     "tests.support.browser",
+    "tests.support.commands",
     "tests.support.team",
 ]

@@ -51,13 +51,16 @@ def progress_bar() -> Iterator[Callable[[Progress], None]]:
         yield show
 
 
+def print_json(document: object) -> None:
+    """In UTF-8 whatever the console's code page, so that `check` can read a plan back."""
+    sys.stdout.buffer.write(f"{json.dumps(document, ensure_ascii=False, indent=1)}\n".encode())
+    sys.stdout.flush()
+
+
 def finish_with(plan: Plan, as_json: bool, rivals: Sequence[Plan] = ()) -> None:
     """Print the plan, and exit with 3 if it is not feasible."""
     if as_json:
-        # UTF-8 whatever the console's code page, so that `check` can read it back.
-        text = json.dumps(plan.document(), ensure_ascii=False, indent=1)
-        sys.stdout.buffer.write(f"{text}\n".encode())
-        sys.stdout.flush()
+        print_json(plan.document())
         for line in _problems(plan):
             print(line, file=sys.stderr)
     else:

@@ -247,6 +247,3 @@ def _give_up(nearest: Plan | None) -> None:
 
 def _say(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
-
-
-COMMANDS: list[Callable[..., None]] = [capacity, tradeoff, simulate]

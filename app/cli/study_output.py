@@ -1,12 +1,12 @@
 """The studies' results in a terminal."""
 
-import json
 import sys
 from collections.abc import Iterable, Sequence
 
 from rich.console import Console
 from rich.table import Column, Table
 
+from app.cli.output import print_json
 from app.studies.documents import Json
 from planner import Plan
 from planner.model.terminal import Costs
@@ -19,9 +19,7 @@ CALLS_SHOWN = 10
 
 def print_results(document: Json, tables: Iterable[Table], as_json: bool) -> None:
     if as_json:
-        # UTF-8 whatever the console's code page.
-        sys.stdout.buffer.write(f"{json.dumps(document, ensure_ascii=False, indent=1)}\n".encode())
-        sys.stdout.flush()
+        print_json(document)
         return
     console = Console(
         width=None if sys.stdout.isatty() else 200, markup=False, highlight=False, emoji=False

@@ -48,10 +48,7 @@ class Part:
             studies.drop_orphaned_jobs(db)
 
     def await_kernels(self) -> bool:
-        """False if the part was stopped meanwhile.
-
-        Until then nothing may import the engine: two threads that do so at once miss its cache.
-        """
+        """False if the part was stopped meanwhile."""
         kernels = warm_up()
         while not (kernels.ended.wait(0.1) or self.attempt.should_stop()):
             self.compiling = kernels.compiling

@@ -30,7 +30,7 @@ def check_decisions(
     numbers = pair_up(terminal, calls, decisions.calls, due)
     matched = set(numbers.values())
     faults = [
-        f"The plan has a call of {_label(decision)} that the schedule does not."
+        f"The plan has a call of {decision.label} that the schedule does not."
         for number, decision in enumerate(decisions.calls)
         if number not in matched
     ] + [
@@ -108,10 +108,6 @@ def _in_period(terminal: Terminal, call: Call, decisions: Decisions) -> bool:
     return call.eta >= start and (
         decisions.days is None or (call.eta.date() - start.date()).days < decisions.days
     )
-
-
-def _label(decision: Decision) -> str:
-    return f"{decision.vessel} {decision.voyage or ''}".strip()
 
 
 def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:

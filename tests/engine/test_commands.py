@@ -1,26 +1,13 @@
 """`quaygate plan` and `quaygate check`."""
 
 import json
-import sys
 
 import pytest
 
-from app.cli.main import main
 from tests.engine.problems import GOLDEN
 
 WEEK = GOLDEN / "weekday-gate"
 FILES = (WEEK / "schedule.csv", "--terminal", WEEK / "terminal.toml")
-
-
-@pytest.fixture
-def quaygate(monkeypatch, capsys):
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["quaygate", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return (ended.value.code, *capsys.readouterr())
-
-    return run
 
 
 @pytest.fixture

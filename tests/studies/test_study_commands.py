@@ -1,12 +1,10 @@
 """`quaygate capacity`, `tradeoff` and `simulate`."""
 
 import json
-import sys
 
 import pytest
 import tomli_w
 
-from app.cli.main import main
 from tests.studies.cases import COSTS, two_ships_with_a_choice
 from tests.support.samples import GOLDEN
 
@@ -14,17 +12,6 @@ SHIPS, WEEK = GOLDEN / "two-ships", GOLDEN / "weekday-gate"
 FILES = (SHIPS / "schedule.csv", "--terminal", SHIPS / "terminal.toml")
 PLANNED = (WEEK / "schedule.csv", "--terminal", WEEK / "terminal.toml", WEEK / "dated.json")
 BRIEF = ("--evaluations", 20_000, "--threads", 1)
-
-
-@pytest.fixture
-def quaygate(monkeypatch, capsys):
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["quaygate", *map(str, arguments)])
-        with pytest.raises(SystemExit) as ended:
-            main()
-        return (ended.value.code, *capsys.readouterr())
-
-    return run
 
 
 @pytest.fixture
