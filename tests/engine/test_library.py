@@ -23,4 +23,4 @@ def test_no_released_name_goes_away():
     )
 
     assert all(callable(getattr(planner, name)) for name in released.split())
-    assert set(planner.__all__) == set(released.split())
+    assert set(planner.__all__) >= set(released.split())

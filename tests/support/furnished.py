@@ -14,6 +14,7 @@ from tests.support.samples import ROOT, golden_terminal
 from tests.support.team import PASSWORD, sign_in
 
 STORED = ROOT / "tests/data/stored"
+PINS = ROOT / "tests/data/pins"
 
 # Far enough ahead that the public page lists the windows for as long as these tests are run.
 # It is a Monday, like the golden week's first day.

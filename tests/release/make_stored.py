@@ -1,4 +1,4 @@
-"""Adds this release's database to tests/data/stored: python -m tests.team.make_stored
+"""Adds this release's database to tests/data/stored: python -m tests.release.make_stored
 
 Beside it go the API's answers, which every later version must still give.
 """

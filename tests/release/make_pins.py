@@ -1,0 +1,49 @@
+"""Adds this release's pins to tests/data/pins: python -m tests.release.make_pins"""
+
+import json
+import sys
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi.testclient import TestClient
+
+from app.jobs.sweeper import Sweeper
+from app.jobs.worker import Worker
+from app.main import create_app
+from app.services import open_services
+from tests.release.documents import samples, store_the_rarer_things
+from tests.release.surface import whole_surface
+from tests.support.furnished import PINS, STORED, put_stored_database, sign_in_as_admin
+
+
+def main():
+    release = version("quaygate")
+    pins = PINS / release
+    if pins.exists():
+        sys.exit(f"{pins} exists, and a release's pins are never made again.")
+    with tempfile.TemporaryDirectory() as folder:
+        settings = put_stored_database(Path(folder, "data"), STORED / f"{release}.db")
+        with closing(open_services(settings)) as services:
+            app = create_app(services)
+            client = sign_in_as_admin(TestClient(app, "http://127.0.0.1"))
+            surface = whole_surface(app, client)
+            Sweeper(services).sweep()
+            (message,) = services.queue.huey.storage.enqueued_items()
+            store_the_rarer_things(client, Worker(services).drain)
+            with services.database.session() as db:
+                documents = samples(db)
+    pins.mkdir(parents=True)
+    _write(pins / "surface.json", surface)
+    _write(pins / "documents.json", documents)
+    (pins / "queued-run.bin").write_bytes(message)
+
+
+def _write(file, entries):
+    lines = (f"{json.dumps(name)}: {json.dumps(entries[name])}" for name in sorted(entries))
+    file.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
+if __name__ == "__main__":
+    main()
