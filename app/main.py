@@ -5,56 +5,64 @@ from contextlib import asynccontextmanager, closing
 from importlib.metadata import version
 from typing import Any, cast
 
-from fastapi import APIRouter, FastAPI
+from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 from starlette.datastructures import State
 from starlette.types import ASGIApp
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from app.access.guard import Guard
-from app.access.headers import SafeHeaders
-from app.api import announcements as api_announcements
-from app.api import health as api_health
-from app.api import publishing as api_publishing
-from app.api import runs as api_runs
-from app.api import schedules as api_schedules
-from app.api import studies as api_studies
-from app.api import terminals as api_terminals
-from app.api import weeks as api_weeks
-from app.body_limit import BodyLimit
-from app.dependencies import Turns
-from app.jobs.supervisor import own_workers
-from app.jobs.sweeper import sweeping
-from app.paths import STATIC
-from app.refusals import handle_errors
-from app.services import Services
-from app.web import accounts, calls, public, publishing, runs, studies, terminals, upload, weeks
-from app.web import announcement as announcement_page
-from app.web import comparison as comparison_page
+from app.accounts.guard import Guard
+from app.accounts.pages import everyone, own, sign_in
+from app.charts import plotly_script
+from app.core.guards.body_limit import BodyLimit
+from app.core.guards.headers import SafeHeaders
+from app.core.jobs.supervisor import own_workers
+from app.core.jobs.sweeper import sweeping
+from app.core.paths import STATIC
+from app.core.services import Services
+from app.core.web import health
+from app.core.web.dependencies import Turns
+from app.core.web.refusals import handle_errors
+from app.overview import comparison, week, week_list
+from app.publishing import api as publishing_api
+from app.publishing import planning_api
+from app.publishing.pages import drafts, link, public, review, revisions
+from app.runs import announcement_api
+from app.runs import api as runs_api
+from app.runs.pages import announcement, breaches
+from app.runs.pages import watching as run_page
+from app.studies import api as studies_api
+from app.studies.pages import filters as study_filters
+from app.studies.pages import plans as study_plans
+from app.studies.pages import starting as study_forms
+from app.studies.pages import watching as study_page
+from app.terminals import api as terminals_api
+from app.terminals.pages import editing as terminal_pages
+from app.weeks import api as weeks_api
+from app.weeks import upload_api
+from app.weeks.pages import calls, newer_file, upload
 
-API = [
-    api_health.router,
-    api_terminals.router,
-    api_schedules.router,
-    api_weeks.router,
-    api_runs.router,
-    api_announcements.router,
-    api_publishing.router,
-    api_studies.router,
-]
-
-PAGES: list[APIRouter] = [
-    weeks.router,
-    calls.router,
-    runs.router,
-    terminals.router,
-    upload.router,
-    comparison_page.router,
-    announcement_page.router,
-    publishing.router,
-    studies.router,
-    accounts.router,
-]
+API = (
+    health,
+    terminals_api,
+    upload_api,
+    weeks_api,
+    planning_api,
+    runs_api,
+    announcement_api,
+    publishing_api,
+    studies_api,
+)
+PAGES = (
+    *(week_list, week, comparison),
+    *(study_forms, study_page, study_plans),
+    *(drafts, review, revisions, link),
+    *(run_page, announcement),
+    *(calls, upload, newer_file),
+    terminal_pages,
+    *(sign_in, own, everyone),
+    plotly_script,
+)
 
 
 class _Application(FastAPI):
@@ -82,12 +90,14 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
     app.add_middleware(BodyLimit)
     app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
+    for module in (plotly_script, breaches, study_filters):
+        module.register()
     # Routes are tried in turn, and most requests are the trucking firms'.
     app.include_router(public.router, include_in_schema=False)
-    for router in API:
-        app.include_router(router)
-    for router in PAGES:
-        app.include_router(router, include_in_schema=False)
+    for module in API:
+        app.include_router(module.router)
+    for module in PAGES:
+        app.include_router(module.router, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=STATIC), name="static")
     return app
 

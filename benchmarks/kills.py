@@ -16,8 +16,8 @@ from typing import Any
 import httpx
 from sqlalchemy import select, text
 
-from app.jobs.repeat import repeating
-from app.store.tables import JobRow
+from app.core.jobs.repeat import repeating
+from app.core.tables.jobs import JobRow
 from benchmarks.office import WEEK, Office, add_backend_options, is_alive, open_office, wait_for
 
 RUN_S = 3

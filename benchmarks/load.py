@@ -17,11 +17,11 @@ from datetime import date, timedelta
 
 import psutil
 
-from app.access.guard import COOKIE
-from app.store.accounts import create_account
-from app.store.credentials import open_session
-from app.store.runs import create_run, get_plans, get_run, save_plans, save_progress
-from app.store.tables import JobRow
+from app.accounts.credentials import open_session
+from app.accounts.guard import COOKIE
+from app.accounts.queries import create_account
+from app.core.tables.jobs import JobRow
+from app.runs.queries import create_run, get_plans, get_run, save_plans, save_progress
 from benchmarks.office import WEEK, Office, add_backend_options, open_office, wait_for
 from benchmarks.running import heading, row
 

@@ -19,10 +19,10 @@ import psycopg
 import redis
 from sqlalchemy import make_url
 
-from app.services import Services, open_services
-from app.settings import Settings
-from app.store.accounts import create_account
-from app.store.credentials import create_token
+from app.accounts.credentials import create_token
+from app.accounts.queries import create_account
+from app.core.services import Services, open_services
+from app.core.settings import Settings
 from planner import read_terminal
 
 REFERENCE = Path(__file__).parents[1] / "examples/reference"

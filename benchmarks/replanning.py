@@ -11,13 +11,13 @@ from pathlib import Path
 
 from fastapi.testclient import TestClient
 
-from app.jobs.kernels import warm_up
+from app.core.jobs.kernels import warm_up
+from app.core.services import open_services
+from app.core.settings import Settings
 from app.main import create_app
 from app.publishing.drafts import draft_from_plan
-from app.services import open_services
-from app.settings import Settings
-from app.store.schedules import create_schedule
-from app.store.terminals import create_terminal
+from app.terminals.queries import create_terminal
+from app.weeks.queries import create_schedule
 from benchmarks.cases import REFERENCE
 from benchmarks.running import SEEDS, THREADS, heading, measured, row
 from planner import Call, Search, Terminal, make_problem, read_schedule, read_terminal, solve

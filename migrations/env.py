@@ -3,10 +3,10 @@
 from alembic import context
 from sqlalchemy import Connection, TypeDecorator
 
-from app.settings import load_settings
-from app.store.database import Database
-from app.store.migrate import is_ours
-from app.store.tables import Base
+from app.core.database import Database
+from app.core.migrate import is_ours
+from app.core.settings import load_settings
+from app.core.tables.base import Base
 
 
 def plain_type(kind: str, item: object, _context: object) -> str | bool:

@@ -5,5 +5,6 @@ pytest_plugins = [
     "tests.support.application",
     "tests.support.browser",
     "tests.support.commands",
+    "tests.support.stored_runs",
     "tests.support.team",
 ]

@@ -1,52 +1,12 @@
-"""What trucking firms are told. Every format is written from this, so none can leak a figure."""
+"""A plan's receiving windows, as trucking firms are told them."""
 
 import json
 from datetime import datetime
-from typing import Literal
 from uuid import NAMESPACE_URL, UUID, uuid5
 
-from pydantic import ConfigDict, Field, computed_field
-
+from app.core.formats.announcement import Announcement, Window
 from planner import Plan
-from planner.model.fields import Frozen, Moment
 from planner.model.plan import PlannedCall
-
-
-class DcsaTime(Frozen):
-    code: Literal["EFC", "FCO"] = Field(
-        serialization_alias="cutOffDateTimeCode",
-        description="EFC: earliest full-container delivery. FCO: full-container cut-off.",
-    )
-    time: Moment = Field(serialization_alias="cutOffDateTime")
-
-
-class Window(Frozen):
-    """When, and in which zone, the terminal receives one call's export boxes."""
-
-    # So that its own JSON, which has the computed field, can be read back.
-    model_config = ConfigDict(extra="ignore")
-
-    uid: UUID = Field(description="The same for this call in every plan of its week.")
-    vessel: str
-    voyage: str
-    service: str
-    receiving_opens: Moment
-    cut_off: Moment
-    zone: str
-
-    @computed_field(alias="cutOffTimes", description="The two times again, with DCSA's codes.")  # type: ignore[prop-decorator]
-    @property
-    def dcsa_times(self) -> tuple[DcsaTime, DcsaTime]:
-        return DcsaTime(code="EFC", time=self.receiving_opens), DcsaTime(
-            code="FCO", time=self.cut_off
-        )
-
-
-class Announcement(Frozen):
-    terminal: str
-    timezone: str
-    issued: Moment
-    windows: tuple[Window, ...] = Field(description="In order of cut-off.")
 
 
 class NotAnnounceable(Exception):

@@ -4,9 +4,9 @@ from datetime import UTC, timedelta
 
 from icalendar import Calendar, Event, vDuration
 
-from app.announce.announcement import Announcement, Window
-from app.announce.bulletin import Bulletin, PublishedWindow
 from app.announce.text import clock_time, one_line
+from app.core.formats.announcement import Announcement, Window
+from app.core.formats.bulletin import Bulletin, PublishedWindow
 
 REFRESH = timedelta(hours=1)
 

@@ -2,8 +2,8 @@
 
 from fastapi import Response
 
-from app.announce.announcement import Announcement
 from app.announce.formats import FORMATS, Extension, file_name
+from app.core.formats.announcement import Announcement
 
 
 def download(announcement: Announcement, extension: Extension) -> Response:

@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from app.announce.announcement import Announcement
-from app.announce.bulletin import Notice
 from app.announce.calendar import write_ics
 from app.announce.sheets import write_csv, write_xlsx
+from app.core.formats.announcement import Announcement
+from app.core.formats.bulletin import Notice
 
 Extension = Literal["csv", "xlsx", "ics", "json"]
 # A calendar is of use only whole.

@@ -6,9 +6,9 @@ from datetime import UTC, datetime
 
 import xlsxwriter
 
-from app.announce.announcement import Announcement
-from app.announce.bulletin import Bulletin, Notice, PublishedWindow
 from app.announce.text import offset_note, one_line
+from app.core.formats.announcement import Announcement
+from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
 
 # CSV heading -> Excel heading and column width.
 COLUMNS = {

@@ -1,1 +1,1 @@
-"""Plan -> Plotly figures, as plain JSON. static/charts.js draws them and links them together."""
+"""Plan -> Plotly figures, as plain JSON. static/charts/charts.js draws and links them."""

@@ -22,7 +22,7 @@ CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
 def chart_board(
     terminal: Terminal, plans: Mapping[str, Plan], problem: Problem | None = None
 ) -> Json:
-    """What static/charts.js draws. The plans have one start, and will share all their scales."""
+    """What static/charts/charts.js draws. The plans have one start, and share their scales."""
     timeline = Timeline(terminal, list(plans.values()), problem)
     return {
         "views": {"all": timeline.extent, "ships": timeline.in_port, "opening": timeline.opening},

@@ -8,13 +8,14 @@ from typing import Any, NamedTuple
 
 from app.announce.text import one_line
 from app.charts.timeline import Span, Timeline
-from app.setting_names import labelled
+from app.core.setting_names import labelled
 from planner import Plan
 from planner.model.plan import PlannedCall, Rule
 
 Json = dict[str, Any]
 
-# After Okabe and Ito's palette for colour-blind readers. static/charts.css has the legends' copy.
+# After Okabe and Ito's palette for colour-blind readers.
+# static/charts/charts.css has the legends' copy.
 SHIP = "#1b5e97"
 WAITING = "#e69f00"
 GATE = "#b8458f"

@@ -14,7 +14,7 @@ from planner import InputError
 if TYPE_CHECKING:
     from sqlalchemy.orm import Session
 
-    from app.store.account_tables import AccountRow
+    from app.core.tables.accounts import AccountRow
 
 ROLE_HELP = "admin, planner or viewer."
 
@@ -32,7 +32,7 @@ def add(
     data_dir: DataDir = None,
 ) -> None:
     """Add an account. The first turns sign-in on. The password is asked for, or piped in."""
-    from app.store import accounts
+    from app.accounts import queries as accounts
 
     with _database(data_dir, create=True) as db:
         first = not accounts.any_account(db)
@@ -48,7 +48,7 @@ def add(
 @commands.command("list")
 def list_all(data_dir: DataDir = None) -> None:
     """Print each account's name and role."""
-    from app.store.accounts import list_accounts
+    from app.accounts.queries import list_accounts
 
     with _database(data_dir) as db:
         for account in list_accounts(db):
@@ -58,8 +58,8 @@ def list_all(data_dir: DataDir = None) -> None:
 @commands.command()
 def password(name: Name, data_dir: DataDir = None) -> None:
     """Set a new password, and sign the account out everywhere."""
-    from app.access.throttle import forgive
-    from app.store.accounts import set_password
+    from app.accounts.queries import set_password
+    from app.accounts.throttle import forgive
 
     with _database(data_dir) as db:
         account = _named(db, name)
@@ -73,7 +73,7 @@ def change_role(
     name: Name, role: Annotated[str, typer.Argument(help=ROLE_HELP)], data_dir: DataDir = None
 ) -> None:
     """Change an account's role."""
-    from app.store.accounts import set_role
+    from app.accounts.queries import set_role
 
     with _database(data_dir) as db:
         set_role(db, account := _named(db, name), role)
@@ -83,7 +83,7 @@ def change_role(
 @commands.command()
 def remove(name: Name, data_dir: DataDir = None) -> None:
     """Remove an account, with its sessions and API tokens."""
-    from app.store.accounts import delete_account
+    from app.accounts.queries import delete_account
 
     with _database(data_dir) as db:
         delete_account(db, account := _named(db, name))
@@ -97,7 +97,7 @@ def token(
     data_dir: DataDir = None,
 ) -> None:
     """Print a new API token that acts as the account. Revoke it on the account's page."""
-    from app.store.credentials import create_token
+    from app.accounts.credentials import create_token
 
     with _database(data_dir) as db:
         secret = create_token(db, _named(db, name), label)
@@ -106,9 +106,9 @@ def token(
 
 @contextmanager
 def _database(data_dir: Path | None, *, create: bool = False) -> Iterator["Session"]:
-    from app.services import open_services, require_installation
-    from app.settings import load_settings
-    from app.store.errors import Conflict
+    from app.core.errors import Conflict
+    from app.core.services import open_services, require_installation
+    from app.core.settings import load_settings
 
     settings = load_settings(data_dir=data_dir)
     if not create:
@@ -121,7 +121,7 @@ def _database(data_dir: Path | None, *, create: bool = False) -> Iterator["Sessi
 
 
 def _named(db: "Session", name: str) -> "AccountRow":
-    from app.store.accounts import find_account
+    from app.accounts.queries import find_account
 
     if account := find_account(db, name):
         return account

@@ -18,9 +18,9 @@ def backup(
     data_dir: DataDir = None,
 ) -> None:
     """Write everything that is stored to one file. The server may keep running."""
-    from app.services import connect, require_installation
-    from app.settings import load_settings
-    from app.store.backup import write_backup
+    from app.core.backups.write import write_backup
+    from app.core.services import connect, require_installation
+    from app.core.settings import load_settings
 
     settings = load_settings(data_dir=data_dir)
     require_installation(settings)
@@ -37,9 +37,9 @@ def restore(
     data_dir: DataDir = None,
 ) -> None:
     """Put a backup into this installation, on SQLite or Postgres: all of it, or nothing."""
-    from app.services import open_services
-    from app.settings import load_settings
-    from app.store.restore import opened_backup, restore_backup
+    from app.core.backups.restore import opened_backup, restore_backup
+    from app.core.services import open_services
+    from app.core.settings import load_settings
 
     settings = load_settings(data_dir=data_dir)
     with (

@@ -11,15 +11,7 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
-from app.cli.keep import (
-    FreezeHours,
-    Keep,
-    MovePrice,
-    Now,
-    keeping_from,
-    load_terms,
-    tell_moves,
-)
+from app.cli.keep import FreezeHours, Keep, MovePrice, Now, keeping_from, load_terms, tell_moves
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,

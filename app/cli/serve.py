@@ -15,8 +15,8 @@ from app.cli.worker import DataDir
 from planner import InputError
 
 if TYPE_CHECKING:
-    from app.services import Services
-    from app.settings import Settings
+    from app.core.services import Services
+    from app.core.settings import Settings
 
 CLOSING_S = 3
 # While one thread draws a chart, a small request waits this long after each read or write.
@@ -35,9 +35,9 @@ def serve(
     demo: Annotated[bool, typer.Option("--demo", help="Add a demo terminal and week.")] = False,
 ) -> None:
     """Serve the pages and the API, with a worker to do the planning."""
-    from app.logs import start_logging
-    from app.services import open_services
-    from app.settings import load_settings
+    from app.core.logs import start_logging
+    from app.core.services import open_services
+    from app.core.settings import load_settings
 
     settings = load_settings(host=host, port=port, data_dir=data_dir)
     start_logging(settings, "server")
@@ -45,7 +45,7 @@ def serve(
     with _listen(settings.host, settings.port) as listener:
         services = open_services(settings)
         if demo:
-            from app.demo import load_demo
+            from app.weeks.demo import load_demo
 
             with services.database.session() as db:
                 load_demo(db)
@@ -75,9 +75,9 @@ def _run(services: "Services", listener: socket.socket) -> None:
 
 
 def _refuse_to_share_without_accounts(settings: "Settings", data_dir: Path | None) -> None:
-    from app.access.sites import outside_names
-    from app.services import open_services
-    from app.store.accounts import any_account
+    from app.accounts.queries import any_account
+    from app.core.guards.sites import outside_names
+    from app.core.services import open_services
 
     if names := outside_names(settings):
         with closing(open_services(settings)) as services, services.database.session() as db:

@@ -22,16 +22,17 @@ def worker(
     attached: Annotated[bool, typer.Option("--attached", hidden=True)] = False,
 ) -> None:
     """Take runs from the queue and plan them. `serve` starts one of these by itself."""
-    from app.jobs.supervisor import exit_with_parent
+    from app.core.jobs.supervisor import exit_with_parent
 
     # Before the slow imports, during which the server may already be gone.
     if attached:
         exit_with_parent()
 
-    from app.jobs.worker import Worker
-    from app.logs import start_logging
-    from app.services import open_services
-    from app.settings import load_settings
+    from app.cli.handlers import HANDLERS
+    from app.core.jobs.worker import Worker
+    from app.core.logs import start_logging
+    from app.core.services import open_services
+    from app.core.settings import load_settings
 
     settings = load_settings(data_dir=data_dir)
     start_logging(settings, "worker")
@@ -39,6 +40,6 @@ def worker(
     services.queue.require()
     if hasattr(os, "nice"):
         os.nice(NICENESS)
-    Worker(services).run()
+    Worker(services, HANDLERS).run()
     # An orderly exit would wait for the threads of a search whose job has been handed back.
     os._exit(0)

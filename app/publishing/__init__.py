@@ -1,1 +1,1 @@
-"""From a plan to trucking firms: its basis, drafts, the review, and the revision."""
+"""From a plan to trucking firms: replanning, drafts, the review, revisions and the link."""

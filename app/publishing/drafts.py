@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
-from app.publishing.basis import replan_inputs
+from app.core.formats.runs import ReplanOptions
+from app.core.tables.columns import storable
+from app.core.tables.publishing import DraftRow
+from app.core.tables.weeks import ScheduleRow
 from app.publishing.proposal import Proposal, of_plan
-from app.store import drafts
-from app.store.columns import storable
-from app.store.documents import ReplanOptions
-from app.store.publishing_tables import DraftRow
-from app.store.revisions import latest_revision
-from app.store.schedules import get_schedule
-from app.store.tables import ScheduleRow
+from app.publishing.queries import drafts
+from app.publishing.run_inputs import replan_inputs
+from app.weeks.queries import get_schedule, latest_revision
 from planner import Call, Plan, Terminal
 from planner.model.plan import PlannedCall
 from planner.replan.edit import Edit

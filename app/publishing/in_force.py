@@ -2,8 +2,8 @@
 
 from sqlalchemy.orm import Session
 
-from app.store.revisions import latest_revision
-from app.store.tables import RunRow
+from app.core.tables.runs import RunRow
+from app.weeks.queries import latest_revision
 from planner import Plan
 
 

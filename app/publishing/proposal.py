@@ -6,13 +6,13 @@ from functools import cached_property
 
 from sqlalchemy.orm import Session
 
-from app.publishing.meeting import meet
-from app.store.columns import now
-from app.store.documents import Basis
-from app.store.drafts import last_steps
-from app.store.publishing_tables import DraftRow, DraftStepRow
-from app.store.runs import get_plan, get_run
-from app.store.tables import ScheduleRow
+from app.core.formats.runs import Basis
+from app.core.tables.columns import now
+from app.core.tables.publishing import DraftRow, DraftStepRow
+from app.core.tables.weeks import ScheduleRow
+from app.publishing.matching import meet
+from app.publishing.queries.drafts import last_steps
+from app.runs.queries import get_plan, get_run
 from planner import Call, Plan, Terminal
 from planner.model.pins import Booking, Pin
 from planner.model.problem import Problem

@@ -7,18 +7,18 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from app.announce.bulletin import Bulletin, Notice
-from app.publishing.basis import is_published
-from app.publishing.meeting import Meeting, meet
+from app.core.errors import Conflict
+from app.core.formats.bulletin import Bulletin, Notice
+from app.core.formats.runs import FreePlan
+from app.core.tables.columns import now
+from app.core.tables.publishing import PublishedCallRow, RevisionRow
+from app.core.tables.weeks import ScheduleRow
+from app.publishing.matching import Meeting, meet
 from app.publishing.proposal import Proposal
+from app.publishing.queries.revisions import edition, take_turn_to_publish
 from app.publishing.review import Entry, Review, dropped_entries, review
-from app.publishing.windows import listing
-from app.store.columns import now
-from app.store.documents import FreePlan
-from app.store.errors import Conflict
-from app.store.publishing_tables import PublishedCallRow, RevisionRow
-from app.store.revisions import edition, take_turn_to_publish
-from app.store.tables import ScheduleRow
+from app.publishing.window_changes import listing
+from app.weeks.queries import is_published
 
 log = logging.getLogger(__name__)
 

@@ -9,16 +9,16 @@ from uuid import UUID, uuid4
 from sqlalchemy.orm import Session
 
 from app.announce.announcement import call_uid, window_of_call
-from app.announce.bulletin import Notice, PublishedWindow
-from app.announce.runs import week_identity
-from app.publishing.basis import as_of
-from app.publishing.meeting import Meeting, meet
+from app.core.formats.bulletin import Notice, PublishedWindow
+from app.core.tables.columns import now
+from app.core.tables.publishing import PublishedCallRow
+from app.core.tables.weeks import ScheduleRow
+from app.publishing.matching import Meeting, meet
 from app.publishing.proposal import Proposal
-from app.publishing.windows import listing, next_state
-from app.store.columns import now
-from app.store.publishing_tables import PublishedCallRow
-from app.store.revisions import edition, published_calls
-from app.store.tables import ScheduleRow
+from app.publishing.queries.revisions import edition, published_calls
+from app.publishing.run_inputs import as_of
+from app.publishing.window_changes import listing, next_state
+from app.runs.announcements import week_identity
 from planner import Plan
 from planner.model.plan import Breach, PlannedCall
 from planner.replan.promises import is_frozen

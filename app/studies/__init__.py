@@ -1,1 +1,1 @@
-"""A study's results as JSON, CSV and charts, for the commands, the API and the pages."""
+"""The capacity map, the trade-off and the stress test: their jobs and their results."""

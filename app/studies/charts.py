@@ -1,4 +1,4 @@
-"""The studies' Plotly figures. static/study.js draws them."""
+"""The studies' Plotly figures. static/studies/study.js draws them."""
 
 from collections.abc import Sequence
 
@@ -101,7 +101,7 @@ def _labels(front: Sequence[Plan], cheapest: int | None) -> list[str]:
 
 
 def banded_gate_board(terminal: Terminal, plan: Plan, bands: GateBands) -> Json:
-    """A board for static/charts.js: the plan's gate chart, over the random weeks' range."""
+    """A board for static/charts/charts.js: the plan's gate chart, over the random weeks' range."""
     timeline, profile = Timeline(terminal, [plan]), plan.profile
     chart = gate_chart(plan, timeline)
 

@@ -2,10 +2,10 @@
 
 from sqlalchemy.orm import Session
 
-from app.store.errors import Conflict, NotFound
-from app.store.study_results import cells_of, outcomes_of, searches_of
-from app.store.study_tables import StudyRow
+from app.core.errors import Conflict, NotFound
+from app.core.tables.studies import StudyRow
 from app.studies import documents, sheets
+from app.studies.results import cells_of, outcomes_of, searches_of
 from planner import Plan
 from planner.studies.front import non_dominated
 from planner.studies.grid import Capacity

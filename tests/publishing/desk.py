@@ -6,8 +6,9 @@ from datetime import date, datetime, time, timedelta
 
 from icalendar import Calendar
 
-from app.store import drafts, schedules
-from app.store.terminals import create_terminal
+from app.publishing.queries import drafts
+from app.terminals.queries import create_terminal
+from app.weeks import queries as schedules
 from planner import Call
 from tests.engine.problems import terminal
 from tests.support.forms import form_values

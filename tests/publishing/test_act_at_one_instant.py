@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from app.publishing import publish
-from app.store import drafts
+from app.publishing.queries import drafts
 from tests.publishing.desk import form_at, ship
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from app.publishing.drafts import draft_from_plan
-from app.store.runs import get_plan, get_run
+from app.runs.queries import get_plan, get_run
 from tests.publishing.desk import at, form_at, hour_of, ok, ship
 from tests.support.forms import page_text
 

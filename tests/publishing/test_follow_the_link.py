@@ -4,9 +4,9 @@ from datetime import UTC, timedelta
 import openpyxl
 import pytest
 
-from app.store.database import Database
-from app.store.links import revoke_link
-from app.web import public
+from app.core.database import Database
+from app.publishing.pages import public
+from app.publishing.queries.links import revoke_link
 from tests.publishing.desk import at, ok, ship
 from tests.support.forms import page_text
 

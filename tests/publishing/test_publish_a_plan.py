@@ -5,7 +5,7 @@ import pytest
 from sqlalchemy import delete
 from sqlalchemy.exc import IntegrityError
 
-from app.store.tables import ScheduleRow
+from app.core.tables.weeks import ScheduleRow
 from tests.engine.problems import terminal
 from tests.publishing.desk import at, form_at, ok, ship
 from tests.support.forms import page_text

@@ -4,8 +4,8 @@ import json
 
 from sqlalchemy import text
 
-from app.store.columns import Document
-from app.store.tables import Base
+from app.core.tables.base import Base
+from app.core.tables.columns import Document
 from tests.support.samples import GOLDEN, golden_terminal
 
 WEEK = GOLDEN / "weekday-gate/schedule.csv"

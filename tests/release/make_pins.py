@@ -9,10 +9,11 @@ from pathlib import Path
 
 from fastapi.testclient import TestClient
 
-from app.jobs.sweeper import Sweeper
-from app.jobs.worker import Worker
+from app.cli.handlers import HANDLERS
+from app.core.jobs.sweeper import Sweeper
+from app.core.jobs.worker import Worker
+from app.core.services import open_services
 from app.main import create_app
-from app.services import open_services
 from tests.release.documents import samples, store_the_rarer_things
 from tests.release.surface import whole_surface
 from tests.support.furnished import PINS, STORED, put_stored_database, sign_in_as_admin
@@ -31,7 +32,7 @@ def main():
             surface = whole_surface(app, client)
             Sweeper(services).sweep()
             (message,) = services.queue.huey.storage.enqueued_items()
-            store_the_rarer_things(client, Worker(services).drain)
+            store_the_rarer_things(client, Worker(services, HANDLERS).drain)
             with services.database.session() as db:
                 documents = samples(db)
     pins.mkdir(parents=True)

@@ -11,11 +11,12 @@ from importlib.metadata import version
 
 from fastapi.testclient import TestClient
 
-from app.jobs.worker import Worker
+from app.cli.handlers import HANDLERS
+from app.core.backups.write import write_backup
+from app.core.jobs.worker import Worker
+from app.core.services import open_services
+from app.core.settings import Settings
 from app.main import create_app
-from app.services import open_services
-from app.settings import Settings
-from app.store.backup import write_backup
 from tests.support.furnished import STORED, furnish, look_everywhere
 
 # These are worked out afresh for each request, so a later version may improve them.
@@ -42,7 +43,7 @@ def main():
         with closing(open_services(settings)) as services:
             app = create_app(services)
             client = TestClient(app, "http://127.0.0.1")
-            furnish(client, services, Worker(services).drain)
+            furnish(client, services, Worker(services, HANDLERS).drain)
             lines = [
                 f"{json.dumps(address)}: {json.dumps(answer)}"
                 for address, answer in stored_answers(app, client).items()

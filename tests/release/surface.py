@@ -18,7 +18,7 @@ from typer.main import get_command
 
 import planner
 from app.cli.main import cli
-from app.settings import Settings, variable
+from app.core.settings import Settings, variable
 from tests.support.furnished import look_everywhere
 from tests.support.routes import all_routes
 

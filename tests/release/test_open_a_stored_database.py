@@ -7,9 +7,9 @@ from contextlib import closing
 import pytest
 from sqlalchemy import select
 
-from app.jobs.sweeper import Sweeper
-from app.settings import Settings
-from app.store.tables import Base
+from app.core.jobs.sweeper import Sweeper
+from app.core.settings import Settings
+from app.core.tables.base import Base
 from tests.support.furnished import STORED, put_stored_database, sign_in_as_admin
 from tests.support.processes import command
 

@@ -8,13 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from sqlalchemy import func, select
 
-from app.jobs import runs, study_parts
-from app.jobs.kernels import WarmUp
-from app.jobs.studies import HANDLERS
-from app.jobs.worker import Worker
-from app.store import studies
-from app.store.schedules import delete_schedule
-from app.store.tables import JobRow
+from app.cli import handlers
+from app.core.jobs.kernels import WarmUp
+from app.core.jobs.worker import Worker
+from app.core.tables.jobs import JobRow
+from app.runs import starting as runs
+from app.studies import parts as study_parts
+from app.studies import queries as studies
+from app.studies.jobs import HANDLERS
+from app.weeks.queries import delete_schedule
 from planner import InputError, Search
 from planner.studies import capacity
 from tests.support.samples import golden_calls, reference_week
@@ -41,7 +43,7 @@ def start(client):
 @pytest.fixture
 def work_once(services):
     """Do the job that is next in the queue."""
-    Worker(services)
+    Worker(services, handlers.HANDLERS)
     return lambda: services.queue.huey.execute(services.queue.huey.dequeue())
 
 
@@ -107,10 +109,10 @@ def test_cells_done_in_any_order_never_show_more_capacity_as_worse(
 
     # The largest is planned first, with no neighbour to start from, and so does worst.
     first, second, third, largest = (part.job_id for part in studies.get_study(db, 1).parts)
-    Worker(services).perform(largest)
+    Worker(services, handlers.HANDLERS).perform(largest)
     alone = client.get(f"{study}/cells/4/plans/integrated").json()["vessel_hours"]
     for job_id in (first, second, third):
-        Worker(services).perform(job_id)
+        Worker(services, handlers.HANDLERS).perform(job_id)
 
     cells = client.get(f"{study}/results.json").json()["cells"]
     hours = [cell["integrated"]["vessel_hours"] for cell in cells]

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from app.jobs import study_parts
+from app.studies import parts as study_parts
 from planner import Search
 from planner.studies import capacity
-from tests.studies.cases import COSTS, terminal, two_ships_with_a_choice, visit
+from tests.engine.studies.cases import COSTS, terminal, two_ships_with_a_choice, visit
 from tests.support.forms import field_errors, page_text
 from tests.support.samples import golden_calls
 from tests.support.waiting import eventually

@@ -8,15 +8,16 @@ from contextlib import closing
 import pytest
 from fastapi.testclient import TestClient
 
-from app.jobs.runs import start_run
-from app.jobs.worker import Worker
+from app.cli.handlers import HANDLERS
+from app.core.formats.runs import RunOptions
+from app.core.jobs.worker import Worker
+from app.core.services import open_services
+from app.core.settings import PREFIX, Settings
 from app.main import attach, create_app
-from app.services import open_services
-from app.settings import PREFIX, Settings
-from app.store.documents import RunOptions
-from app.store.runs import get_run
-from app.store.schedules import create_schedule
-from app.store.terminals import create_terminal
+from app.publishing.planning import start_run
+from app.runs.queries import get_run
+from app.terminals.queries import create_terminal
+from app.weeks.queries import create_schedule
 from tests.support.samples import golden_calls, golden_terminal
 
 
@@ -89,7 +90,7 @@ def client(app):
 @pytest.fixture
 def work(services):
     """`work()` does every queued job now, in this thread."""
-    return Worker(services).drain
+    return Worker(services, HANDLERS).drain
 
 
 @pytest.fixture

@@ -14,8 +14,8 @@ import pytest
 import redis
 from sqlalchemy import make_url
 
-from app.services import open_services
-from app.settings import Settings
+from app.core.services import open_services
+from app.core.settings import Settings
 
 POSTGRES_URL = os.environ.get("QUAYGATE_TEST_POSTGRES_URL", "postgresql://127.0.0.1/postgres")
 REDIS_URL = os.environ.get("QUAYGATE_TEST_REDIS_URL", "redis://127.0.0.1")

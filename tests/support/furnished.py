@@ -6,9 +6,9 @@ import itertools
 import re
 import shutil
 
-from app.settings import Settings
-from app.store.accounts import create_account
-from app.store.credentials import create_token
+from app.accounts.credentials import create_token
+from app.accounts.queries import create_account
+from app.core.settings import Settings
 from tests.support.routes import all_routes
 from tests.support.samples import ROOT, golden_terminal
 from tests.support.team import PASSWORD, sign_in

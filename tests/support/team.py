@@ -5,9 +5,9 @@ from fastapi.testclient import TestClient
 from pwdlib import PasswordHash
 from pwdlib.hashers.argon2 import Argon2Hasher
 
-from app.store import passwords
-from app.store.account_tables import ROLES
-from app.store.accounts import create_account
+from app.accounts import passwords
+from app.accounts.queries import create_account
+from app.core.tables.accounts import ROLES
 
 PASSWORD = "tide and time 7"
 AS_A_BROWSER = {"Accept": "text/html,*/*"}

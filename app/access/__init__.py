@@ -1,1 +1,0 @@
-"""Who may ask what: host names, cross-site requests, sign-in and roles."""

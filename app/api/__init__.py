@@ -1,1 +1,0 @@
-"""The JSON API: thin routes, a file for each thing that a program works with."""

@@ -1,0 +1,1 @@
+"""What every feature stands on. It knows their tables, and none of their logic."""

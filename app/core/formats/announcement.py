@@ -1,0 +1,45 @@
+"""What trucking firms are told. Every file is written from this, so none can leak a figure."""
+
+from typing import Literal
+from uuid import UUID
+
+from pydantic import ConfigDict, Field, computed_field
+
+from planner.model.fields import Frozen, Moment
+
+
+class DcsaTime(Frozen):
+    code: Literal["EFC", "FCO"] = Field(
+        serialization_alias="cutOffDateTimeCode",
+        description="EFC: earliest full-container delivery. FCO: full-container cut-off.",
+    )
+    time: Moment = Field(serialization_alias="cutOffDateTime")
+
+
+class Window(Frozen):
+    """When, and in which zone, the terminal receives one call's export boxes."""
+
+    # So that its own JSON, which has the computed field, can be read back.
+    model_config = ConfigDict(extra="ignore")
+
+    uid: UUID = Field(description="The same for this call in every plan of its week.")
+    vessel: str
+    voyage: str
+    service: str
+    receiving_opens: Moment
+    cut_off: Moment
+    zone: str
+
+    @computed_field(alias="cutOffTimes", description="The two times again, with DCSA's codes.")  # type: ignore[prop-decorator]
+    @property
+    def dcsa_times(self) -> tuple[DcsaTime, DcsaTime]:
+        return DcsaTime(code="EFC", time=self.receiving_opens), DcsaTime(
+            code="FCO", time=self.cut_off
+        )
+
+
+class Announcement(Frozen):
+    terminal: str
+    timezone: str
+    issued: Moment
+    windows: tuple[Window, ...] = Field(description="In order of cut-off.")

@@ -1,0 +1,1 @@
+"""Work that outlasts a request: the life of a job, and the workers."""

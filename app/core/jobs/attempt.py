@@ -1,0 +1,91 @@
+"""One worker's attempt at one job, of any kind."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.orm import Session
+
+from app.core.jobs import states
+from app.core.jobs.repeat import repeating
+from app.core.services import Services
+from app.core.tables.jobs import JobRow
+from planner import InputError
+
+HEARTBEAT_S = 0.4
+SAVE_PAUSES_S = (0.2, 1, 2, 4)
+
+Save = Callable[[Session], None]
+
+log = logging.getLogger(__name__)
+
+
+class Attempt:
+    """What a job's handler is given. Nothing it writes through this outlives its claim."""
+
+    def __init__(self, services: Services, job: JobRow) -> None:
+        self.services, self.job = services, job
+        self.claim = states.Claim(job.id, job.attempt)
+        self._stop = threading.Event()
+        self._report: Save | None = None
+
+    def should_stop(self) -> bool:
+        """The job was cancelled, deleted, or given to another worker."""
+        return self._stop.is_set()
+
+    def report(self, save: Save) -> None:
+        """Have `save` called with the next heartbeat, so that work never waits for a database."""
+        self._report = save
+
+    def carry_out(self, handler: "Handler") -> None:
+        """Run `handler` and end the job. If the database stays away, the sweeper requeues it."""
+        log.info("%s: attempt %d started", self.job.label, self.job.attempt)
+        with repeating(self._beat, HEARTBEAT_S, complaint=f"{self.job.label}: missed a heartbeat"):
+            try:
+                self._finish(save=handler(self))
+            except OperationalError as error:
+                log.warning("%s: given up, for want of a database: %s", self.job.label, error.orig)
+            except InputError as error:
+                self._finish(error=str(error))
+            except Exception as error:
+                log.exception("%s: crashed", self.job.label)
+                self._finish(error=f"A fault in Quaygate: {type(error).__name__}: {error}"[:500])
+
+    def hand_back(self) -> None:
+        """Put the job back in the queue, because this worker is closing."""
+        with self.services.database.session() as db:
+            job = states.hand_back(db, self.claim)
+        self._stop.set()
+        if job and job.status == "queued":
+            log.info("%s: handed back to the queue", job.label)
+            self.services.queue.send(job)
+
+    def _beat(self) -> None:
+        with self.services.database.brief_session() as db:
+            job = states.beat(db, self.claim)
+            if job is None or job.cancel_requested:
+                self._stop.set()
+            if job and self._report:
+                self._report(db)
+
+    def _finish(self, save: Save | None = None, error: str | None = None) -> None:
+        for pause in SAVE_PAUSES_S:
+            try:
+                return self._commit(save, error)
+            except OperationalError:
+                time.sleep(pause)
+        return self._commit(save, error)
+
+    def _commit(self, save: Save | None, error: str | None) -> None:
+        with self.services.database.brief_session() as db:
+            job = states.finish(db, self.claim, error)
+            if job and save:
+                save(db)
+        outcome = job.status if job else "no longer this worker's, so its results are dropped"
+        log.info("%s: %s%s", self.job.label, outcome, f": {error}" if error else "")
+
+
+Handler = Callable[[Attempt], Save | None]
+"""Does a job, and returns what stores its results. That is called at most once for a job."""

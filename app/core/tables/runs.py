@@ -1,0 +1,80 @@
+"""The tables of runs and their plans."""
+
+from datetime import datetime
+
+from sqlalchemy import ForeignKey, String, false
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from app.core.formats.runs import Basis, RunOptions, RunProgress
+from app.core.tables.base import FRESH_IDS, Base
+from app.core.tables.columns import Document, now
+from app.core.tables.jobs import ACTIVE, JobRow, Status
+from app.core.tables.weeks import ScheduleRow
+from planner import Call, Plan, Terminal
+from planner.model.plan import Mode, Verdict
+
+
+class RunRow(Base):
+    """One press of Plan, with its own copy of the terminal and the calls."""
+
+    __tablename__ = "runs"
+    __table_args__ = FRESH_IDS
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    schedule_id: Mapped[int] = mapped_column(
+        ForeignKey("schedules.id", ondelete="CASCADE"), index=True
+    )
+    schedule_version: Mapped[int]
+    terminal_version: Mapped[int]
+    terminal: Mapped[Terminal] = mapped_column(Document(Terminal), deferred=True)
+    calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
+    """All of the schedule's calls, since a call's identity depends on its ship's other calls."""
+    options: Mapped[RunOptions] = mapped_column(Document(RunOptions))
+    basis: Mapped[Basis | None] = mapped_column(Document(Basis), deferred=True)
+    """Null for a repeating week."""
+    replans: Mapped[bool] = mapped_column(default=False, server_default=false())
+    """It keeps published windows, or a draft's pins."""
+    calls_planned: Mapped[int]
+    calls_left_out: Mapped[int]
+    progress: Mapped[RunProgress] = mapped_column(Document(RunProgress), default=RunProgress())
+    created_at: Mapped[datetime] = mapped_column(default=now)
+
+    schedule: Mapped[ScheduleRow] = relationship()
+    job: Mapped[JobRow] = relationship(lazy="joined", passive_deletes="all")
+    plans: Mapped[list["PlanRow"]] = relationship(passive_deletes="all")
+
+    @property
+    def status(self) -> Status:
+        return self.job.status
+
+    @property
+    def active(self) -> bool:
+        return self.status in ACTIVE
+
+    @property
+    def stopping(self) -> bool:
+        return self.active and self.job.cancel_requested
+
+    @property
+    def error(self) -> str | None:
+        return self.job.error
+
+    @property
+    def outdated(self) -> bool:
+        """The week or its terminal has been edited since this run took its copy."""
+        current = (self.schedule.version, self.schedule.terminal.version)
+        return (self.schedule_version, self.terminal_version) != current
+
+
+class PlanRow(Base):
+    """A run's plan. Its headline figures are columns, so that lists need not load it."""
+
+    __tablename__ = "plans"
+
+    run_id: Mapped[int] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"), primary_key=True)
+    mode: Mapped[Mode] = mapped_column(String(20), primary_key=True)
+    feasible: Mapped[bool]
+    verdict: Mapped[Verdict] = mapped_column(String(20))
+    vessel_hours: Mapped[float]
+    truck_wait_hours: Mapped[float]
+    plan: Mapped[Plan] = mapped_column(Document(Plan), deferred=True)

@@ -1,0 +1,89 @@
+"""The dashboard that sets a run's three plans side by side."""
+
+from functools import partial
+from typing import Any, Literal, get_args
+
+from fastapi import APIRouter, Request, Response
+from fastapi.responses import JSONResponse
+
+from app.announce.text import clock_time
+from app.charts.board import chart_board, shows_other_weeks
+from app.charts.yard import MOST_PANELS
+from app.core.web.dependencies import Db
+from app.core.web.templating import redirect, render
+from app.publishing.in_force import published_as
+from app.runs import comparison_figures as figures
+from app.runs import comparison_summary as summary
+from app.runs.queries import get_plan, get_plans, get_run, problem_of
+from planner import Plan, Terminal
+from planner.model.plan import Mode
+from planner.model.problem import Problem
+from planner.replan.why import explain
+
+Rival = Literal["sequential", "fixed"]
+RIVALS: tuple[Rival, ...] = get_args(Rival)
+
+
+router = APIRouter()
+
+
+@router.get("/runs/{run_id}/comparison")
+def comparison_page(
+    request: Request, db: Db, run_id: int, against: Rival = "sequential"
+) -> Response:
+    run = get_run(db, run_id)
+    if run.active or not run.plans:
+        return redirect(f"/runs/{run.id}")
+    plans, problem = get_plans(db, run.id), problem_of(run)
+    return render(
+        request,
+        "overview/comparison/page.html",
+        _findings(run.terminal, plans),
+        run=run,
+        published_as=published_as(db, run, plans["integrated"]),
+        left_out=problem.left_out,
+        why=explain(problem, plans["integrated"], run.basis.terms.berthed if run.basis else ()),
+        other_weeks=shows_other_weeks(problem, list(plans.values())),
+        worrying_gate_load=_worrying_gate_load(problem),
+        rivals=RIVALS,
+        against=against,
+        clock=partial(clock_time, timezone=run.terminal.timezone),
+    )
+
+
+@router.get("/runs/{run_id}/comparison/charts")
+def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Response:
+    """Two plans only: a jam in the third would flatten the scales that these two share."""
+    plans = {mode: get_plan(db, run_id, mode) for mode in ("integrated", against)}
+    run = get_run(db, run_id)
+    return JSONResponse(chart_board(run.terminal, plans, problem_of(run)))
+
+
+def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
+    ours = plans["integrated"]
+    return {
+        "terminal": terminal,
+        "plans": plans,
+        "headlines": [summary.headline(plans, rival) for rival in RIVALS],
+        "quality": summary.quality(ours),
+        # A broken rule can flatter a plan, so only plans that keep them all show a difference.
+        "savings": {
+            rival: summary.savings(ours, plans[rival])
+            for rival in RIVALS
+            if ours.feasible and plans[rival].feasible
+        },
+        "parts": figures.PARTS,
+        "greatest_loss_h": figures.greatest_loss_h(plans.values()),
+        "resources": figures.resources(ours, terminal),
+        "bottleneck": figures.bottleneck(ours, terminal),
+        "visits": {mode: figures.visits(plan) for mode, plan in plans.items()},
+        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+    }
+
+
+def _worrying_gate_load(problem: Problem) -> float | None:
+    """The gate's load, if it is too high to trust the queue model."""
+    from planner.studies.gate_load import TRUSTED_LOAD, gate_load
+
+    load = gate_load(problem)
+    return load if load >= TRUSTED_LOAD else None

@@ -1,0 +1,90 @@
+"""One week: its calls, runs, revisions and studies, and the Plan button."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response
+from pydantic import ValidationError
+
+from app.core.errors import Conflict
+from app.core.formats.runs import RunOptions
+from app.core.web.dependencies import Db, Queue
+from app.core.web.forms import FormError, Typed, as_text, errors_by_field, filled, typed_text
+from app.core.web.templating import redirect, render
+from app.publishing.pages import replan_form
+from app.publishing.pages.week_view import publishing_state
+from app.publishing.planning import start_replan, start_run
+from app.runs.queries import list_runs
+from app.studies.queries import list_studies
+from app.weeks import queries as schedules
+from planner import InputError
+
+router = APIRouter()
+
+
+@router.get("/schedules/{schedule_id:int}")
+def week(request: Request, db: Db, schedule_id: int) -> Response:
+    return _week_page(request, db, schedule_id)
+
+
+@router.post("/schedules/{schedule_id:int}/runs")
+def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+    typed = {name: typed_text(form, name) for name in RunOptions.model_fields}
+    try:
+        run = start_run(db, queue, schedule_id, RunOptions.model_validate(filled(typed)))
+    except ValidationError as error:
+        errors = errors_by_field(error)
+        return _week_page(request, db, schedule_id, options=typed, errors=errors, status_code=422)
+    except InputError as error:
+        faults = error.messages
+        return _week_page(request, db, schedule_id, options=typed, faults=faults, status_code=422)
+    return redirect(f"/runs/{run.id}")
+
+
+@router.post("/schedules/{schedule_id:int}/replan")
+def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+    typed = {"replan_options": replan_form.typed_options(form), "status_code": 422}
+    try:
+        run = start_replan(db, queue, schedule_id, replan_form.read_options(form))
+    except FormError as error:
+        return _week_page(request, db, schedule_id, replan_errors=error.errors, **typed)
+    except InputError as error:
+        return _week_page(request, db, schedule_id, faults=error.messages, **typed)
+    return redirect(f"/runs/{run.id}")
+
+
+@router.post("/schedules/{schedule_id:int}/name")
+def rename_week(request: Request, db: Db, schedule_id: int, form: Typed) -> Response:
+    try:
+        schedules.rename_schedule(db, schedule_id, typed_text(form, "name"))
+    except InputError:
+        errors = {"name": f"Give it a name of 1 to {schedules.MAX_NAME} characters."}
+        return _week_page(request, db, schedule_id, errors=errors, status_code=422)
+    return redirect(f"/schedules/{schedule_id}")
+
+
+@router.post("/schedules/{schedule_id:int}/delete")
+def delete_week(db: Db, schedule_id: int, version: Annotated[int, Form()]) -> Response:
+    row = schedules.get_schedule(db, schedule_id)
+    if row.version != version:
+        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")
+    schedules.delete_schedule(db, schedule_id)
+    return redirect("/")
+
+
+def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Response:
+    schedule = schedules.get_schedule(db, schedule_id)
+    terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
+    # Planning again after an edit should need no more than the one button.
+    options = next((run.options for run in runs if not run.replans), RunOptions())
+    context = publishing_state(db, schedule, runs) | {
+        "schedule": schedule,
+        "terminal": terminal,
+        "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),
+        "upload": schedules.find_upload(db, schedule_id),
+        "runs": runs,
+        "studies": list_studies(db, schedule_id),
+        "options": {name: as_text(value, terminal) for name, value in options},
+        "errors": {},
+        "faults": (),
+    }
+    return render(request, "overview/week.html", context, **values)

@@ -1,0 +1,171 @@
+"""Publishing a plan, its revisions, and the link for trucking firms."""
+
+from datetime import datetime
+from typing import Annotated, Any
+
+from fastapi import Request, Response
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel, ConfigDict, Field
+
+from app.announce.download import download
+from app.announce.formats import FORMATS, Extension, NoticeExtension
+from app.core.errors import NotFound
+from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
+from app.core.formats.runs import FreePlan
+from app.core.tables.publishing import LinkRow
+from app.core.web.api import ModeName, api_router
+from app.core.web.dependencies import Actor, Db
+from app.core.web.templating import site_url
+from app.publishing import publish
+from app.publishing.proposal import of_run
+from app.publishing.queries import links, revisions
+from app.publishing.review import review
+from app.runs.api import PlanDocument
+from app.weeks.queries import get_schedule
+from planner.model.fields import NO_FLAG, Frozen, Name
+
+router = api_router("publishing")
+Number = Annotated[int, Field(ge=0), NO_FLAG]
+FILES: dict[int | str, dict[str, Any]] = {
+    200: {"content": {form.media_type: {} for form in FORMATS.values()}}
+}
+
+
+class Publication(Frozen):
+    replaces: Number | None = Field(
+        default=None,
+        description="The newest revision that you know of. By default, that when the run began.",
+    )
+    accept_overfull: tuple[Name, ...] = Field(
+        default=(), description="Zones that the kept windows alone overfill."
+    )
+
+
+class Withdrawal(Frozen):
+    replaces: Number = Field(description="The newest revision that you know of.")
+
+
+class Revision(BaseModel):
+    model_config = ConfigDict(from_attributes=True)
+
+    schedule_id: int
+    number: int
+    published_by: str
+    published_at: datetime
+    withdrawal: bool
+    vessel_hours: float | None
+    window_count: int
+    change_count: int
+    overfull_zones: list[str]
+
+
+class PlanReview(BaseModel):
+    replaces: int = Field(description="The week's newest revision, or 0.")
+    refusals: list[str] = Field(description="Why it cannot be published. Empty if it can.")
+    overfull_zones: list[str] = Field(description="To be accepted by name.")
+    windows_kept: int
+    changes: list[PublishedWindow]
+    vessel_hours: float
+    free_plan: FreePlan | None = Field(description="Of a replan that ran to its end.")
+
+
+class Link(BaseModel):
+    token: str
+    url: str
+    created_by: str
+    created_at: datetime
+
+
+@router.get("/runs/{run_id}/plans/{mode}/review")
+def review_plan(db: Db, run_id: int, mode: ModeName) -> PlanReview:
+    """What publishing the plan would change for trucking firms, and what its promises cost."""
+    found = review(db, of_run(db, run_id, mode))
+    return PlanReview(
+        replaces=found.meeting.number,
+        refusals=list(publish.refusals(found, accepted=found.overfull)),
+        overfull_zones=list(found.overfull),
+        windows_kept=found.kept,
+        changes=list(found.notice.windows),
+        vessel_hours=found.plan.vessel_hours,
+        free_plan=found.proposal.basis.free,
+    )
+
+
+@router.post("/runs/{run_id}/plans/{mode}/publish", status_code=201)
+def publish_plan(
+    db: Db, actor: Actor, run_id: int, mode: ModeName, options: Publication | None = None
+) -> Revision:
+    """409 if the plan breaks a rule, or the week has been edited or published since the run."""
+    proposal, given = of_run(db, run_id, mode), dict(options or Publication())
+    return Revision.model_validate(publish.publish(db, proposal, actor, **given))
+
+
+@router.post("/schedules/{schedule_id}/withdraw", status_code=201)
+def withdraw_schedule(db: Db, actor: Actor, schedule_id: int, options: Withdrawal) -> Revision:
+    """Cancel its windows and free its room, in a revision of its own."""
+    schedule = get_schedule(db, schedule_id)
+    return Revision.model_validate(publish.withdraw(db, schedule, actor, replaces=options.replaces))
+
+
+@router.get("/schedules/{schedule_id}/revisions")
+def list_revisions(db: Db, schedule_id: int) -> list[Revision]:
+    """Newest first."""
+    rows = revisions.list_revisions(db, get_schedule(db, schedule_id))
+    return [Revision.model_validate(row) for row in rows]
+
+
+@router.get("/schedules/{schedule_id}/revisions/{number}/plan", response_model=PlanDocument)
+def get_published_plan(db: Db, schedule_id: int, number: int) -> Response:
+    plan = revisions.get_revision(db, get_schedule(db, schedule_id), number).plan
+    if plan is None:
+        raise NotFound(f"Revision {number} withdrew the week, so it has no plan.")
+    return JSONResponse(plan.document())
+
+
+@router.get(
+    "/schedules/{schedule_id}/revisions/{number}/announcement.{extension}",
+    response_model=Bulletin,
+    responses=FILES,
+)
+def download_revision(db: Db, schedule_id: int, number: int, extension: Extension) -> Response:
+    """The revision's windows, as they were published."""
+    revision = revisions.get_revision(db, get_schedule(db, schedule_id), number)
+    return download(revision.bulletin, extension)
+
+
+@router.get(
+    "/schedules/{schedule_id}/revisions/{number}/changes.{extension}",
+    response_model=Notice,
+    responses=FILES,
+)
+def download_notice(db: Db, schedule_id: int, number: int, extension: NoticeExtension) -> Response:
+    """Only the windows that the revision added, changed or cancelled."""
+    revision = revisions.get_revision(db, get_schedule(db, schedule_id), number)
+    return download(revision.notice, extension)
+
+
+@router.post("/terminals/{terminal_id}/link", status_code=201)
+def make_link(request: Request, db: Db, actor: Actor, terminal_id: int) -> Link:
+    """A new link for trucking firms. Any earlier one stops working."""
+    return _describe(request, links.make_link(db, terminal_id, actor))
+
+
+@router.get("/terminals/{terminal_id}/link")
+def get_link(request: Request, db: Db, terminal_id: int) -> Link:
+    if (link := links.find_link(db, terminal_id)) is None:
+        raise NotFound(f"Terminal {terminal_id} has no link for trucking firms.")
+    return _describe(request, link)
+
+
+@router.delete("/terminals/{terminal_id}/link", status_code=204)
+def revoke_link(db: Db, terminal_id: int) -> None:
+    links.revoke_link(db, terminal_id)
+
+
+def _describe(request: Request, link: LinkRow) -> Link:
+    return Link(
+        token=link.token,
+        url=f"{site_url(request)}/public/{link.token}",
+        created_by=link.created_by,
+        created_at=link.created_at,
+    )

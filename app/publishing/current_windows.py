@@ -1,0 +1,54 @@
+"""What a terminal's link shows: the windows of all its current weeks."""
+
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from app.core.formats.bulletin import Bulletin, Notice
+from app.core.tables.publishing import PublishedCallRow, RevisionRow
+from app.publishing.queries.revisions import (
+    first_bulletins,
+    latest_revisions,
+    published_calls,
+    published_spans,
+)
+from app.publishing.window_changes import listing
+from app.terminals.queries import get_terminal
+
+# A week stays for this long after its last ship has sailed.
+LINGER = timedelta(days=3)
+# A firm that looks once a week must still see each change marked.
+RECENT = timedelta(days=7)
+
+
+class Current(NamedTuple):
+    bulletin: Bulletin
+    notice: Notice
+    """The windows that have recently been changed, cancelled, or added to a published week."""
+
+
+def current_windows(db: Session, terminal_id: int, now: datetime) -> Current:
+    terminal, spans = get_terminal(db, terminal_id), published_spans(db, terminal_id)
+    weeks = _current_weeks(spans, now)
+    rows = published_calls(db, terminal_id, PublishedCallRow.schedule_id.in_(weeks))
+    revisions = latest_revisions(db, RevisionRow.terminal_id == terminal_id)
+    issued = revisions[-1].published_at if revisions else terminal.created_at
+    from_the_first = {window.uid for one in first_bulletins(db, weeks) for window in one.windows}
+    windows = [row.window for row in rows if row.window]
+    changed = [
+        window
+        for window in windows
+        if window.updated > now - RECENT and (window.sequence or window.uid not in from_the_first)
+    ]
+    return Current(
+        listing(Bulletin, terminal.definition, issued, windows),
+        listing(Notice, terminal.definition, issued, changed),
+    )
+
+
+def _current_weeks(spans: dict[int, tuple[datetime, datetime]], now: datetime) -> list[int]:
+    """When every week is over, the last is still shown: the page says where things stand."""
+    if spans and all(last < now for _, last in spans.values()):
+        now = max(first for first, _ in spans.values())
+    return [week for week, (_, last) in spans.items() if last > now - LINGER]

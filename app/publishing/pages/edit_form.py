@@ -1,0 +1,49 @@
+"""The form that changes one call of a draft."""
+
+from typing import Annotated
+
+from pydantic import Field, ValidationError
+from starlette.datastructures import FormData
+
+from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
+from planner import Plan, Terminal
+from planner.model.fields import Frozen, Moment, Name
+from planner.model.plan import Pinned, PlannedCall
+from planner.replan.edit import Edit
+from planner.replan.pinning import berth_orders
+
+FIELDS = ("berth", "order", "zone", "opens", "closes")
+
+
+class _Typed(Frozen):
+    berth: Name
+    order: Annotated[int, Field(ge=1)] | None = None
+    zone: Name | None = None
+    opens: Moment | None = None
+    closes: Moment | None = None
+    pin: tuple[Pinned, ...]
+
+
+def shown_call(plan: Plan, call: PlannedCall, terminal: Terminal) -> dict[str, str]:
+    order = berth_orders(plan.calls)[call.berth].index(call) + 1
+    values = (call.berth, order, call.zone, call.window_opens, call.window_closes)
+    return {name: as_text(value, terminal) for name, value in zip(FIELDS, values, strict=True)}
+
+
+def typed_call(form: FormData) -> dict[str, str]:
+    return {name: typed_text(form, name) for name in FIELDS}
+
+
+def read_edit(form: FormData) -> Edit:
+    try:
+        typed = _Typed.model_validate(filled(typed_call(form)) | {"pin": form.getlist("pin")})
+    except ValidationError as error:
+        raise FormError(errors_by_field(error)) from None
+    return Edit(
+        key=str(form.get("call", "")),
+        berth=typed.berth,
+        place=typed.order and typed.order - 1,
+        zone=typed.zone,
+        window=(typed.opens, typed.closes) if typed.opens and typed.closes else None,
+        pinned=typed.pin,
+    )

@@ -1,0 +1,41 @@
+"""What the pages that show one plan share."""
+
+from collections.abc import Collection
+from functools import partial
+from typing import Any
+
+from fastapi import Response
+from fastapi.responses import JSONResponse
+
+from app.announce.text import clock_time
+from app.charts.board import chart_board, shows_other_weeks
+from app.charts.yard import MOST_PANELS
+from planner import Plan
+from planner.model.problem import Problem
+from planner.replan.pinning import berth_orders
+from planner.replan.why import explain
+
+NAME = "shown"
+
+
+def plan_view(
+    problem: Problem, plan: Plan, berthed: Collection[str], only: str | None = None
+) -> dict[str, Any]:
+    """With `only`, a call's key, the table of calls is left empty: it is most of the work."""
+    terminal = problem.terminal
+    return {
+        "terminal": terminal,
+        "plan": plan,
+        "plans": {NAME: plan},
+        "orders": dict(berth_orders(plan.calls)),
+        "why": explain(problem, plan, berthed, only),
+        "listed": plan.calls if only is None else (),
+        "broken": {key for breach in plan.problems for key in breach.calls},
+        "other_weeks": shows_other_weeks(problem, [plan]),
+        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+        "clock": partial(clock_time, timezone=terminal.timezone),
+    }
+
+
+def plan_charts(problem: Problem, plan: Plan) -> Response:
+    return JSONResponse(chart_board(problem.terminal, {NAME: plan}, problem))

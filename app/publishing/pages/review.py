@@ -1,0 +1,132 @@
+"""The last look at a run's plan or a draft, and the Publish button."""
+
+from functools import partial
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response
+from pydantic import BaseModel
+
+from app.announce.download import download
+from app.announce.formats import NoticeExtension
+from app.announce.text import clock_time
+from app.core.errors import Conflict
+from app.core.tables.publishing import RevisionRow
+from app.core.web.dependencies import Actor, Db
+from app.core.web.templating import redirect, render
+from app.publishing.in_force import published_as
+from app.publishing.proposal import Proposal, of_draft, of_run
+from app.publishing.publish import publish
+from app.publishing.queries import drafts
+from app.publishing.review import review
+from app.runs.queries import get_run
+from planner.replan.pinning import pin_conflicts
+
+router = APIRouter()
+
+OF_RUN, OF_DRAFT = "/runs/{run_id:int}/plans/{mode}", "/drafts/{draft_id:int}"
+
+
+class Seen(BaseModel):
+    """What the page showed, and what the planner accepted on it."""
+
+    replaces: int
+    edition: int
+    version: int = 0
+    accept: list[str] = []
+
+
+@router.get(f"{OF_RUN}/publish")
+def review_run(request: Request, db: Db, run_id: int, mode: str) -> Response:
+    proposal = of_run(db, run_id, mode)
+    if number := published_as(db, get_run(db, run_id), proposal.plan):
+        return redirect(f"/schedules/{proposal.schedule.id}/revisions/{number}")
+    return _page(request, db, proposal, f"/runs/{run_id}/plans/{mode}")
+
+
+@router.get(f"{OF_DRAFT}/publish")
+def review_draft(request: Request, db: Db, draft_id: int) -> Response:
+    draft = drafts.get_draft(db, draft_id)
+    if draft.published_as:
+        return redirect(f"/drafts/{draft_id}")
+    return _page(request, db, of_draft(db, draft), f"/drafts/{draft_id}", draft=draft)
+
+
+@router.get(f"{OF_RUN}/changes.{{extension}}")
+def notice_of_run(db: Db, run_id: int, mode: str, extension: NoticeExtension) -> Response:
+    return download(review(db, of_run(db, run_id, mode)).notice, extension)
+
+
+@router.get(f"{OF_DRAFT}/changes.{{extension}}")
+def notice_of_draft(db: Db, draft_id: int, extension: NoticeExtension) -> Response:
+    return download(review(db, of_draft(db, drafts.get_draft(db, draft_id))).notice, extension)
+
+
+@router.post(f"{OF_RUN}/publish")
+def publish_run(
+    request: Request, db: Db, actor: Actor, run_id: int, mode: str, seen: Annotated[Seen, Form()]
+) -> Response:
+    try:
+        revision = _publish(db, of_run(db, run_id, mode), actor, seen)
+    except Conflict as error:
+        db.rollback()
+        address = f"/runs/{run_id}/plans/{mode}"
+        return _refused(request, db, of_run(db, run_id, mode), address, error)
+    return _published(revision)
+
+
+@router.post(f"{OF_DRAFT}/publish")
+def publish_draft(
+    request: Request, db: Db, actor: Actor, draft_id: int, seen: Annotated[Seen, Form()]
+) -> Response:
+    draft = drafts.get_draft(db, draft_id)
+    try:
+        drafts.check_version(draft, seen.version)
+        revision = _publish(db, of_draft(db, draft), actor, seen)
+        drafts.advance(db, draft, seen.version, actor, published_as=revision.number)
+    except Conflict as error:
+        db.rollback()
+        if draft.published_as:
+            raise
+        return _refused(request, db, of_draft(db, draft), f"/drafts/{draft_id}", error, draft=draft)
+    return _published(revision)
+
+
+def _publish(db: Db, proposal: Proposal, actor: str, seen: Seen) -> RevisionRow:
+    return publish(
+        db,
+        proposal,
+        actor,
+        replaces=seen.replaces,
+        accept_overfull=seen.accept,
+        seen_edition=seen.edition,
+    )
+
+
+def _published(revision: RevisionRow) -> Response:
+    return redirect(f"/schedules/{revision.schedule_id}/revisions/{revision.number}")
+
+
+def _refused(
+    request: Request, db: Db, proposal: Proposal, address: str, error: Conflict, **values: Any
+) -> Response:
+    refusals = str(error).splitlines()
+    return _page(request, db, proposal, address, refusals=refusals, status_code=409, **values)
+
+
+def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: Any) -> Response:
+    found, basis = review(db, proposal), proposal.basis
+    conflicts = pin_conflicts(found.plan, basis.terms, proposal.held)
+    context = {
+        "review": found,
+        "schedule": proposal.schedule,
+        "basis": basis,
+        "plan": found.plan,
+        "revision": found.meeting.revision,
+        "conflicts": [one for one in conflicts if one.breach in found.breaches],
+        "left_out": proposal.problem.left_out,
+        "address": address,
+        "clock": partial(clock_time, timezone=proposal.terminal.timezone),
+        "draft": None,
+        "refusals": (),
+    }
+    return render(request, "publishing/review.html", context, **values)

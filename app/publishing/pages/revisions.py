@@ -1,0 +1,64 @@
+"""A published revision, and withdrawing a week."""
+
+from functools import partial
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response
+
+from app.announce.formats import FORMATS
+from app.announce.text import clock_time
+from app.core.errors import NotFound
+from app.core.tables.publishing import RevisionRow
+from app.core.web.dependencies import Actor, Db
+from app.core.web.templating import redirect, render, site_url
+from app.publishing.pages.plan_view import plan_charts, plan_view
+from app.publishing.publish import withdraw
+from app.publishing.queries.links import find_link
+from app.publishing.queries.revisions import get_revision
+from app.weeks.queries import get_schedule, latest_revision
+from planner.model.problem import Problem
+
+router = APIRouter(prefix="/schedules/{schedule_id:int}")
+
+
+@router.get("/revisions/{number:int}")
+def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Response:
+    schedule = get_schedule(db, schedule_id)
+    revision = get_revision(db, schedule, number)
+    context: dict[str, Any] = {
+        "schedule": schedule,
+        "revision": revision,
+        "newest": latest_revision(db, schedule),
+        "terminal": revision.terminal,
+        "plan": None,
+        "held": revision.held,
+        "link": find_link(db, schedule.terminal_id),
+        "site": site_url(request),
+        "formats": FORMATS,
+        "clock": partial(clock_time, timezone=revision.terminal.timezone),
+    }
+    if revision.plan and revision.basis:
+        terms = revision.basis.terms
+        context |= plan_view(_problem(revision), revision.plan, terms.berthed) | {"terms": terms}
+    return render(request, "publishing/revision.html", context)
+
+
+@router.get("/revisions/{number:int}/charts")
+def revision_charts(db: Db, schedule_id: int, number: int) -> Response:
+    revision = get_revision(db, get_schedule(db, schedule_id), number)
+    if revision.plan is None:
+        raise NotFound(f"Revision {number} withdrew the week, so it has no plan.")
+    return plan_charts(_problem(revision), revision.plan)
+
+
+@router.post("/withdraw")
+def withdraw_week(
+    db: Db, actor: Actor, schedule_id: int, replaces: Annotated[int, Form()]
+) -> Response:
+    revision = withdraw(db, get_schedule(db, schedule_id), actor, replaces=replaces)
+    return redirect(f"/schedules/{schedule_id}/revisions/{revision.number}")
+
+
+def _problem(revision: RevisionRow) -> Problem:
+    assert revision.basis
+    return revision.basis.terms.problem(revision.terminal, revision.planned_calls)

@@ -1,0 +1,30 @@
+"""What a week's page says about publishing."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from app.core.tables.runs import RunRow
+from app.core.tables.weeks import ScheduleRow
+from app.publishing.drafts import lasting_options
+from app.publishing.pages.replan_form import shown_options
+from app.publishing.queries.drafts import list_drafts
+from app.publishing.queries.revisions import list_revisions
+from planner.replan.changes import compare_calls
+
+
+def publishing_state(db: Session, schedule: ScheduleRow, runs: Sequence[RunRow]) -> dict[str, Any]:
+    terminal, revisions = schedule.terminal.definition, list_revisions(db, schedule)
+    published = revisions[0] if revisions and not revisions[0].withdrawal else None
+    since = published or next((run for run in runs if run.plans), None)
+    edited = since is not None and since.schedule_version != schedule.version
+    return {
+        "revisions": revisions,
+        "published": published,
+        "drafts": list_drafts(db, schedule.id),
+        "changes": compare_calls(terminal, since.calls, schedule.calls) if since and edited else [],
+        "since": since,
+        "replan_options": shown_options(lasting_options(db, schedule), terminal),
+        "replan_errors": {},
+    }

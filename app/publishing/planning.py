@@ -1,0 +1,47 @@
+"""Starting a run, with all that is published as its given load and promises."""
+
+from sqlalchemy.orm import Session
+
+from app.core.formats.runs import Basis, ReplanOptions, RunOptions
+from app.core.queue import JobQueue
+from app.core.tables.publishing import DraftRow
+from app.core.tables.runs import RunRow
+from app.publishing.proposal import of_draft
+from app.publishing.run_inputs import plan_inputs, replan_inputs, rest_inputs
+from app.runs.starting import queue_run
+from app.weeks.queries import get_schedule
+from planner.replan.pinning import pins_everything
+
+
+def start_run(db: Session, queue: JobQueue, schedule_id: int, options: RunOptions) -> RunRow:
+    """Queue a run, or raise InputError. Commits, since a worker must be able to see it."""
+    if options.horizon == "repeating":
+        return queue_run(db, queue, schedule_id, options)
+    inputs = plan_inputs(db, get_schedule(db, schedule_id), options)
+    return queue_run(db, queue, schedule_id, options, *inputs)
+
+
+def start_replan(db: Session, queue: JobQueue, schedule_id: int, options: ReplanOptions) -> RunRow:
+    """As `start_run`, keeping the promises of the week's newest revision."""
+    calls, basis = replan_inputs(db, get_schedule(db, schedule_id), options)
+    return queue_run(db, queue, schedule_id, _run_options(basis), calls, basis)
+
+
+def plan_the_rest(
+    db: Session, queue: JobQueue, draft: DraftRow, options: ReplanOptions, actor: str
+) -> RunRow | None:
+    """Queue a run that makes a new draft around this one's pins. None: nothing is left to plan."""
+    calls, basis = rest_inputs(db, draft, options)
+    if pins_everything(basis.terms.problem(draft.schedule.terminal.definition, calls)):
+        proposal = of_draft(db, draft)
+        if not proposal.outdated and proposal.basis.terms.bookings == basis.terms.bookings:
+            return None
+    basis = basis.model_copy(update={"draft_id": draft.id, "actor": actor})
+    return queue_run(db, queue, draft.schedule_id, _run_options(basis), calls, basis)
+
+
+def _run_options(basis: Basis) -> RunOptions:
+    search, terms = basis.options, basis.terms
+    return RunOptions(
+        seconds=search.seconds, seed=search.seed, start=terms.start.date(), days=terms.days
+    )

@@ -1,0 +1,1 @@
+"""Reading and writing drafts, revisions and links."""

@@ -1,0 +1,131 @@
+"""What a run of a week must take as given: other weeks' load, promises, and the planner's pins."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from app.core.errors import Conflict
+from app.core.formats.runs import Basis, ReplanOptions, RunOptions
+from app.core.tables.columns import now
+from app.core.tables.publishing import DraftRow
+from app.core.tables.weeks import ScheduleRow
+from app.publishing.matching import Meeting, meet
+from app.publishing.queries.drafts import last_steps
+from app.weeks.queries import is_published
+from planner import Call, Plan, make_problem
+from planner.model.plan import Decision
+from planner.model.problem import Problem
+from planner.replan.identity import pair_versions, sightings
+from planner.replan.pinning import names_of, with_own_pins
+from planner.replan.promises import Keeping, keep_promises
+from planner.replan.terms import Held, Terms, keys_in_period
+
+
+class Inputs(NamedTuple):
+    calls: tuple[Call, ...]
+    basis: Basis
+
+
+def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> Inputs:
+    """For a dated plan that is free of the week's own promises, but not of other weeks'."""
+    meeting = meet(db, schedule)
+    problem = _alone(schedule, meeting.calls, options)
+    terms = Terms(start=problem.start, days=problem.days, keys=problem.keys)
+    terms = _keeping(meeting, terms, ReplanOptions(), own=False)
+    return Inputs(meeting.calls, Basis(terms=terms, revision=meeting.number))
+
+
+def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) -> Inputs:
+    """For a plan that keeps the promises of the week's newest revision, in its period."""
+    meeting = meet(db, schedule)
+    revision = meeting.revision
+    if not (revision and revision.plan):
+        raise Conflict(f"{schedule.name} is not published, so it has no windows to keep. Plan it.")
+    planned = {call.key for call in revision.plan.calls}
+    announced = [key for key, former in meeting.former.items() if former in planned]
+    terms = _period(meeting, revision.plan, announced, whole=len(planned) == len(revision.calls))
+    terms = _keeping(meeting, terms, options, own=True)
+    held = {
+        key: revision.held[former]
+        for key, former in meeting.former.items()
+        if options.keep_pins and former in revision.held
+    }
+    return _with_pins(meeting, terms, options, terms.earlier, held)
+
+
+def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> Inputs:
+    """For a plan of the week as it is now, that keeps what is pinned in a draft."""
+    schedule, (step,) = draft.schedule, last_steps(db, draft)
+    plan, held = step.plan, step.held
+    meeting, terminal = meet(db, schedule), schedule.terminal.definition
+    # The draft's calls that are still in the week, in the draft's order, under today's keys.
+    pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, meeting.calls))
+    decisions = {
+        meeting.keys[new]: plan.calls[pairs[new]] for new in sorted(pairs, key=pairs.__getitem__)
+    }
+    terms = _period(meeting, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
+    terms = _keeping(meeting, terms, options, own=is_published(meeting.revision))
+    held = {key: held[call.key] for key, call in decisions.items() if call.key in held}
+    return _with_pins(meeting, terms, options, decisions, held)
+
+
+def as_of(options: ReplanOptions, schedule: ScheduleRow) -> datetime:
+    return schedule.terminal.definition.local(options.now or now().replace(microsecond=0))
+
+
+def _alone(schedule: ScheduleRow, calls: tuple[Call, ...], options: RunOptions) -> Problem:
+    terminal = schedule.terminal.definition
+    return make_problem(
+        terminal, calls, horizon=options.horizon, start=options.start, days=options.days
+    )
+
+
+def _period(meeting: Meeting, plan: Plan, planned: list[str], whole: bool) -> Terms:
+    """The period of `plan`. One that had the `whole` week takes its new calls, however early."""
+    terminal = meeting.schedule.terminal.definition
+    also = set(meeting.keys if whole and plan.days is None else planned)
+    keys = keys_in_period(terminal, meeting.calls, plan.start, plan.days, also)
+    return Terms(start=plan.start, days=plan.days, keys=keys)
+
+
+def _keeping(meeting: Meeting, terms: Terms, options: ReplanOptions, *, own: bool) -> Terms:
+    schedule = meeting.schedule
+    keeping = Keeping(
+        now=as_of(options, schedule),
+        freeze_hours=options.freeze_hours,
+        move_price=options.move_price,
+    )
+    terms = terms.model_copy(update={"bookings": meeting.bookings(set(terms.keys), keeping.now)})
+    rows = sorted(meeting.published.items(), key=lambda pair: pair[1].call.planned_berthing)
+    announced = {
+        key: row.call
+        for key, row in rows
+        if not row.dropped and (own or row.schedule_id != schedule.id)
+    }
+    problem = terms.problem(schedule.terminal.definition, meeting.calls)
+    return keep_promises(terms, problem, announced, keeping, others_too=own)
+
+
+def _with_pins(
+    meeting: Meeting,
+    terms: Terms,
+    options: ReplanOptions,
+    decisions: Mapping[str, Decision],
+    held: Held,
+) -> Inputs:
+    problem = terms.problem(meeting.schedule.terminal.definition, meeting.calls)
+    in_order = dict(sorted(decisions.items(), key=lambda pair: pair[1].planned_berthing))
+    terms = with_own_pins(terms, problem, in_order, held)
+    basis = Basis(
+        terms=terms,
+        revision=meeting.number,
+        options=options,
+        keeps_promises=is_published(meeting.revision),
+        held={
+            key: tuple(name for name in held[key] if name in names_of(pin))
+            for key, pin in terms.by_hand.items()
+        },
+    )
+    return Inputs(meeting.calls, basis)

@@ -1,0 +1,116 @@
+"""The job behind a run: plan the week in all three ways."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from sqlalchemy.orm import Session
+
+from app.core.errors import NotFound
+from app.core.formats.runs import Basis, FreePlan, RunProgress
+from app.core.jobs.attempt import Attempt, Save
+from app.core.jobs.kernels import warm_up
+from app.runs.progress import advance, conclude
+from app.runs.queries import get_run, problem_of, save_plans, save_progress
+from planner import Call, Plan, Search, solve
+from planner.model.plan import Mode
+from planner.model.problem import Problem
+from planner.model.settings import DEFAULT_SECONDS, Progress
+from planner.replan.moves import window_moves
+
+# Of a replan's time. The free plan starts from the result, so it needs less.
+FOR_KEEPING = 0.6
+
+
+def plan_run(attempt: Attempt) -> Save | None:
+    run_id = attempt.job.run_id
+    assert run_id is not None
+    with attempt.services.database.session() as db:
+        try:
+            run = get_run(db, run_id)
+        except NotFound:
+            return None
+        problem, basis, calls = problem_of(run), run.basis, run.calls
+    search = Search(
+        engine=run.options.engine,
+        seconds=run.options.seconds,
+        seed=run.options.seed,
+        threads=attempt.services.settings.threads,
+    )
+    progress = RunProgress()
+
+    def on_progress(report: Progress) -> None:
+        nonlocal progress
+        # A stopped search counts its budget as spent, which would hide how far it had come.
+        if not attempt.should_stop():
+            progress = advance(progress, report)
+
+    attempt.report(lambda db: save_progress(db, run_id, progress))
+    if not _await_kernels(attempt, on_progress):
+        return None
+    if basis and (basis.terms.earlier or basis.keeps_promises):
+        plans, basis = _replan(problem, calls, basis, search, on_progress, attempt.should_stop)
+    else:
+        plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
+    last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
+
+    def save(db: Session) -> None:
+        save_plans(db, run_id, plans)
+        save_progress(db, run_id, last)
+        get_run(db, run_id).basis = basis
+
+    return save
+
+
+def _replan(
+    problem: Problem,
+    calls: Sequence[Call],
+    basis: Basis,
+    search: Search,
+    on_progress: Callable[[Progress], None],
+    should_stop: Callable[[], bool],
+) -> tuple[dict[Mode, Plan], Basis]:
+    """If promises are kept, some of the time goes to a free plan, to tell what they cost."""
+    from planner.replan.solve import free_plan, replan
+
+    terms, seconds = basis.terms, search.seconds or DEFAULT_SECONDS
+    share = FOR_KEEPING if basis.keeps_promises else 1
+
+    def keeping(report: Progress) -> None:
+        on_progress(replace(report, fraction=share * report.fraction))
+
+    first = search.model_copy(update={"seconds": share * seconds})
+    plans = replan(problem, terms.earlier, first, "integrated", keeping, should_stop)
+    if not basis.keeps_promises or should_stop():
+        return plans, basis
+    kept, began = plans["integrated"], share * seconds
+
+    def freeing(report: Progress) -> None:
+        figures = kept.model_dump(
+            include={"objective", "vessel_hours", "truck_wait_hours", "feasible"}
+        )
+        fraction = share + (1 - share) * report.fraction
+        evaluations = kept.evaluations + report.evaluations
+        on_progress(Progress("trucks", fraction, began + report.seconds, evaluations, **figures))
+
+    rest = search.model_copy(update={"seconds": seconds - began})
+    free = free_plan(problem.terminal, calls, terms, kept, rest, freeing, should_stop)
+    if should_stop():
+        return plans, basis
+    figures = FreePlan(
+        feasible=free.feasible,
+        vessel_hours=free.vessel_hours,
+        truck_wait_hours=free.truck_wait_hours,
+        windows_changed=len(window_moves(terms, free)),
+    )
+    return plans, basis.model_copy(update={"free": figures})
+
+
+def _await_kernels(attempt: Attempt, on_progress: Callable[[Progress], None]) -> bool:
+    """False if the run was stopped while they were being compiled."""
+    kernels = warm_up()
+    while not kernels.ended.wait(0.1):
+        if kernels.compiling:
+            on_progress(Progress(stage="compiling", fraction=0))
+            if attempt.should_stop():
+                return False
+    return True

@@ -1,0 +1,1 @@
+"""The pages that watch a run and announce its windows."""

@@ -1,0 +1,141 @@
+"""The work of one part of each kind of study. Numba loads only in a worker, when it is needed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sqlalchemy.orm import Session
+
+from app.core.formats.studies import SearchOptions, StressOptions
+from app.core.jobs.attempt import Attempt, Save
+from app.core.jobs.kernels import warm_up
+from app.core.tables.studies import StudyRow
+from app.runs.queries import get_plan
+from app.studies import queries
+from app.studies.results import cell_plans, cells_of, searches_of
+from planner import Plan, Search
+from planner.model.plan import MODES
+from planner.model.problem import Problem
+from planner.model.settings import Progress
+from planner.studies.cells import Cell
+from planner.studies.figures import Figures
+from planner.studies.grid import Capacity
+from planner.studies.steps import STEPS
+
+NEARLY_DONE = 0.99
+
+
+@dataclass
+class Part:
+    """A part in a worker's hands."""
+
+    attempt: Attempt
+    study_id: int
+    number: int
+    fraction: float = 0
+    compiling: bool = False
+
+    def advance(self, fraction: float) -> None:
+        # A stopped search counts its budget as spent, which would hide how far it had come.
+        if not self.attempt.should_stop():
+            self.fraction = min(fraction, NEARLY_DONE)
+
+    def on_progress(self, progress: Progress) -> None:
+        self.advance(progress.fraction)
+
+    def save(self, db: Session, **values: object) -> None:
+        so_far = {"fraction": self.fraction, "compiling": self.compiling}
+        if not queries.save_part(db, self.study_id, self.number, **so_far | values):
+            queries.drop_orphaned_jobs(db)
+
+    def await_kernels(self) -> bool:
+        """False if the part was stopped meanwhile."""
+        kernels = warm_up()
+        while not (kernels.ended.wait(0.1) or self.attempt.should_stop()):
+            self.compiling = kernels.compiling
+        self.compiling = False
+        return not self.attempt.should_stop()
+
+    def search(self, study: StudyRow) -> Search:
+        options = study.options
+        assert isinstance(options, SearchOptions)
+        threads = self.attempt.services.settings.threads
+        return Search(seconds=options.seconds, seed=options.seed, threads=threads)
+
+
+Work = Callable[[], Save | None]
+"""What is left to do once the inputs are read and the session is closed. None: nothing to keep."""
+
+
+def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
+    from planner.studies.capacity import neighbours, plan_cell
+
+    problem, search = queries.problem_of(study), part.search(study)
+    capacity = queries.grid_of(study)[part.number - 1]
+    planned = _Planned(db, study.id)
+    starts = [planned.plan_at(other) for other in neighbours(capacity, planned.figures)]
+
+    def work() -> Save | None:
+        stop = part.attempt.should_stop
+        plans = plan_cell(problem, capacity, search, starts, part.on_progress, stop)
+        ours, theirs = plans["integrated"], plans["sequential"]
+
+        def save(db: Session) -> None:
+            queries.lock_study(db, part.study_id)
+            cell = Cell.of(capacity, ours, theirs)
+            part.save(db, fraction=1, cell=cell, integrated=ours, sequential=theirs)
+            _Planned(db, part.study_id).pass_on(problem, capacity)
+
+        # A search that was cut short would misstate what this capacity can do.
+        return None if stop() else save
+
+    return work
+
+
+def step_work(db: Session, study: StudyRow, part: Part) -> Work:
+    from planner.studies.tradeoff import plan_step
+
+    problem, search = queries.problem_of(study), part.search(study)
+    step, found = STEPS[part.number - 1], searches_of(db, study.id)
+
+    def work() -> Save | None:
+        plan = plan_step(problem, step, search, found, part.on_progress, part.attempt.should_stop)
+        return lambda db: part.save(db, fraction=1, integrated=plan)
+
+    return work
+
+
+def stress_work(db: Session, study: StudyRow, part: Part) -> Work:
+    from planner.studies.stress.simulate import simulate
+
+    upsets = study.options
+    assert isinstance(upsets, StressOptions) and study.run_id
+    problem, plan = queries.problem_of(study), get_plan(db, study.run_id, MODES[part.number - 1])
+
+    def work() -> Save | None:
+        outcome = simulate(problem, plan, upsets, part.advance, part.attempt.should_stop)
+        # Plans are compared only over the same weeks.
+        if outcome.weeks < upsets.weeks:
+            return None
+        return lambda db: part.save(db, fraction=1, outcome=outcome)
+
+    return work
+
+
+class _Planned:
+    """The cells of a map that are stored now."""
+
+    def __init__(self, db: Session, study_id: int) -> None:
+        self._db, self._study_id, self._cells = db, study_id, cells_of(db, study_id)
+        self._numbers = {cell.capacity: number for number, cell in self._cells.items()}
+        self.figures = {cell.capacity: cell.integrated for cell in self._cells.values()}
+
+    def plan_at(self, capacity: Capacity) -> Plan:
+        return cell_plans(self._db, self._study_id, self._numbers[capacity])["integrated"]
+
+    def pass_on(self, problem: Problem, newest: Capacity) -> None:
+        from planner.studies.capacity import passed_on
+
+        for capacity, plan in passed_on(problem, newest, self.figures, self.plan_at).items():
+            number = self._numbers[capacity]
+            cell = self._cells[number].model_copy(update={"integrated": Figures.of(plan)})
+            queries.save_part(self._db, self._study_id, number, cell=cell, integrated=plan)

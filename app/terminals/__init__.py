@@ -1,0 +1,1 @@
+"""A terminal: its berths, zones, gate and rules."""

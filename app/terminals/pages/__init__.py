@@ -1,0 +1,1 @@
+"""The list of terminals, and the form for one."""

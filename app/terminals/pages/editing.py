@@ -1,0 +1,135 @@
+"""The list of terminals, and a terminal's form."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Form, Request, Response, UploadFile
+
+from app.core.errors import Conflict
+from app.core.tables.terminals import TerminalRow
+from app.core.web.dependencies import Db
+from app.core.web.forms import FormError, Typed, seen_version, typed_text
+from app.core.web.templating import redirect, render
+from app.terminals import queries
+from app.terminals.pages.typed_terminal import Draft
+from app.terminals.pages.validation import to_terminal
+from app.terminals.queries import count_weeks
+from planner import InputError, Terminal
+from planner.intake import read_terminal, write_terminal
+from planner.intake.limits import MAX_UPLOAD_BYTES
+from planner.model.terminal import DAYS, time_zone_names
+
+router = APIRouter(prefix="/terminals")
+
+
+@router.get("")
+def terminal_list(request: Request, db: Db, saved: int | None = None) -> Response:
+    return _list_page(request, db, saved=saved)
+
+
+@router.post("/import")
+def import_terminal(request: Request, db: Db, file: UploadFile) -> Response:
+    try:
+        row = queries.create_terminal(db, _read(file))
+    except InputError as error:
+        return _list_page(request, db, faults=error.messages, status_code=422)
+    return redirect(f"/terminals?saved={row.id}")
+
+
+@router.get("/new")
+def new_terminal(request: Request) -> Response:
+    return _form_page(request, None, Draft.new(), version=0)
+
+
+@router.post("/new")
+def create_terminal(request: Request, db: Db, form: Typed) -> Response:
+    return _submit(request, db, None, form)
+
+
+@router.get("/{terminal_id:int}")
+def edit_terminal(request: Request, db: Db, terminal_id: int) -> Response:
+    row = queries.get_terminal(db, terminal_id)
+    return _form_page(request, row, Draft.of(row.definition), version=row.version)
+
+
+@router.post("/{terminal_id:int}")
+def update_terminal(request: Request, db: Db, terminal_id: int, form: Typed) -> Response:
+    return _submit(request, db, queries.get_terminal(db, terminal_id), form)
+
+
+@router.post("/{terminal_id:int}/import")
+def fill_from_file(request: Request, db: Db, terminal_id: int, file: UploadFile) -> Response:
+    """The file only fills the form, so that the planner sees it before it replaces anything."""
+    row = queries.get_terminal(db, terminal_id)
+    try:
+        draft = Draft.of(_read(file))
+    except InputError as error:
+        draft, faults = Draft.of(row.definition), error.messages
+        return _form_page(request, row, draft, version=row.version, faults=faults, status_code=422)
+    return _form_page(request, row, draft, version=row.version, imported=file.filename)
+
+
+@router.get("/{terminal_id:int}/terminal.toml")
+def export_terminal(db: Db, terminal_id: int) -> Response:
+    return Response(
+        write_terminal(queries.get_terminal(db, terminal_id).definition),
+        media_type="application/toml; charset=utf-8",
+        headers={"Content-Disposition": f'attachment; filename="terminal-{terminal_id}.toml"'},
+    )
+
+
+@router.post("/{terminal_id:int}/delete")
+def delete_terminal(db: Db, terminal_id: int, version: Annotated[int, Form()]) -> Response:
+    row = queries.get_terminal(db, terminal_id)
+    if row.version != version:
+        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")
+    queries.delete_terminal(db, terminal_id)
+    return redirect("/terminals")
+
+
+def _read(file: UploadFile) -> Terminal:
+    # One byte over the limit is enough for the reader to refuse it.
+    return read_terminal(file.file.read(MAX_UPLOAD_BYTES + 1), file.filename or "The file")
+
+
+def _submit(request: Request, db: Db, row: TerminalRow | None, form: Typed) -> Response:
+    """Add or remove a row of the form if that is what was pressed, and otherwise save it."""
+    draft, version = Draft.typed(form), seen_version(form)
+    if command := typed_text(form, "change"):
+        focus = draft.change(command)
+        return _form_page(request, row, draft, version=version, focus=focus)
+    try:
+        terminal = to_terminal(draft)
+        if row is None:
+            row = queries.create_terminal(db, terminal)
+        else:
+            queries.update_terminal(db, row.id, terminal, version=version)
+    except FormError as error:
+        errors = error.errors
+        return _form_page(request, row, draft, version=version, errors=errors, status_code=422)
+    except Conflict:
+        return _form_page(request, row, draft, version=version, status_code=409)
+    return redirect(f"/terminals?saved={row.id}")
+
+
+def _list_page(request: Request, db: Db, **values: Any) -> Response:
+    context = {
+        "rows": queries.list_terminals(db),
+        "weeks": count_weeks(db),
+        "saved": None,
+        "faults": (),
+    }
+    return render(request, "terminals/list.html", context, **values)
+
+
+def _form_page(request: Request, row: TerminalRow | None, draft: Draft, **values: Any) -> Response:
+    context: dict[str, Any] = {
+        "row": row,
+        "draft": draft,
+        "days": DAYS,
+        "time_zones": sorted(time_zone_names()),
+        "errors": {},
+        "faults": (),
+        "focus": "",
+        "imported": "",
+    }
+    return render(request, "terminals/form.html", context, **values)

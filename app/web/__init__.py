@@ -1,1 +1,0 @@
-"""The pages: thin routes, a file for each thing that the planner works with."""

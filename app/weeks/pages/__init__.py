@@ -1,0 +1,1 @@
+"""The pages that upload a file and edit a call."""

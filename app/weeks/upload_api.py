@@ -1,0 +1,115 @@
+"""Uploading a schedule, with the options of `quaygate read`."""
+
+from datetime import date
+from typing import Annotated, Any
+
+from fastapi import Form, Request, UploadFile
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from app.core.tables.terminals import TerminalRow
+from app.core.web.api import api_router
+from app.core.web.dependencies import Db
+from app.terminals.queries import get_terminal
+from app.weeks.api import StoredSchedule
+from app.weeks.queries import Upload, get_schedule, rename_schedule
+from app.weeks.uploads import named_upload, save_week, update_week
+from planner import InputError
+from planner.intake import ReadOptions, Schedule, examine_schedule
+from planner.intake.limits import MAX_UPLOAD_BYTES
+from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
+from planner.replan.changes import CallChange, compare_calls
+
+router = api_router("schedules")
+
+
+class ScheduleUpload(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    file: UploadFile
+    name: str = Field(default="", description="Of the week. By default, the file's.")
+    sheet: str | None = None
+    where: list[str] = Field(default=[], description="COLUMN=VALUE: keep only such rows.")
+    map: list[str] = Field(default=[], description="FIELD=COLUMN. The terminal remembers these.")
+    unit: Unit | None = None
+    day_first: bool = False
+    month_first: bool = False
+    year: int | None = Field(default=None, description="Of the first date, if dates have none.")
+    default_discharge: float | None = Field(default=None, description="TEU, unless unit is boxes.")
+    default_load: float | None = Field(default=None, description="TEU, unless unit is boxes.")
+    service_default: list[str] = Field(default=[], description="SERVICE=DISCHARGE/LOAD.")
+    encoding: str | None = None
+    skip_bad_rows: bool = False
+    start: date | None = Field(default=None, description="Keep the calls due from this day on.")
+    days: int | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tidy(cls, fields: Any) -> Any:
+        """Take `default-load` as the command line spells it, and an empty field as none."""
+        named = sorted(fields.items(), key=lambda pair: "-" in pair[0])
+        return {name.replace("-", "_"): value for name, value in named if value != ""}
+
+    def options(self) -> ReadOptions:
+        alike = ReadOptions.model_fields.keys() & type(self).model_fields.keys()
+        return read_options(
+            **{name: getattr(self, name) for name in alike - {"where", "day_first"}},
+            where=pairs(self.where, "where", "COLUMN=VALUE"),
+            mapping=pairs(self.map, "map", "FIELD=COLUMN"),
+            day_first=date_order(self.day_first, self.month_first),
+            service_defaults=service_volumes(self.service_default, "service_default"),
+        )
+
+
+class NewerFile(ScheduleUpload):
+    version: int = Field(description="The schedule's, as you read it; 409 if it has moved.")
+
+
+class UpdatedSchedule(StoredSchedule):
+    changes: list[CallChange]
+
+
+@router.post("/terminals/{terminal_id}/schedules", status_code=201)
+def upload_schedule(
+    request: Request,
+    db: Db,
+    terminal_id: int,
+    form: Annotated[ScheduleUpload, Form(media_type="multipart/form-data")],
+) -> StoredSchedule:
+    """`warnings` lists what was assumed and every row left out. A fault saves nothing."""
+    terminal = get_terminal(db, terminal_id)
+    week = save_week(db, terminal, *_read(request, terminal, form), form.name)
+    return StoredSchedule.model_validate(week)
+
+
+@router.post("/schedules/{schedule_id}/file")
+def update_schedule(
+    request: Request,
+    db: Db,
+    schedule_id: int,
+    form: Annotated[NewerFile, Form(media_type="multipart/form-data")],
+) -> UpdatedSchedule:
+    """Replace the schedule's calls with those of a newer file, and say what has changed."""
+    week = get_schedule(db, schedule_id)
+    before = week.calls
+    update_week(db, week, *_read(request, week.terminal, form), form.version)
+    if form.name:
+        rename_schedule(db, week.id, form.name)
+    changes = compare_calls(week.terminal.definition, before, week.calls)
+    return UpdatedSchedule(**dict(StoredSchedule.model_validate(week)), changes=changes)
+
+
+def _read(
+    request: Request, terminal: TerminalRow, form: ScheduleUpload
+) -> tuple[Upload, ReadOptions, Schedule]:
+    if request.query_params:
+        names = ", ".join(request.query_params)
+        raise InputError(
+            f"{names}: send options as form fields beside the file, not in the address"
+        )
+    upload = named_upload(form.file.filename, form.file.file.read(MAX_UPLOAD_BYTES + 1))
+    options = form.options()
+    schedule = examine_schedule(
+        upload.data, upload.name, terminal.definition, options, terminal.column_mapping
+    )
+    schedule.raise_faults("field")
+    return upload, options, schedule
