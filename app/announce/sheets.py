@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 
 import xlsxwriter
 
-from app.announce.text import offset_note, one_line
+from app.announce.text import csv_bytes, offset_note, one_line
 from app.core.formats.announcement import Announcement
 from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
 
@@ -35,8 +35,7 @@ def write_csv(announcement: Announcement) -> bytes:
     writer = csv.writer(text)
     writer.writerow(_columns(announcement))
     writer.writerows(map(_csv_cell, row) for row in _rows(announcement))
-    # Without a byte-order mark Excel garbles anything but ASCII; with one, some programs trip.
-    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+    return csv_bytes(text.getvalue())
 
 
 def write_xlsx(announcement: Announcement) -> bytes:

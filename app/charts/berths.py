@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime
 
 from app.charts import figure
 from app.charts.figure import Bar, Chart, Json, literal
-from app.charts.timeline import Span, Timeline
+from app.charts.timeline import Span, Timeline, hours_between
 from planner import Plan
 from planner.model.plan import PlannedCall
 
@@ -59,18 +58,14 @@ def berth_chart(plan: Plan, timeline: Timeline) -> Chart:
 def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:
     yield figure.call_title(call)
     yield f"Due {timeline.label(call.eta)}"
-    if waiting_h := _hours(call.eta, call.planned_berthing):
+    if waiting_h := hours_between(call.eta, call.planned_berthing):
         yield f"Waits {waiting_h:,.1f} h for the berth"
-    if delay_h := _hours(call.planned_berthing, call.work_starts):
+    if delay_h := hours_between(call.planned_berthing, call.work_starts):
         yield f"Delayed {delay_h:,.1f} h by the gate"
     yield f"At {literal(call.berth)}: {timeline.period(call.work_starts, call.departure)}"
     source = f" from zone {literal(call.zone)}" if call.zone else ""
     guess = " (estimated)" if call.estimated else ""
     yield f"Discharges {call.discharge_teu:,.0f} TEU, loads {call.load_teu:,.0f}{source}{guess}"
-
-
-def _hours(begins: datetime, ends: datetime) -> float:
-    return round((ends - begins).total_seconds() / 3600, 1)
 
 
 def _strip_heights(plan: Plan, timeline: Timeline) -> dict[str, float]:

@@ -163,3 +163,8 @@ def _spacing_and_label(wall: datetime) -> tuple[int, str]:
         return next(hours for hours in (12, 6, 3, 1) if wall.hour % hours == 0), f"{wall:%H:%M}"
     every_h = {0: WEEK_H, 2: 48, 4: 48}.get(wall.weekday(), 24)
     return every_h, f"<b>{wall:%a}</b><br>{wall.day} {wall:%b}"
+
+
+def hours_between(begins: datetime, ends: datetime) -> float:
+    """To a tenth, as pages show them."""
+    return round((ends - begins).total_seconds() / 3600, 1)

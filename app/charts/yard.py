@@ -7,7 +7,7 @@ from app.charts import figure
 from app.charts.figure import Chart, Json, literal
 from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import Span, Timeline
-from planner import Plan
+from planner import Plan, Terminal
 from planner.model.terminal import Zone
 from planner.replan.booked import booked_teu
 
@@ -16,8 +16,11 @@ MOST_HEAT_MAP_COLUMNS = 600
 
 
 def yard_chart(plan: Plan, timeline: Timeline) -> Chart:
-    many = len(timeline.terminal.zones) > MOST_PANELS
-    return _heat_map(plan, timeline) if many else _panels(plan, timeline)
+    return _panels(plan, timeline) if in_panels(timeline.terminal) else _heat_map(plan, timeline)
+
+
+def in_panels(terminal: Terminal) -> bool:
+    return len(terminal.zones) <= MOST_PANELS
 
 
 def _panels(plan: Plan, timeline: Timeline) -> Chart:

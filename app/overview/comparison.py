@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 
 from app.announce.text import clock_time
 from app.charts.board import chart_board, shows_other_weeks
-from app.charts.yard import MOST_PANELS
+from app.charts.yard import in_panels
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
 from app.publishing.in_force import published_as
@@ -77,7 +77,7 @@ def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
         "resources": figures.resources(ours, terminal),
         "bottleneck": figures.bottleneck(ours, terminal),
         "visits": {mode: figures.visits(plan) for mode, plan in plans.items()},
-        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+        "yard_in_panels": in_panels(terminal),
     }
 
 

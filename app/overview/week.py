@@ -5,8 +5,8 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
-from app.core.errors import Conflict
 from app.core.formats.runs import RunOptions
+from app.core.tables.rows import check_before_deleting
 from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, Typed, as_text, errors_by_field, filled, typed_text
 from app.core.web.templating import redirect, render
@@ -64,9 +64,7 @@ def rename_week(request: Request, db: Db, schedule_id: int, form: Typed) -> Resp
 
 @router.post("/schedules/{schedule_id:int}/delete")
 def delete_week(db: Db, schedule_id: int, version: Annotated[int, Form()]) -> Response:
-    row = schedules.get_schedule(db, schedule_id)
-    if row.version != version:
-        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")
+    check_before_deleting(schedules.get_schedule(db, schedule_id), version)
     schedules.delete_schedule(db, schedule_id)
     return redirect("/")
 

@@ -116,10 +116,8 @@ def list_revisions(db: Db, schedule_id: int) -> list[Revision]:
 
 @router.get("/schedules/{schedule_id}/revisions/{number}/plan", response_model=PlanDocument)
 def get_published_plan(db: Db, schedule_id: int, number: int) -> Response:
-    plan = revisions.get_revision(db, get_schedule(db, schedule_id), number).plan
-    if plan is None:
-        raise NotFound(f"Revision {number} withdrew the week, so it has no plan.")
-    return JSONResponse(plan.document())
+    revision = revisions.get_revision(db, get_schedule(db, schedule_id), number)
+    return JSONResponse(revisions.published_plan(revision).document())
 
 
 @router.get(

@@ -43,8 +43,7 @@ def draft_from_revision(db: Session, schedule: ScheduleRow, actor: str) -> Draft
     if revision and revision.basis and not revision.outdated:
         basis = basis.model_copy(update={"free": revision.basis.free})
     plan = carry_over(basis.terms.problem(terminal, calls), basis.terms.earlier)
-    versions = (schedule.version, schedule.terminal.version)
-    proposal = Proposal(schedule, versions, terminal, calls, basis, plan, basis.held)
+    proposal = Proposal(schedule, schedule.versions, terminal, calls, basis, plan, basis.held)
     return open_draft(db, proposal, actor, f"Revision {basis.revision}")
 
 

@@ -33,7 +33,7 @@ class Proposal:
 
     @property
     def outdated(self) -> bool:
-        return self.versions != (self.schedule.version, self.schedule.terminal.version)
+        return self.versions != self.schedule.versions
 
     @cached_property
     def problem(self) -> Problem:
@@ -51,18 +51,22 @@ def of_run(db: Session, run_id: int, mode: str) -> Proposal:
     run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
     if run.basis is None:
         return of_plan(db, run.schedule, plan, run.terminal, run.calls)
-    versions = (run.schedule_version, run.terminal_version)
     return Proposal(
-        run.schedule, versions, run.terminal, run.calls, run.basis, plan, run.basis.held
+        run.schedule, run.versions, run.terminal, run.calls, run.basis, plan, run.basis.held
     )
 
 
 def of_draft(db: Session, draft: DraftRow, step: DraftStepRow | None = None) -> Proposal:
     """By default at its last step."""
     step = step or last_steps(db, draft)[0]
-    versions = (draft.schedule_version, draft.terminal_version)
     return Proposal(
-        draft.schedule, versions, draft.terminal, draft.calls, draft.basis, step.plan, step.held
+        draft.schedule,
+        draft.versions,
+        draft.terminal,
+        draft.calls,
+        draft.basis,
+        step.plan,
+        step.held,
     )
 
 

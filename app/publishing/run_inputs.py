@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sqlalchemy.orm import Session
 
 from app.core.errors import Conflict
+from app.core.formats.options import problem_in
 from app.core.formats.runs import Basis, ReplanOptions, RunOptions
 from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow
@@ -14,9 +15,8 @@ from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import Meeting, meet
 from app.publishing.queries.drafts import last_steps
 from app.weeks.queries import is_published
-from planner import Call, Plan, make_problem
+from planner import Call, Plan
 from planner.model.plan import Decision
-from planner.model.problem import Problem
 from planner.replan.identity import pair_versions, sightings
 from planner.replan.pinning import names_of, with_own_pins
 from planner.replan.promises import Keeping, keep_promises
@@ -31,7 +31,7 @@ class Inputs(NamedTuple):
 def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> Inputs:
     """For a dated plan that is free of the week's own promises, but not of other weeks'."""
     meeting = meet(db, schedule)
-    problem = _alone(schedule, meeting.calls, options)
+    problem = problem_in(options, schedule.terminal.definition, meeting.calls)
     terms = Terms(start=problem.start, days=problem.days, keys=problem.keys)
     terms = _keeping(meeting, terms, ReplanOptions(), own=False)
     return Inputs(meeting.calls, Basis(terms=terms, revision=meeting.number))
@@ -73,13 +73,6 @@ def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> Inputs:
 
 def as_of(options: ReplanOptions, schedule: ScheduleRow) -> datetime:
     return schedule.terminal.definition.local(options.now or now().replace(microsecond=0))
-
-
-def _alone(schedule: ScheduleRow, calls: tuple[Call, ...], options: RunOptions) -> Problem:
-    terminal = schedule.terminal.definition
-    return make_problem(
-        terminal, calls, horizon=options.horizon, start=options.start, days=options.days
-    )
 
 
 def _period(meeting: Meeting, plan: Plan, planned: list[str], whole: bool) -> Terms:

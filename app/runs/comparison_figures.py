@@ -1,9 +1,9 @@
 """A plan's figures for the dashboard: where its vessel hours go, and what holds it back."""
 
 from collections.abc import Iterable
-from datetime import datetime
 from typing import NamedTuple
 
+from app.charts.timeline import hours_between
 from planner import Plan, Terminal
 from planner.model.plan import PlannedCall, Rule
 
@@ -79,8 +79,8 @@ def visits(plan: Plan) -> dict[str, Visit]:
     return {
         call.key: Visit(
             call,
-            waiting_h=_hours(call.eta, call.work_starts),
-            in_port_h=_hours(call.eta, call.departure),
+            waiting_h=hours_between(call.eta, call.work_starts),
+            in_port_h=hours_between(call.eta, call.departure),
             broken=[breach.message for breach in plan.problems if call.key in breach.calls],
         )
         for call in sorted(plan.calls, key=lambda call: (call.eta, call.key))
@@ -88,7 +88,7 @@ def visits(plan: Plan) -> dict[str, Visit]:
 
 
 def _quay_load(plan: Plan) -> str:
-    waits = [_hours(call.eta, call.planned_berthing) for call in plan.calls]
+    waits = [hours_between(call.eta, call.planned_berthing) for call in plan.calls]
     waiting = sum(hours > 0 for hours in waits)
     if not waiting:
         return "Every ship berths on arrival."
@@ -113,7 +113,3 @@ def _gate_load(plan: Plan) -> str:
         return "No export trucks come."
     longest = round(max(plan.profile.queue))
     return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")
-
-
-def _hours(begins: datetime, ends: datetime) -> float:
-    return round((ends - begins).total_seconds() / 3600, 1)

@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 from app.core.errors import NotFound
 from app.core.formats.runs import Basis, FreePlan, RunProgress
 from app.core.jobs.attempt import Attempt, Save
-from app.core.jobs.kernels import warm_up
+from app.core.jobs.kernels import await_kernels
 from app.runs.progress import advance, conclude
 from app.runs.queries import get_run, problem_of, save_plans, save_progress
 from planner import Call, Plan, Search, solve
@@ -45,7 +45,8 @@ def plan_run(attempt: Attempt) -> Save | None:
             progress = advance(progress, report)
 
     attempt.report(lambda db: save_progress(db, run_id, progress))
-    if not _await_kernels(attempt, on_progress):
+    compiling = Progress(stage="compiling", fraction=0)
+    if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
     if basis and (basis.terms.earlier or basis.keeps_promises):
         plans, basis = _replan(problem, calls, basis, search, on_progress, attempt.should_stop)
@@ -103,14 +104,3 @@ def _replan(
         windows_changed=len(window_moves(terms, free)),
     )
     return plans, basis.model_copy(update={"free": figures})
-
-
-def _await_kernels(attempt: Attempt, on_progress: Callable[[Progress], None]) -> bool:
-    """False if the run was stopped while they were being compiled."""
-    kernels = warm_up()
-    while not kernels.ended.wait(0.1):
-        if kernels.compiling:
-            on_progress(Progress(stage="compiling", fraction=0))
-            if attempt.should_stop():
-                return False
-    return True

@@ -6,13 +6,14 @@ from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
 
 from app.core.errors import Conflict, NotFound
+from app.core.formats.options import problem_in
 from app.core.formats.runs import Basis, RunOptions, RunProgress
 from app.core.tables.jobs import JobRow
 from app.core.tables.publishing import DraftRow
 from app.core.tables.rows import find
 from app.core.tables.runs import PlanRow, RunRow
 from app.weeks.queries import get_schedule
-from planner import Call, Plan, Terminal, make_problem
+from planner import Call, Plan, Terminal
 from planner.model.plan import MODES, Mode
 from planner.model.problem import Problem
 
@@ -103,9 +104,7 @@ def _problem(
 ) -> Problem:
     if basis:
         return basis.terms.problem(terminal, calls)
-    return make_problem(
-        terminal, calls, horizon=options.horizon, start=options.start, days=options.days
-    )
+    return problem_in(options, terminal, calls)
 
 
 def _no_plans(run: RunRow) -> Exception:

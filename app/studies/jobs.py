@@ -19,7 +19,7 @@ def _do_part(prepare: Callable[[Session, StudyRow, Part], Work], attempt: Attemp
         return queries.drop_orphaned_jobs
     part = Part(attempt, row.study_id, row.number)
     attempt.report(part.save)
-    if not part.await_kernels():
+    if not part.wait_until_ready():
         return part.save
     with attempt.services.database.session() as db:
         try:

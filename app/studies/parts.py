@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.formats.studies import SearchOptions, StressOptions
 from app.core.jobs.attempt import Attempt, Save
-from app.core.jobs.kernels import warm_up
+from app.core.jobs.kernels import await_kernels
 from app.core.tables.studies import StudyRow
 from app.runs.queries import get_plan
 from app.studies import queries
@@ -47,11 +47,13 @@ class Part:
         if not queries.save_part(db, self.study_id, self.number, **so_far | values):
             queries.drop_orphaned_jobs(db)
 
-    def await_kernels(self) -> bool:
+    def wait_until_ready(self) -> bool:
         """False if the part was stopped meanwhile."""
-        kernels = warm_up()
-        while not (kernels.ended.wait(0.1) or self.attempt.should_stop()):
-            self.compiling = kernels.compiling
+
+        def on_compiling() -> None:
+            self.compiling = True
+
+        await_kernels(on_compiling, self.attempt.should_stop)
         self.compiling = False
         return not self.attempt.should_stop()
 

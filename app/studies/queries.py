@@ -7,13 +7,13 @@ from sqlalchemy import delete, func, select, update
 from sqlalchemy.orm import Session, selectinload
 
 from app.core.errors import NotFound, TooMany
+from app.core.formats.options import problem_in
 from app.core.formats.studies import CapacityOptions, Kind, StressOptions, TradeOffOptions
 from app.core.tables.jobs import ACTIVE, JobRow
 from app.core.tables.rows import find
 from app.core.tables.studies import PartRow, StudyRow
 from app.runs import queries as runs
 from app.weeks.queries import get_schedule
-from planner import make_problem
 from planner.model.plan import MODES
 from planner.model.problem import Problem
 from planner.studies.grid import Capacity, make_grid
@@ -84,9 +84,7 @@ def problem_of(study: StudyRow) -> Problem:
     if isinstance(options, StressOptions):
         assert study.run
         return runs.problem_of(study.run)
-    return make_problem(
-        study.terminal, study.calls, horizon=options.horizon, start=options.start, days=options.days
-    )
+    return problem_in(options, study.terminal, study.calls)
 
 
 def grid_of(study: StudyRow) -> list[Capacity]:

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from app.announce.text import one_line
+from app.announce.text import csv_bytes, one_line
 from planner import Plan
 from planner.intake.plain import guard
 from planner.model.plan import Breakdown, Mode
@@ -73,5 +73,4 @@ def _csv(columns: Sequence[str], rows: Iterable[Row]) -> bytes:
     for row in rows:
         cells = map(row.get, columns)
         writer.writerow(guard(one_line(cell)) if isinstance(cell, str) else cell for cell in cells)
-    # Without a byte-order mark Excel garbles anything but ASCII.
-    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+    return csv_bytes(text.getvalue())

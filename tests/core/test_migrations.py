@@ -19,8 +19,8 @@ from tests.support.samples import ROOT
 RACES = """
 import multiprocessing, sys
 import psycopg
-from app.services import open_services
-from app.settings import Settings
+from app.core.services import open_services
+from app.core.settings import Settings
 
 def start(settings, together):
     together.wait()

@@ -2,9 +2,8 @@ import threading
 
 import pytest
 
-from app.core.jobs import attempt
+from app.core.jobs import attempt, kernels
 from app.core.jobs.kernels import WarmUp
-from app.runs import job as planning
 from tests.support.samples import reference_week
 from tests.support.waiting import eventually
 
@@ -53,7 +52,7 @@ def test_a_run_that_waits_for_the_compiler_says_so_and_can_be_stopped(
 ):
     endless = WarmUp()
     endless.compiling = True
-    monkeypatch.setattr(planning, "warm_up", lambda: endless)
+    monkeypatch.setattr(kernels, "warm_up", lambda: endless)
     run = start(client, week)
     worker = in_background(work)
     eventually(lambda: client.get(run).json()["progress"]["stage"] == "compiling")

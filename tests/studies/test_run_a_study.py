@@ -9,6 +9,7 @@ import pytest
 from sqlalchemy import func, select
 
 from app.cli import handlers
+from app.core.jobs import kernels
 from app.core.jobs.kernels import WarmUp
 from app.core.jobs.worker import Worker
 from app.core.tables.jobs import JobRow
@@ -138,7 +139,7 @@ def test_stop_keeps_whole_cells_only(client, start, week, work, work_once, durin
 def test_no_part_loads_the_engine_beside_the_warm_up(client, start, week, work, monkeypatch):
     compiling = WarmUp()
     compiling.compiling = True
-    monkeypatch.setattr(study_parts, "warm_up", lambda: compiling)
+    monkeypatch.setattr(kernels, "warm_up", lambda: compiling)
     monkeypatch.setitem(sys.modules, "planner.studies.capacity", None)
     study = start(f"schedules/{week.id}", "capacity", **GRID)
 

@@ -1,49 +1,35 @@
 """The shapes of the JSON that is stored with a run."""
 
-from datetime import date
-from typing import Annotated, Any
+from typing import Annotated
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field
 
+from app.core.formats.options import Days, Options, Seed, StartDate
 from planner.model.fields import NO_FLAG, Frozen, Moment
-from planner.model.limits import MAX_DAYS
 from planner.model.plan import Horizon, Pinned
-from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Stage
+from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, Engine, Stage
 from planner.replan.promises import FREEZE_H, MOVE_PRICE, Amount
 from planner.replan.terms import Terms
 
 
-class RunOptions(Frozen):
+class RunOptions(Options):
     """What to plan, and for how long. A null stands for the default."""
 
     seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
-    seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
+    seed: Seed = 0
     engine: Engine = "hybrid"
     horizon: Horizon = "dated"
-    start: date | None = Field(default=None, description="By default, the day of the first ETA.")
-    days: Annotated[int, Field(ge=1, le=MAX_DAYS), NO_FLAG] | None = Field(
+    start: StartDate = None
+    days: Days | None = Field(
         default=None, description="Calls due after this many days are left out."
     )
 
-    @field_validator("seconds", "seed", "engine", "horizon", mode="before")
-    @classmethod
-    def _null_is_the_default(cls, value: Any, info: Any) -> Any:
-        return cls.model_fields[info.field_name].default if value is None else value
 
-    @field_validator("start", mode="before")
-    @classmethod
-    def _not_a_count(cls, value: Any) -> Any:
-        # Pydantic would read a number as seconds since 1970.
-        if isinstance(value, int | float) or (isinstance(value, str) and value.isdigit()):
-            raise ValueError(f"must be a date such as 2027-01-04, not {value}")
-        return value
-
-
-class ReplanOptions(Frozen):
+class ReplanOptions(Options):
     """How long to search, and how firmly to keep the published windows."""
 
     seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
-    seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
+    seed: Seed = 0
     now: Moment | None = Field(default=None, description="By default, the clock's time.")
     freeze_hours: Amount = Field(
         default=FREEZE_H, description="A window that opens this soon stays, with its zone."
@@ -52,13 +38,6 @@ class ReplanOptions(Frozen):
         default=MOVE_PRICE, description="The vessel hours that moving another window must gain."
     )
     keep_pins: bool = Field(default=True, description="Keep what was pinned by hand.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _null_is_the_default(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
-            return given
-        return {k: v for k, v in given.items() if v is not None or k not in cls.model_fields}
 
 
 class FreePlan(Frozen):

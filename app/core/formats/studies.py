@@ -1,14 +1,12 @@
 """What each kind of study is asked, as it is stored."""
 
-from datetime import date
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field
 
-from planner.model.fields import NO_FLAG, Frozen, Positive
-from planner.model.limits import MAX_DAYS
+from app.core.formats.options import Days, Options, Seed, StartDate
+from planner.model.fields import NO_FLAG, Positive
 from planner.model.plan import Horizon
-from planner.model.settings import MAX_SEED
 from planner.studies.grid import DEFAULT_CELL_SECONDS, MAX_CELLS
 from planner.studies.steps import DEFAULT_SECONDS
 from planner.studies.stress.outcome import Upsets
@@ -22,13 +20,8 @@ Kind = Literal["capacity", "tradeoff", "stress"]
 Sizes = Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_CELLS)]
 
 
-class _Options(Frozen):
-    @model_validator(mode="before")
-    @classmethod
-    def _null_is_the_default(cls, given: Any) -> Any:
-        if not isinstance(given, dict):
-            return given
-        return {key: value for key, value in given.items() if value is not None}
+class _Options(Options):
+    ignores_unknown_nulls = True
 
 
 class SearchOptions(_Options):
@@ -36,17 +29,9 @@ class SearchOptions(_Options):
 
     seconds: float
     horizon: Horizon = "dated"
-    start: date | None = Field(default=None, description="By default, the day of the first ETA.")
-    days: Annotated[int, Field(ge=1, le=MAX_DAYS), NO_FLAG] | None = None
-    seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
-
-    @field_validator("start", mode="before")
-    @classmethod
-    def _not_a_count(cls, value: Any) -> Any:
-        # Pydantic would read a number as seconds since 1970.
-        if isinstance(value, int | float) or (isinstance(value, str) and value.isdigit()):
-            raise ValueError(f"must be a date such as 2027-01-04, not {value}")
-        return value
+    start: StartDate = None
+    days: Days | None = None
+    seed: Seed = 0
 
 
 class CapacityOptions(SearchOptions):

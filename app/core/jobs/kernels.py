@@ -4,6 +4,7 @@ import gc
 import logging
 import threading
 import time
+from collections.abc import Callable
 from functools import cache
 
 log = logging.getLogger(__name__)
@@ -43,3 +44,14 @@ def warm_up() -> WarmUp:
     started = WarmUp()
     threading.Thread(target=started.run, name="warm-up", daemon=True).start()
     return started
+
+
+def await_kernels(on_compiling: Callable[[], None], should_stop: Callable[[], bool]) -> bool:
+    """False if the job was stopped while they were being compiled. Loading them is waited out."""
+    kernels = warm_up()
+    while not kernels.ended.wait(0.1):
+        if kernels.compiling:
+            on_compiling()
+            if should_stop():
+                return False
+    return True

@@ -9,14 +9,15 @@ from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
 from app.core.formats.runs import Basis
 from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
+from app.core.tables.week_copy import WeekCopy
 from app.core.tables.weeks import ScheduleRow
-from planner import Call, Plan, Terminal
+from planner import Call, Plan
 from planner.model.plan import Pinned, PlannedCall
 
 Pins = dict[str, tuple[Pinned, ...]]
 
 
-class RevisionRow(Base):
+class RevisionRow(WeekCopy, Base):
     """What was published for a week. No code changes or deletes one, nor the week that has it."""
 
     __tablename__ = "revisions"
@@ -28,20 +29,16 @@ class RevisionRow(Base):
     number: Mapped[int]
     published_by: Mapped[str]
     published_at: Mapped[datetime]
-    schedule_version: Mapped[int]
-    terminal_version: Mapped[int]
     vessel_hours: Mapped[float | None]
     """Null in a revision that withdraws the week, as are `plan` and `basis`."""
     window_count: Mapped[int]
     change_count: Mapped[int]
     overfull_zones: Mapped[tuple[str, ...]] = mapped_column(Document(tuple[str, ...]))
     """Overfilled by kept windows, and accepted so by the publisher."""
-    terminal: Mapped[Terminal] = mapped_column(Document(Terminal), deferred=True)
-    calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
     planned_calls: Mapped[tuple[Call, ...]] = mapped_column(
         Document(tuple[Call, ...]), deferred=True
     )
-    """The same calls, with any newer figures that another week had published."""
+    """The week's calls, with any newer figures that another week had published."""
     uids: Mapped[tuple[str | None, ...]] = mapped_column(
         Document(tuple[str | None, ...]), deferred=True
     )
@@ -52,16 +49,9 @@ class RevisionRow(Base):
     bulletin: Mapped[Bulletin] = mapped_column(Document(Bulletin), deferred=True)
     notice: Mapped[Notice] = mapped_column(Document(Notice), deferred=True)
 
-    schedule: Mapped[ScheduleRow] = relationship()
-
     @property
     def withdrawal(self) -> bool:
         return self.vessel_hours is None
-
-    @property
-    def outdated(self) -> bool:
-        current = (self.schedule.version, self.schedule.terminal.version)
-        return (self.schedule_version, self.terminal_version) != current
 
 
 class PublishedCallRow(Base):
@@ -94,7 +84,7 @@ class LinkRow(Base):
     created_at: Mapped[datetime] = mapped_column(default=now)
 
 
-class DraftRow(Base):
+class DraftRow(WeekCopy, Base):
     """A plan in a planner's hands, with its own copy of the inputs."""
 
     __tablename__ = "drafts"
@@ -107,18 +97,12 @@ class DraftRow(Base):
     run_id: Mapped[int | None] = mapped_column(ForeignKey("runs.id", ondelete="SET NULL"))
     """The run that planned the rest of another draft, and so made this one."""
     version: Mapped[int] = mapped_column(default=1)
-    schedule_version: Mapped[int]
-    terminal_version: Mapped[int]
     source: Mapped[str]
-    terminal: Mapped[Terminal] = mapped_column(Document(Terminal), deferred=True)
-    calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
     basis: Mapped[Basis] = mapped_column(Document(Basis), deferred=True)
     published_as: Mapped[int | None]
     """The number of the revision that it became."""
     updated_by: Mapped[str]
     updated_at: Mapped[datetime] = mapped_column(default=now)
-
-    schedule: Mapped[ScheduleRow] = relationship()
 
 
 class DraftStepRow(Base):

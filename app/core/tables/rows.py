@@ -47,3 +47,8 @@ def editing(db: Session, row: TerminalRow | ScheduleRow, version: int) -> Iterat
     except StaleDataError:
         db.rollback()
         raise conflict from None
+
+
+def check_before_deleting(row: TerminalRow | ScheduleRow, version: int) -> None:
+    if row.version != version:
+        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")

@@ -9,12 +9,12 @@ from app.core.formats.runs import Basis, RunOptions, RunProgress
 from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
 from app.core.tables.jobs import ACTIVE, JobRow, Status
-from app.core.tables.weeks import ScheduleRow
-from planner import Call, Plan, Terminal
+from app.core.tables.week_copy import WeekCopy
+from planner import Plan
 from planner.model.plan import Mode, Verdict
 
 
-class RunRow(Base):
+class RunRow(WeekCopy, Base):
     """One press of Plan, with its own copy of the terminal and the calls."""
 
     __tablename__ = "runs"
@@ -24,11 +24,6 @@ class RunRow(Base):
     schedule_id: Mapped[int] = mapped_column(
         ForeignKey("schedules.id", ondelete="CASCADE"), index=True
     )
-    schedule_version: Mapped[int]
-    terminal_version: Mapped[int]
-    terminal: Mapped[Terminal] = mapped_column(Document(Terminal), deferred=True)
-    calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
-    """All of the schedule's calls, since a call's identity depends on its ship's other calls."""
     options: Mapped[RunOptions] = mapped_column(Document(RunOptions))
     basis: Mapped[Basis | None] = mapped_column(Document(Basis), deferred=True)
     """Null for a repeating week."""
@@ -39,7 +34,6 @@ class RunRow(Base):
     progress: Mapped[RunProgress] = mapped_column(Document(RunProgress), default=RunProgress())
     created_at: Mapped[datetime] = mapped_column(default=now)
 
-    schedule: Mapped[ScheduleRow] = relationship()
     job: Mapped[JobRow] = relationship(lazy="joined", passive_deletes="all")
     plans: Mapped[list["PlanRow"]] = relationship(passive_deletes="all")
 
@@ -58,12 +52,6 @@ class RunRow(Base):
     @property
     def error(self) -> str | None:
         return self.job.error
-
-    @property
-    def outdated(self) -> bool:
-        """The week or its terminal has been edited since this run took its copy."""
-        current = (self.schedule.version, self.schedule.terminal.version)
-        return (self.schedule_version, self.terminal_version) != current
 
 
 class PlanRow(Base):

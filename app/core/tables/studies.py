@@ -10,13 +10,13 @@ from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
 from app.core.tables.jobs import ACTIVE, JobRow, Status
 from app.core.tables.runs import RunRow
-from app.core.tables.weeks import ScheduleRow
-from planner import Call, Plan, Terminal
+from app.core.tables.week_copy import WeekCopy
+from planner import Plan
 from planner.studies.cells import Cell
 from planner.studies.stress.outcome import Outcome
 
 
-class StudyRow(Base):
+class StudyRow(WeekCopy, Base):
     """A study, with its own copy of the terminal and the calls. Its state is that of its jobs."""
 
     __tablename__ = "studies"
@@ -28,16 +28,11 @@ class StudyRow(Base):
     )
     run_id: Mapped[int | None] = mapped_column(ForeignKey("runs.id", ondelete="CASCADE"))
     """The run whose plans a stress test holds."""
-    schedule_version: Mapped[int]
-    terminal_version: Mapped[int]
-    terminal: Mapped[Terminal] = mapped_column(Document(Terminal), deferred=True)
-    calls: Mapped[tuple[Call, ...]] = mapped_column(Document(tuple[Call, ...]), deferred=True)
     options: Mapped[StudyOptions] = mapped_column(Document(StudyOptions))
     calls_planned: Mapped[int]
     calls_left_out: Mapped[int]
     created_at: Mapped[datetime] = mapped_column(default=now)
 
-    schedule: Mapped[ScheduleRow] = relationship()
     run: Mapped[RunRow | None] = relationship()
     parts: Mapped[list["PartRow"]] = relationship(order_by="PartRow.number", passive_deletes="all")
 
@@ -73,12 +68,6 @@ class StudyRow(Base):
     @property
     def fraction(self) -> float:
         return sum(part.fraction for part in self.parts) / len(self.parts)
-
-    @property
-    def outdated(self) -> bool:
-        """The week or its terminal has been edited since the copy was taken."""
-        current = (self.schedule.version, self.schedule.terminal.version)
-        return (self.schedule_version, self.terminal_version) != current
 
 
 class PartRow(Base):

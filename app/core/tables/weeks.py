@@ -35,6 +35,11 @@ class ScheduleRow(Base):
 
     __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
 
+    @property
+    def versions(self) -> tuple[int, int]:
+        """Its own and its terminal's: all that a plan of it depends on."""
+        return self.version, self.terminal.version
+
 
 class UploadRow(Base):
     """A file exactly as it came in."""

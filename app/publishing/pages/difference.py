@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from app.charts.timeline import hours_between
 from planner import Plan
 from planner.model.plan import PlannedCall
 from planner.replan.terms import window_of
@@ -26,7 +27,7 @@ def difference(before: Plan, after: Plan) -> Difference:
     effects = [
         Effect(
             call,
-            later_h=round((call.departure - was[call.key].departure).total_seconds() / 3600, 1),
+            later_h=hours_between(was[call.key].departure, call.departure),
             window_changed=window_of(call) != window_of(was[call.key]),
         )
         for call in after.calls

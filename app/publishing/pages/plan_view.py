@@ -9,7 +9,7 @@ from fastapi.responses import JSONResponse
 
 from app.announce.text import clock_time
 from app.charts.board import chart_board, shows_other_weeks
-from app.charts.yard import MOST_PANELS
+from app.charts.yard import in_panels
 from planner import Plan
 from planner.model.problem import Problem
 from planner.replan.pinning import berth_orders
@@ -32,7 +32,7 @@ def plan_view(
         "listed": plan.calls if only is None else (),
         "broken": {key for breach in plan.problems for key in breach.calls},
         "other_weeks": shows_other_weeks(problem, [plan]),
-        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+        "yard_in_panels": in_panels(terminal),
         "clock": partial(clock_time, timezone=terminal.timezone),
     }
 

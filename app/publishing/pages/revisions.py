@@ -7,14 +7,13 @@ from fastapi import APIRouter, Form, Request, Response
 
 from app.announce.formats import FORMATS
 from app.announce.text import clock_time
-from app.core.errors import NotFound
 from app.core.tables.publishing import RevisionRow
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render, site_url
 from app.publishing.pages.plan_view import plan_charts, plan_view
 from app.publishing.publish import withdraw
 from app.publishing.queries.links import find_link
-from app.publishing.queries.revisions import get_revision
+from app.publishing.queries.revisions import get_revision, published_plan
 from app.weeks.queries import get_schedule, latest_revision
 from planner.model.problem import Problem
 
@@ -46,9 +45,8 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
 @router.get("/revisions/{number:int}/charts")
 def revision_charts(db: Db, schedule_id: int, number: int) -> Response:
     revision = get_revision(db, get_schedule(db, schedule_id), number)
-    if revision.plan is None:
-        raise NotFound(f"Revision {number} withdrew the week, so it has no plan.")
-    return plan_charts(_problem(revision), revision.plan)
+    plan = published_plan(revision)
+    return plan_charts(_problem(revision), plan)
 
 
 @router.post("/withdraw")

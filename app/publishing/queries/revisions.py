@@ -12,6 +12,7 @@ from app.core.tables.publishing import PublishedCallRow, RevisionRow
 from app.core.tables.rows import MAX_ID
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
+from planner import Plan
 
 
 def list_revisions(db: Session, schedule: ScheduleRow) -> Sequence[RevisionRow]:
@@ -25,6 +26,12 @@ def get_revision(db: Session, schedule: ScheduleRow, number: int) -> RevisionRow
     if row is None:
         raise NotFound(f"{schedule.name} has no revision {number}.")
     return row
+
+
+def published_plan(revision: RevisionRow) -> Plan:
+    if revision.plan is None:
+        raise NotFound(f"Revision {revision.number} withdrew the week, so it has no plan.")
+    return revision.plan
 
 
 def latest_revisions(db: Session, *where: ColumnElement[bool]) -> Sequence[RevisionRow]:

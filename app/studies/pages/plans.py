@@ -6,7 +6,7 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 
 from app.charts.board import chart_board
-from app.charts.yard import MOST_PANELS
+from app.charts.yard import in_panels
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
 from app.publishing.drafts import draft_from_plan
@@ -65,5 +65,5 @@ def _board(terminal: Terminal, plans: Mapping[str, Plan]) -> dict[str, Any]:
         "terminal": terminal,
         "plans": plans,
         "board": chart_board(terminal, plans),
-        "yard_in_panels": len(terminal.zones) <= MOST_PANELS,
+        "yard_in_panels": in_panels(terminal),
     }

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response, UploadFile
 
 from app.core.errors import Conflict
+from app.core.tables.rows import check_before_deleting
 from app.core.tables.terminals import TerminalRow
 from app.core.web.dependencies import Db
 from app.core.web.forms import FormError, Typed, seen_version, typed_text
@@ -79,9 +80,7 @@ def export_terminal(db: Db, terminal_id: int) -> Response:
 
 @router.post("/{terminal_id:int}/delete")
 def delete_terminal(db: Db, terminal_id: int, version: Annotated[int, Form()]) -> Response:
-    row = queries.get_terminal(db, terminal_id)
-    if row.version != version:
-        raise Conflict(f"{row.name} was changed after you opened it, so it was not deleted.")
+    check_before_deleting(queries.get_terminal(db, terminal_id), version)
     queries.delete_terminal(db, terminal_id)
     return redirect("/terminals")
 
