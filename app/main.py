@@ -21,7 +21,7 @@ from app.core.jobs.sweeper import sweeping
 from app.core.paths import STATIC
 from app.core.services import Services
 from app.core.web import health
-from app.core.web.dependencies import Turns
+from app.core.web.dependencies import ConnectionTurns
 from app.core.web.refusals import handle_errors
 from app.overview import comparison, week, week_list
 from app.publishing import api as publishing_api
@@ -104,7 +104,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
 
 def attach(app: FastAPI, services: Services) -> None:
     """Point the app at an installation, and let it forget any other."""
-    app.state = State({"services": services, "turns": Turns()})
+    app.state = State({"services": services, "turns": ConnectionTurns()})
     app.middleware_stack = None
 
 

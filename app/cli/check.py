@@ -39,12 +39,12 @@ def check(
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan)
     try:
-        priced = planner.check(site, calls, decisions)
+        checked = planner.check(site, calls, decisions)
     except InputError as error:
         raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
-    if left_out := len(calls) - len(priced.calls):
+    if left_out := len(calls) - len(checked.calls):
         print(f"warning: {left_out} calls outside the plan's period are left out.", file=sys.stderr)
-    finish_with(priced, as_json)
+    finish_with(checked, as_json)
 
 
 def load_decisions(path: Path) -> Decisions:

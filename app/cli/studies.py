@@ -165,17 +165,17 @@ def simulate(
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan)
     try:
-        priced = check(site, calls, decisions)
-        problem = stress.problem_behind(site, calls, priced)
+        checked = check(site, calls, decisions)
+        problem = stress.problem_behind(site, calls, checked)
         _require_same_period(problem, calls, horizon, start, days)
     except InputError as error:
         raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
-    if left_out := len(calls) - len(priced.calls):
+    if left_out := len(calls) - len(checked.calls):
         _say(f"warning: {left_out} calls outside the plan's period are left out.")
-    for breach in priced.problems:
+    for breach in checked.problems:
         _say(f"warning: the plan breaks a rule. {breach.message}")
     with stop_on_interrupt() as stop:
-        outcome = stress.simulate(problem, priced, upsets, should_stop=stop.is_set)
+        outcome = stress.simulate(problem, checked, upsets, should_stop=stop.is_set)
     if outcome.weeks < weeks:
         _say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)

@@ -18,7 +18,7 @@ class WithoutLinks(logging.Formatter):
         return _LINK_TOKEN.sub("***", super().format(record))
 
 
-class Seldom(logging.Filter):
+class OnceAMinute(logging.Filter):
     """Passes a repeated message once a minute, or an outage would flood the log."""
 
     def __init__(self) -> None:
@@ -40,6 +40,6 @@ def start_logging(settings: Settings, role: str) -> None:
     logging.basicConfig(handlers=[handler], level=max(level, logging.WARNING))
     logging.getLogger("app").setLevel(level)
     for poller in ("huey.consumer.Worker", "huey.consumer.Scheduler"):
-        logging.getLogger(poller).addFilter(Seldom())
+        logging.getLogger(poller).addFilter(OnceAMinute())
     if level == logging.DEBUG:
         logging.getLogger("uvicorn.access").setLevel(logging.INFO)

@@ -36,7 +36,7 @@ def is_ours(name: str | None, kind: str, _parents: object) -> bool:
 
 def migrate(engine: Engine) -> None:
     """Apply the missing migrations, all or none."""
-    with _one_thread, alone(engine) as connection:
+    with _one_thread, exclusive_transaction(engine) as connection:
         if known_revision(connection) != _scripts().get_current_head():
             command.upgrade(alembic_config(connection), "head")
     if engine.dialect.name == "sqlite":
@@ -44,7 +44,7 @@ def migrate(engine: Engine) -> None:
 
 
 @contextmanager
-def alone(engine: Engine) -> Iterator[Connection]:
+def exclusive_transaction(engine: Engine) -> Iterator[Connection]:
     """A transaction that waits for every other process's migration or restore."""
     with engine.connect() as connection:
         if engine.dialect.name == "sqlite":

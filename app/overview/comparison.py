@@ -42,7 +42,9 @@ def comparison_page(
         run=run,
         published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
-        why=explain(problem, plans["integrated"], run.basis.terms.berthed if run.basis else ()),
+        why=explain(
+            problem, plans["integrated"], run.assumptions.terms.berthed if run.assumptions else ()
+        ),
         other_weeks=shows_other_weeks(problem, list(plans.values())),
         worrying_gate_load=_worrying_gate_load(problem),
         rivals=RIVALS,

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from app.core.formats.runs import RunOptions
 from app.core.tables.rows import check_before_deleting
 from app.core.web.dependencies import Db, Queue
-from app.core.web.forms import FormError, Typed, as_text, errors_by_field, filled, typed_text
+from app.core.web.forms import FormError, SentForm, as_text, errors_by_field, filled, typed_text
 from app.core.web.templating import redirect, render
 from app.publishing.pages import replan_form
 from app.publishing.pages.week_view import publishing_state
@@ -27,7 +27,7 @@ def week(request: Request, db: Db, schedule_id: int) -> Response:
 
 
 @router.post("/schedules/{schedule_id:int}/runs")
-def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentForm) -> Response:
     typed = {name: typed_text(form, name) for name in RunOptions.model_fields}
     try:
         run = start_run(db, queue, schedule_id, RunOptions.model_validate(filled(typed)))
@@ -41,7 +41,7 @@ def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) 
 
 
 @router.post("/schedules/{schedule_id:int}/replan")
-def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed) -> Response:
+def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentForm) -> Response:
     typed = {"replan_options": replan_form.typed_options(form), "status_code": 422}
     try:
         run = start_replan(db, queue, schedule_id, replan_form.read_options(form))
@@ -53,7 +53,7 @@ def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: Typed
 
 
 @router.post("/schedules/{schedule_id:int}/name")
-def rename_week(request: Request, db: Db, schedule_id: int, form: Typed) -> Response:
+def rename_week(request: Request, db: Db, schedule_id: int, form: SentForm) -> Response:
     try:
         schedules.rename_schedule(db, schedule_id, typed_text(form, "name"))
     except InputError:

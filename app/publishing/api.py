@@ -81,13 +81,13 @@ def review_plan(db: Db, run_id: int, mode: ModeName) -> PlanReview:
     """What publishing the plan would change for trucking firms, and what its promises cost."""
     found = review(db, of_run(db, run_id, mode))
     return PlanReview(
-        replaces=found.meeting.number,
+        replaces=found.matched.number,
         refusals=list(publish.refusals(found, accepted=found.overfull)),
         overfull_zones=list(found.overfull),
         windows_kept=found.kept,
         changes=list(found.notice.windows),
         vessel_hours=found.plan.vessel_hours,
-        free_plan=found.proposal.basis.free,
+        free_plan=found.proposal.assumptions.free,
     )
 
 

@@ -13,7 +13,7 @@ from app.publishing.queries.revisions import (
     published_calls,
     published_spans,
 )
-from app.publishing.window_changes import listing
+from app.publishing.window_changes import list_windows
 from app.terminals.queries import get_terminal
 
 # A week stays for this long after its last ship has sailed.
@@ -22,13 +22,13 @@ LINGER = timedelta(days=3)
 RECENT = timedelta(days=7)
 
 
-class Current(NamedTuple):
+class CurrentWindows(NamedTuple):
     bulletin: Bulletin
     notice: Notice
     """The windows that have recently been changed, cancelled, or added to a published week."""
 
 
-def current_windows(db: Session, terminal_id: int, now: datetime) -> Current:
+def current_windows(db: Session, terminal_id: int, now: datetime) -> CurrentWindows:
     terminal, spans = get_terminal(db, terminal_id), published_spans(db, terminal_id)
     weeks = _current_weeks(spans, now)
     rows = published_calls(db, terminal_id, PublishedCallRow.schedule_id.in_(weeks))
@@ -41,9 +41,9 @@ def current_windows(db: Session, terminal_id: int, now: datetime) -> Current:
         for window in windows
         if window.updated > now - RECENT and (window.sequence or window.uid not in from_the_first)
     ]
-    return Current(
-        listing(Bulletin, terminal.definition, issued, windows),
-        listing(Notice, terminal.definition, issued, changed),
+    return CurrentWindows(
+        list_windows(Bulletin, terminal.definition, issued, windows),
+        list_windows(Notice, terminal.definition, issued, changed),
     )
 
 

@@ -39,18 +39,20 @@ def draft_from_revision(db: Session, schedule: ScheduleRow, actor: str) -> Draft
     from planner.replan.solve import carry_over
 
     revision, terminal = latest_revision(db, schedule), schedule.terminal.definition
-    calls, basis = replan_inputs(db, schedule, lasting_options(db, schedule))
-    if revision and revision.basis and not revision.outdated:
-        basis = basis.model_copy(update={"free": revision.basis.free})
-    plan = carry_over(basis.terms.problem(terminal, calls), basis.terms.earlier)
-    proposal = Proposal(schedule, schedule.versions, terminal, calls, basis, plan, basis.held)
-    return open_draft(db, proposal, actor, f"Revision {basis.revision}")
+    calls, assumptions = replan_inputs(db, schedule, last_replan_options(db, schedule))
+    if revision and revision.assumptions and not revision.outdated:
+        assumptions = assumptions.model_copy(update={"free": revision.assumptions.free})
+    plan = carry_over(assumptions.terms.problem(terminal, calls), assumptions.terms.earlier)
+    proposal = Proposal(
+        schedule, schedule.versions, terminal, calls, assumptions, plan, assumptions.held
+    )
+    return open_draft(db, proposal, actor, f"Revision {assumptions.revision}")
 
 
-def lasting_options(db: Session, schedule: ScheduleRow) -> ReplanOptions:
+def last_replan_options(db: Session, schedule: ScheduleRow) -> ReplanOptions:
     """Those of the week's newest revision, but for its time, which will not come again."""
     revision = latest_revision(db, schedule)
-    options = revision.basis.options if revision and revision.basis else ReplanOptions()
+    options = revision.assumptions.options if revision and revision.assumptions else ReplanOptions()
     return options.model_copy(update={"now": None, "keep_pins": True})
 
 
@@ -65,7 +67,7 @@ def open_draft(
         source=storable(source),
         terminal=proposal.terminal,
         calls=proposal.calls,
-        basis=proposal.basis,
+        assumptions=proposal.assumptions,
         updated_by=actor,
     )
     db.add(draft)
@@ -79,7 +81,7 @@ def edit_draft(db: Session, draft: DraftRow, edit: Edit, *, version: int, actor:
 
     (step,) = drafts.last_steps(db, draft)
     drafts.check_version(draft, version)
-    terms = draft.basis.terms
+    terms = draft.assumptions.terms
     plan, held = apply_edit(draft.terminal, draft.calls, terms, step.plan, step.held, edit)
     if summary := _summary(edit.key, (step.plan, step.held), (plan, held)):
         drafts.advance(db, draft, version, actor)
@@ -92,7 +94,7 @@ def pin_all(db: Session, draft: DraftRow, *, pinned: bool, version: int, actor: 
     (step,) = drafts.last_steps(db, draft)
     drafts.check_version(draft, version)
     held = all_of(step.plan) if pinned else {}
-    plan = with_pins(draft.terminal, draft.calls, draft.basis.terms, step.plan, held)
+    plan = with_pins(draft.terminal, draft.calls, draft.assumptions.terms, step.plan, held)
     drafts.advance(db, draft, version, actor)
     summary = "Everything pinned" if pinned else "Every pin released"
     drafts.add_step(db, draft, step.number + 1, summary, plan, held)

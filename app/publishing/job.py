@@ -16,9 +16,9 @@ def plan_run_and_open_draft(attempt: Attempt) -> Save | None:
 
     def save(db: Session) -> None:
         save_plans(db)
-        basis = get_run(db, run_id).basis
-        if basis and basis.draft_id:
-            source = f"Planned around the pins of draft {basis.draft_id}"
-            open_draft(db, of_run(db, run_id, "integrated"), basis.actor, source, run_id)
+        assumptions = get_run(db, run_id).assumptions
+        if assumptions and assumptions.draft_id:
+            source = f"Planned around the pins of draft {assumptions.draft_id}"
+            open_draft(db, of_run(db, run_id, "integrated"), assumptions.actor, source, run_id)
 
     return save

@@ -1,4 +1,4 @@
-"""How a week's calls stand to all that its terminal has published."""
+"""Matches a week's calls with those that its terminal has published, in any week."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ NEWS = ("eta", "discharge_teu", "load_teu", "estimated")
 
 
 @dataclass(frozen=True)
-class Meeting:
+class MatchedWeek:
     schedule: ScheduleRow
     revision: RevisionRow | None
     """The week's newest."""
@@ -76,7 +76,9 @@ class Meeting:
         return tuple(map(_booking, sorted(standing, key=lambda row: (row.departure, row.uid))))
 
 
-def meet(db: Session, schedule: ScheduleRow, calls: Sequence[Call] | None = None) -> Meeting:
+def match_week(
+    db: Session, schedule: ScheduleRow, calls: Sequence[Call] | None = None
+) -> MatchedWeek:
     """By default for the week's present calls."""
     terminal, revision = schedule.terminal.definition, latest_revision(db, schedule)
     calls = list(schedule.calls if calls is None else calls)
@@ -101,7 +103,7 @@ def meet(db: Session, schedule: ScheduleRow, calls: Sequence[Call] | None = None
             found[rest[new]] = rows.pop(pool[old].uid)
 
     keys, old_keys = keys_of(terminal, calls), keys_of(terminal, before)
-    return Meeting(
+    return MatchedWeek(
         schedule=schedule,
         revision=revision,
         calls=tuple(calls),

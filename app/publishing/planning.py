@@ -2,7 +2,7 @@
 
 from sqlalchemy.orm import Session
 
-from app.core.formats.runs import Basis, ReplanOptions, RunOptions
+from app.core.formats.runs import Assumptions, ReplanOptions, RunOptions
 from app.core.queue import JobQueue
 from app.core.tables.publishing import DraftRow
 from app.core.tables.runs import RunRow
@@ -23,25 +23,28 @@ def start_run(db: Session, queue: JobQueue, schedule_id: int, options: RunOption
 
 def start_replan(db: Session, queue: JobQueue, schedule_id: int, options: ReplanOptions) -> RunRow:
     """As `start_run`, keeping the promises of the week's newest revision."""
-    calls, basis = replan_inputs(db, get_schedule(db, schedule_id), options)
-    return queue_run(db, queue, schedule_id, _run_options(basis), calls, basis)
+    calls, assumptions = replan_inputs(db, get_schedule(db, schedule_id), options)
+    return queue_run(db, queue, schedule_id, _run_options(assumptions), calls, assumptions)
 
 
 def plan_the_rest(
     db: Session, queue: JobQueue, draft: DraftRow, options: ReplanOptions, actor: str
 ) -> RunRow | None:
     """Queue a run that makes a new draft around this one's pins. None: nothing is left to plan."""
-    calls, basis = rest_inputs(db, draft, options)
-    if pins_everything(basis.terms.problem(draft.schedule.terminal.definition, calls)):
+    calls, assumptions = rest_inputs(db, draft, options)
+    if pins_everything(assumptions.terms.problem(draft.schedule.terminal.definition, calls)):
         proposal = of_draft(db, draft)
-        if not proposal.outdated and proposal.basis.terms.bookings == basis.terms.bookings:
+        if (
+            not proposal.outdated
+            and proposal.assumptions.terms.bookings == assumptions.terms.bookings
+        ):
             return None
-    basis = basis.model_copy(update={"draft_id": draft.id, "actor": actor})
-    return queue_run(db, queue, draft.schedule_id, _run_options(basis), calls, basis)
+    assumptions = assumptions.model_copy(update={"draft_id": draft.id, "actor": actor})
+    return queue_run(db, queue, draft.schedule_id, _run_options(assumptions), calls, assumptions)
 
 
-def _run_options(basis: Basis) -> RunOptions:
-    search, terms = basis.options, basis.terms
+def _run_options(assumptions: Assumptions) -> RunOptions:
+    search, terms = assumptions.options, assumptions.terms
     return RunOptions(
         seconds=search.seconds, seed=search.seed, start=terms.start.date(), days=terms.days
     )

@@ -6,11 +6,11 @@ from functools import cached_property
 
 from sqlalchemy.orm import Session
 
-from app.core.formats.runs import Basis
+from app.core.formats.runs import Assumptions
 from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow, DraftStepRow
 from app.core.tables.weeks import ScheduleRow
-from app.publishing.matching import meet
+from app.publishing.matching import match_week
 from app.publishing.queries.drafts import last_steps
 from app.runs.queries import get_plan, get_run
 from planner import Call, Plan, Terminal
@@ -27,7 +27,7 @@ class Proposal:
     """Of the week and of the terminal, as they were copied."""
     terminal: Terminal
     calls: tuple[Call, ...]
-    basis: Basis
+    assumptions: Assumptions
     plan: Plan
     held: Held
 
@@ -37,22 +37,28 @@ class Proposal:
 
     @cached_property
     def problem(self) -> Problem:
-        return self.basis.terms.problem(self.terminal, self.calls)
+        return self.assumptions.terms.problem(self.terminal, self.calls)
 
-    def beside(self, bookings: tuple[Booking, ...]) -> Plan:
+    def repriced_beside(self, bookings: tuple[Booking, ...]) -> Plan:
         """The same decisions, priced beside this fixed load."""
         from planner.replan.hand import as_it_stands
 
-        terms = self.basis.terms.model_copy(update={"bookings": bookings})
+        terms = self.assumptions.terms.model_copy(update={"bookings": bookings})
         return as_it_stands(self.terminal, self.calls, terms, self.plan, self.held)
 
 
 def of_run(db: Session, run_id: int, mode: str) -> Proposal:
     run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
-    if run.basis is None:
+    if run.assumptions is None:
         return of_plan(db, run.schedule, plan, run.terminal, run.calls)
     return Proposal(
-        run.schedule, run.versions, run.terminal, run.calls, run.basis, plan, run.basis.held
+        run.schedule,
+        run.versions,
+        run.terminal,
+        run.calls,
+        run.assumptions,
+        plan,
+        run.assumptions.held,
     )
 
 
@@ -64,7 +70,7 @@ def of_draft(db: Session, draft: DraftRow, step: DraftStepRow | None = None) -> 
         draft.versions,
         draft.terminal,
         draft.calls,
-        draft.basis,
+        draft.assumptions,
         step.plan,
         step.held,
     )
@@ -76,9 +82,9 @@ def of_plan(
     """Any plan of these calls, as a dated one beside the terminal's published weeks."""
     from planner.replan.hand import as_it_stands
 
-    meeting = meet(db, schedule)
-    current = tuple(calls) in (schedule.calls, meeting.calls)
-    calls = meeting.calls if current else tuple(calls)
+    matched = match_week(db, schedule)
+    current = tuple(calls) in (schedule.calls, matched.calls)
+    calls = matched.calls if current else tuple(calls)
     same_terminal = terminal == schedule.terminal.definition
     # No row has version 0.
     versions = (schedule.version * current, schedule.terminal.version * same_terminal)
@@ -95,9 +101,9 @@ def of_plan(
         days=plan.days,
         keys=keys,
         pins=pins,
-        bookings=meeting.bookings(set(keys), now(), plan) if current else (),
+        bookings=matched.bookings(set(keys), now(), plan) if current else (),
     )
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
     dated = as_it_stands(terminal, calls, terms, plan, held).model_copy(update={"mode": plan.mode})
-    basis = Basis(terms=terms, revision=meeting.number)
-    return Proposal(schedule, versions, terminal, calls, basis, dated, held)
+    assumptions = Assumptions(terms=terms, revision=matched.number)
+    return Proposal(schedule, versions, terminal, calls, assumptions, dated, held)

@@ -13,11 +13,11 @@ from app.core.formats.runs import FreePlan
 from app.core.tables.columns import now
 from app.core.tables.publishing import PublishedCallRow, RevisionRow
 from app.core.tables.weeks import ScheduleRow
-from app.publishing.matching import Meeting, meet
+from app.publishing.matching import MatchedWeek, match_week
 from app.publishing.proposal import Proposal
 from app.publishing.queries.revisions import edition, take_turn_to_publish
-from app.publishing.review import Entry, Review, dropped_entries, review
-from app.publishing.window_changes import listing
+from app.publishing.review import Review, ReviewedCall, dropped_entries, review
+from app.publishing.window_changes import list_windows
 from app.weeks.queries import is_published
 
 log = logging.getLogger(__name__)
@@ -46,37 +46,37 @@ def publish(
     if edition(db, terminal_id) != found.edition:
         db.expire_all()
         found = review(db, proposal)
-    _check_newest(found.meeting, proposal.basis.revision if replaces is None else replaces)
+    _check_newest(found.matched, proposal.assumptions.revision if replaces is None else replaces)
     if seen_edition not in (None, found.edition):
         raise Conflict("Another week was published while you read this. Check it again.")
     if reasons := list(refusals(found, accept_overfull)):
         raise Conflict("\n".join(reasons))
 
-    plan, basis = found.plan, proposal.basis
-    bookings = found.meeting.bookings(set(basis.terms.keys), found.now, plan)
-    terms = basis.terms.model_copy(update={"bookings": bookings, "earlier": {}})
-    free = basis.free
-    if not basis.keeps_promises:
+    plan, assumptions = found.plan, proposal.assumptions
+    bookings = found.matched.bookings(set(assumptions.terms.keys), found.now, plan)
+    terms = assumptions.terms.model_copy(update={"bookings": bookings, "earlier": {}})
+    free = assumptions.free
+    if not assumptions.keeps_promises:
         free = FreePlan(
             feasible=plan.feasible,
             vessel_hours=plan.vessel_hours,
             truck_wait_hours=plan.truck_wait_hours,
             windows_changed=0,
         )
-    uids = {key: row.uid for key, row in found.meeting.published.items()}
+    uids = {key: row.uid for key, row in found.matched.published.items()}
     uids |= {entry.call.key: entry.uid for entry in found.entries if entry.call}
     return _add_revision(
         db,
-        found.meeting,
+        found.matched,
         found.entries,
         actor,
         found.issued,
         calls=proposal.schedule.calls,
         planned_calls=proposal.calls,
-        uids=tuple(uids.get(key) for key in found.meeting.keys),
+        uids=tuple(uids.get(key) for key in found.matched.keys),
         plan=plan,
         vessel_hours=plan.vessel_hours,
-        basis=basis.model_copy(update={"terms": terms, "free": free}),
+        assumptions=assumptions.model_copy(update={"terms": terms, "free": free}),
         held=dict(proposal.held),
         overfull_zones=tuple(found.overfull),
     )
@@ -85,23 +85,23 @@ def publish(
 def withdraw(db: Session, schedule: ScheduleRow, actor: str, *, replaces: int) -> RevisionRow:
     """A revision with no calls: it cancels their windows, and frees their room."""
     take_turn_to_publish(db, schedule.terminal_id)
-    meeting, issued = meet(db, schedule, calls=()), now()
-    _check_newest(meeting, replaces)
-    if not is_published(meeting.revision):
+    matched, issued = match_week(db, schedule, calls=()), now()
+    _check_newest(matched, replaces)
+    if not is_published(matched.revision):
         raise Conflict(f"{schedule.name} is not published.")
-    entries = dropped_entries(meeting, issued, issued)
+    entries = dropped_entries(matched, issued, issued)
     empty = dict.fromkeys(("calls", "planned_calls", "uids", "overfull_zones"), ())
-    return _add_revision(db, meeting, entries, actor, issued, held={}, **empty)
+    return _add_revision(db, matched, entries, actor, issued, held={}, **empty)
 
 
-def _check_newest(meeting: Meeting, known: int) -> None:
-    if known == meeting.number:
+def _check_newest(matched: MatchedWeek, known: int) -> None:
+    if known == matched.number:
         return
-    if (newest := meeting.revision) is None or known > newest.number:
-        raise Conflict(f"{meeting.schedule.name} has no revision {known} to replace.")
+    if (newest := matched.revision) is None or known > newest.number:
+        raise Conflict(f"{matched.schedule.name} has no revision {known} to replace.")
     raise Conflict(
         f"{newest.published_by} has since published revision {newest.number} of "
-        f"{meeting.schedule.name}, so nothing was published. Look at it before you replace it."
+        f"{matched.schedule.name}, so nothing was published. Look at it before you replace it."
     )
 
 
@@ -118,15 +118,20 @@ def refusals(found: Review, accepted: Collection[str]) -> Iterator[str]:
 
 
 def _add_revision(
-    db: Session, meeting: Meeting, entries: list[Entry], actor: str, issued: datetime, **values: Any
+    db: Session,
+    matched: MatchedWeek,
+    entries: list[ReviewedCall],
+    actor: str,
+    issued: datetime,
+    **values: Any,
 ) -> RevisionRow:
-    schedule, terminal = meeting.schedule, meeting.schedule.terminal.definition
+    schedule, terminal = matched.schedule, matched.schedule.terminal.definition
     windows = [entry.window for entry in entries if entry.window]
     changed = [entry.window for entry in entries if entry.window and entry.changed]
     revision = RevisionRow(
         terminal_id=schedule.terminal_id,
         schedule=schedule,
-        number=meeting.number + 1,
+        number=matched.number + 1,
         published_by=actor,
         published_at=issued,
         schedule_version=schedule.version,
@@ -134,8 +139,8 @@ def _add_revision(
         terminal=terminal,
         window_count=sum(not window.cancelled for window in windows),
         change_count=len(changed),
-        bulletin=listing(Bulletin, terminal, issued, windows),
-        notice=listing(Notice, terminal, issued, changed),
+        bulletin=list_windows(Bulletin, terminal, issued, windows),
+        notice=list_windows(Notice, terminal, issued, changed),
         **values,
     )
     db.add(revision)
@@ -145,9 +150,9 @@ def _add_revision(
         if entry.call:
             row.call, row.departure = entry.call, entry.call.departure
         db.add(row)
-    for row in meeting.missing:
-        if row.schedule_id == schedule.id and row.uid in meeting.listed_by:
-            row.schedule_id = meeting.listed_by[row.uid].id
+    for row in matched.missing:
+        if row.schedule_id == schedule.id and row.uid in matched.listed_by:
+            row.schedule_id = matched.listed_by[row.uid].id
     db.flush()
     log.info(
         "schedule %d: revision %d published, with %d changes",

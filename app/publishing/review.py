@@ -13,11 +13,11 @@ from app.core.formats.bulletin import Notice, PublishedWindow
 from app.core.tables.columns import now
 from app.core.tables.publishing import PublishedCallRow
 from app.core.tables.weeks import ScheduleRow
-from app.publishing.matching import Meeting, meet
+from app.publishing.matching import MatchedWeek, match_week
 from app.publishing.proposal import Proposal
 from app.publishing.queries.revisions import edition, published_calls
 from app.publishing.run_inputs import as_of
-from app.publishing.window_changes import listing, next_state
+from app.publishing.window_changes import list_windows, next_state
 from app.runs.announcements import week_identity
 from planner import Plan
 from planner.model.plan import Breach, PlannedCall
@@ -25,7 +25,7 @@ from planner.replan.promises import is_frozen
 from planner.replan.terms import window_of
 
 
-class Entry(NamedTuple):
+class ReviewedCall(NamedTuple):
     """One call, as it is published now and as it would be."""
 
     uid: str
@@ -42,18 +42,18 @@ class Entry(NamedTuple):
 @dataclass(frozen=True)
 class Review:
     proposal: Proposal
-    meeting: Meeting
+    matched: MatchedWeek
     edition: int
     issued: datetime
     now: datetime
     plan: Plan
     """Priced beside what the other weeks have published by now."""
-    entries: list[Entry]
+    entries: list[ReviewedCall]
 
     @cached_property
     def notice(self) -> Notice:
         changed = (entry.window for entry in self.entries if entry.changed and entry.window)
-        return listing(Notice, self.proposal.terminal, self.issued, changed)
+        return list_windows(Notice, self.proposal.terminal, self.issued, changed)
 
     @property
     def kept(self) -> int:
@@ -89,7 +89,7 @@ class Review:
         proposal = self.proposal
         if proposal.outdated:
             return "The week or its terminal has been edited since this plan was made."
-        if proposal.calls != self.meeting.calls:
+        if proposal.calls != self.matched.calls:
             return "Another week has since published newer figures for a call that both have."
         before, after = ({c.key: c for c in plan.calls} for plan in (proposal.plan, self.plan))
         clashes = [c.label for key, c in before.items() if c.departure != after[key].departure]
@@ -105,7 +105,9 @@ class Review:
         was = window if window.cancelled else window.previous
         if was is None or window.change == "renamed":
             return False
-        return is_frozen(was.receiving_opens, self.now, self.proposal.basis.options.freeze_hours)
+        return is_frozen(
+            was.receiving_opens, self.now, self.proposal.assumptions.options.freeze_hours
+        )
 
     @property
     def short_notice(self) -> list[PublishedWindow]:
@@ -114,15 +116,15 @@ class Review:
     @property
     def shared(self) -> int:
         """How many of its calls another week published last."""
-        own = self.meeting.schedule.id
+        own = self.matched.schedule.id
         return sum(
             bool(e.row and not e.row.dropped and e.row.schedule_id != own) for e in self.entries
         )
 
     @property
     def listed_elsewhere(self) -> list[tuple[PlannedCall, ScheduleRow]]:
-        weeks = self.meeting.listed_by
-        return [(row.call, weeks[row.uid]) for row in self.meeting.missing if row.uid in weeks]
+        weeks = self.matched.listed_by
+        return [(row.call, weeks[row.uid]) for row in self.matched.missing if row.uid in weeks]
 
     @property
     def opening_in_the_past(self) -> list[PublishedWindow]:
@@ -138,39 +140,41 @@ class Review:
 def review(db: Session, proposal: Proposal) -> Review:
     schedule = proposal.schedule
     seen = edition(db, schedule.terminal_id)
-    meeting = meet(db, schedule, proposal.calls if proposal.outdated else None)
-    issued, then = now(), as_of(proposal.basis.options, schedule)
-    plan, terms = proposal.plan, proposal.basis.terms
-    bookings = meeting.bookings(set(terms.keys), then, plan)
+    matched = match_week(db, schedule, proposal.calls if proposal.outdated else None)
+    issued, then = now(), as_of(proposal.assumptions.options, schedule)
+    plan, terms = proposal.plan, proposal.assumptions.terms
+    bookings = matched.bookings(set(terms.keys), then, plan)
     if bookings != terms.bookings and not proposal.outdated:
-        plan = proposal.beside(bookings).model_copy(update={"mode": plan.mode})
-    entries = planned_entries(db, meeting, plan, issued) + dropped_entries(meeting, then, issued)
-    return Review(proposal, meeting, seen, issued, then, plan, entries)
+        plan = proposal.repriced_beside(bookings).model_copy(update={"mode": plan.mode})
+    entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, then, issued)
+    return Review(proposal, matched, seen, issued, then, plan, entries)
 
 
-def planned_entries(db: Session, meeting: Meeting, plan: Plan, issued: datetime) -> list[Entry]:
-    week = week_identity(meeting.schedule)
+def planned_entries(
+    db: Session, matched: MatchedWeek, plan: Plan, issued: datetime
+) -> list[ReviewedCall]:
+    week = week_identity(matched.schedule)
     fresh = {call.key: str(call_uid(week, call.key)) for call in plan.calls}
     # A key can pass from a ship's call that is gone to its next.
-    in_use = PublishedCallRow.uid.in_([fresh[key] for key in fresh.keys() - meeting.published])
-    taken = {row.uid for row in published_calls(db, meeting.schedule.terminal_id, in_use)}
+    in_use = PublishedCallRow.uid.in_([fresh[key] for key in fresh.keys() - matched.published])
+    taken = {row.uid for row in published_calls(db, matched.schedule.terminal_id, in_use)}
     entries = []
     for call in plan.calls:
-        row = meeting.published.get(call.key)
+        row = matched.published.get(call.key)
         uid = row.uid if row else str(uuid4()) if fresh[call.key] in taken else fresh[call.key]
         window = next_state(row.window if row else None, window_of_call(call, UUID(uid)), issued)
-        entries.append(Entry(uid, row, call, window))
+        entries.append(ReviewedCall(uid, row, call, window))
     return entries
 
 
-def dropped_entries(meeting: Meeting, then: datetime, issued: datetime) -> list[Entry]:
+def dropped_entries(matched: MatchedWeek, then: datetime, issued: datetime) -> list[ReviewedCall]:
     return [
-        Entry(row.uid, row, None, next_state(row.window, None, issued))
-        for row in meeting.dropped(then)
+        ReviewedCall(row.uid, row, None, next_state(row.window, None, issued))
+        for row in matched.dropped(then)
     ]
 
 
-def _stays(entry: Entry) -> bool:
+def _stays(entry: ReviewedCall) -> bool:
     if not (entry.call and entry.row) or entry.row.dropped:
         return False
     was = entry.row.call

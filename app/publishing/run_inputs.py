@@ -8,11 +8,11 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import Conflict
 from app.core.formats.options import problem_in
-from app.core.formats.runs import Basis, ReplanOptions, RunOptions
+from app.core.formats.runs import Assumptions, ReplanOptions, RunOptions
 from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow
 from app.core.tables.weeks import ScheduleRow
-from app.publishing.matching import Meeting, meet
+from app.publishing.matching import MatchedWeek, match_week
 from app.publishing.queries.drafts import last_steps
 from app.weeks.queries import is_published
 from planner import Call, Plan
@@ -23,102 +23,102 @@ from planner.replan.promises import Keeping, keep_promises
 from planner.replan.terms import Held, Terms, keys_in_period
 
 
-class Inputs(NamedTuple):
+class RunInputs(NamedTuple):
     calls: tuple[Call, ...]
-    basis: Basis
+    assumptions: Assumptions
 
 
-def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> Inputs:
+def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> RunInputs:
     """For a dated plan that is free of the week's own promises, but not of other weeks'."""
-    meeting = meet(db, schedule)
-    problem = problem_in(options, schedule.terminal.definition, meeting.calls)
+    matched = match_week(db, schedule)
+    problem = problem_in(options, schedule.terminal.definition, matched.calls)
     terms = Terms(start=problem.start, days=problem.days, keys=problem.keys)
-    terms = _keeping(meeting, terms, ReplanOptions(), own=False)
-    return Inputs(meeting.calls, Basis(terms=terms, revision=meeting.number))
+    terms = _keeping(matched, terms, ReplanOptions(), own=False)
+    return RunInputs(matched.calls, Assumptions(terms=terms, revision=matched.number))
 
 
-def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) -> Inputs:
+def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) -> RunInputs:
     """For a plan that keeps the promises of the week's newest revision, in its period."""
-    meeting = meet(db, schedule)
-    revision = meeting.revision
+    matched = match_week(db, schedule)
+    revision = matched.revision
     if not (revision and revision.plan):
         raise Conflict(f"{schedule.name} is not published, so it has no windows to keep. Plan it.")
     planned = {call.key for call in revision.plan.calls}
-    announced = [key for key, former in meeting.former.items() if former in planned]
-    terms = _period(meeting, revision.plan, announced, whole=len(planned) == len(revision.calls))
-    terms = _keeping(meeting, terms, options, own=True)
+    announced = [key for key, former in matched.former.items() if former in planned]
+    terms = _period(matched, revision.plan, announced, whole=len(planned) == len(revision.calls))
+    terms = _keeping(matched, terms, options, own=True)
     held = {
         key: revision.held[former]
-        for key, former in meeting.former.items()
+        for key, former in matched.former.items()
         if options.keep_pins and former in revision.held
     }
-    return _with_pins(meeting, terms, options, terms.earlier, held)
+    return _with_pins(matched, terms, options, terms.earlier, held)
 
 
-def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> Inputs:
+def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInputs:
     """For a plan of the week as it is now, that keeps what is pinned in a draft."""
     schedule, (step,) = draft.schedule, last_steps(db, draft)
     plan, held = step.plan, step.held
-    meeting, terminal = meet(db, schedule), schedule.terminal.definition
+    matched, terminal = match_week(db, schedule), schedule.terminal.definition
     # The draft's calls that are still in the week, in the draft's order, under today's keys.
-    pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, meeting.calls))
+    pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, matched.calls))
     decisions = {
-        meeting.keys[new]: plan.calls[pairs[new]] for new in sorted(pairs, key=pairs.__getitem__)
+        matched.keys[new]: plan.calls[pairs[new]] for new in sorted(pairs, key=pairs.__getitem__)
     }
-    terms = _period(meeting, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
-    terms = _keeping(meeting, terms, options, own=is_published(meeting.revision))
+    terms = _period(matched, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
+    terms = _keeping(matched, terms, options, own=is_published(matched.revision))
     held = {key: held[call.key] for key, call in decisions.items() if call.key in held}
-    return _with_pins(meeting, terms, options, decisions, held)
+    return _with_pins(matched, terms, options, decisions, held)
 
 
 def as_of(options: ReplanOptions, schedule: ScheduleRow) -> datetime:
     return schedule.terminal.definition.local(options.now or now().replace(microsecond=0))
 
 
-def _period(meeting: Meeting, plan: Plan, planned: list[str], whole: bool) -> Terms:
+def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -> Terms:
     """The period of `plan`. One that had the `whole` week takes its new calls, however early."""
-    terminal = meeting.schedule.terminal.definition
-    also = set(meeting.keys if whole and plan.days is None else planned)
-    keys = keys_in_period(terminal, meeting.calls, plan.start, plan.days, also)
+    terminal = matched.schedule.terminal.definition
+    also = set(matched.keys if whole and plan.days is None else planned)
+    keys = keys_in_period(terminal, matched.calls, plan.start, plan.days, also)
     return Terms(start=plan.start, days=plan.days, keys=keys)
 
 
-def _keeping(meeting: Meeting, terms: Terms, options: ReplanOptions, *, own: bool) -> Terms:
-    schedule = meeting.schedule
+def _keeping(matched: MatchedWeek, terms: Terms, options: ReplanOptions, *, own: bool) -> Terms:
+    schedule = matched.schedule
     keeping = Keeping(
         now=as_of(options, schedule),
         freeze_hours=options.freeze_hours,
         move_price=options.move_price,
     )
-    terms = terms.model_copy(update={"bookings": meeting.bookings(set(terms.keys), keeping.now)})
-    rows = sorted(meeting.published.items(), key=lambda pair: pair[1].call.planned_berthing)
+    terms = terms.model_copy(update={"bookings": matched.bookings(set(terms.keys), keeping.now)})
+    rows = sorted(matched.published.items(), key=lambda pair: pair[1].call.planned_berthing)
     announced = {
         key: row.call
         for key, row in rows
         if not row.dropped and (own or row.schedule_id != schedule.id)
     }
-    problem = terms.problem(schedule.terminal.definition, meeting.calls)
+    problem = terms.problem(schedule.terminal.definition, matched.calls)
     return keep_promises(terms, problem, announced, keeping, others_too=own)
 
 
 def _with_pins(
-    meeting: Meeting,
+    matched: MatchedWeek,
     terms: Terms,
     options: ReplanOptions,
     decisions: Mapping[str, Decision],
     held: Held,
-) -> Inputs:
-    problem = terms.problem(meeting.schedule.terminal.definition, meeting.calls)
+) -> RunInputs:
+    problem = terms.problem(matched.schedule.terminal.definition, matched.calls)
     in_order = dict(sorted(decisions.items(), key=lambda pair: pair[1].planned_berthing))
     terms = with_own_pins(terms, problem, in_order, held)
-    basis = Basis(
+    assumptions = Assumptions(
         terms=terms,
-        revision=meeting.number,
+        revision=matched.number,
         options=options,
-        keeps_promises=is_published(meeting.revision),
+        keeps_promises=is_published(matched.revision),
         held={
             key: tuple(name for name in held[key] if name in names_of(pin))
             for key, pin in terms.by_hand.items()
         },
     )
-    return Inputs(meeting.calls, basis)
+    return RunInputs(matched.calls, assumptions)

@@ -31,7 +31,7 @@ def next_state(
     return PublishedWindow.model_validate(dict(after, change=change, previous=previous) | raised)
 
 
-def listing(
+def list_windows(
     kind: type[Listing], terminal: Terminal, issued: datetime, windows: Iterable[PublishedWindow]
 ) -> Listing:
     """On the terminal's present clock."""

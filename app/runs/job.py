@@ -6,7 +6,7 @@ from dataclasses import replace
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFound
-from app.core.formats.runs import Basis, FreePlan, RunProgress
+from app.core.formats.runs import Assumptions, FreePlan, RunProgress
 from app.core.jobs.attempt import Attempt, Save
 from app.core.jobs.kernels import await_kernels
 from app.runs.progress import advance, conclude
@@ -29,7 +29,7 @@ def plan_run(attempt: Attempt) -> Save | None:
             run = get_run(db, run_id)
         except NotFound:
             return None
-        problem, basis, calls = problem_of(run), run.basis, run.calls
+        problem, assumptions, calls = problem_of(run), run.assumptions, run.calls
     search = Search(
         engine=run.options.engine,
         seconds=run.options.seconds,
@@ -48,8 +48,10 @@ def plan_run(attempt: Attempt) -> Save | None:
     compiling = Progress(stage="compiling", fraction=0)
     if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
-    if basis and (basis.terms.earlier or basis.keeps_promises):
-        plans, basis = _replan(problem, calls, basis, search, on_progress, attempt.should_stop)
+    if assumptions and (assumptions.terms.earlier or assumptions.keeps_promises):
+        plans, assumptions = _replan(
+            problem, calls, assumptions, search, on_progress, attempt.should_stop
+        )
     else:
         plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
     last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
@@ -57,7 +59,7 @@ def plan_run(attempt: Attempt) -> Save | None:
     def save(db: Session) -> None:
         save_plans(db, run_id, plans)
         save_progress(db, run_id, last)
-        get_run(db, run_id).basis = basis
+        get_run(db, run_id).assumptions = assumptions
 
     return save
 
@@ -65,24 +67,24 @@ def plan_run(attempt: Attempt) -> Save | None:
 def _replan(
     problem: Problem,
     calls: Sequence[Call],
-    basis: Basis,
+    assumptions: Assumptions,
     search: Search,
     on_progress: Callable[[Progress], None],
     should_stop: Callable[[], bool],
-) -> tuple[dict[Mode, Plan], Basis]:
+) -> tuple[dict[Mode, Plan], Assumptions]:
     """If promises are kept, some of the time goes to a free plan, to tell what they cost."""
     from planner.replan.solve import free_plan, replan
 
-    terms, seconds = basis.terms, search.seconds or DEFAULT_SECONDS
-    share = FOR_KEEPING if basis.keeps_promises else 1
+    terms, seconds = assumptions.terms, search.seconds or DEFAULT_SECONDS
+    share = FOR_KEEPING if assumptions.keeps_promises else 1
 
     def keeping(report: Progress) -> None:
         on_progress(replace(report, fraction=share * report.fraction))
 
     first = search.model_copy(update={"seconds": share * seconds})
     plans = replan(problem, terms.earlier, first, "integrated", keeping, should_stop)
-    if not basis.keeps_promises or should_stop():
-        return plans, basis
+    if not assumptions.keeps_promises or should_stop():
+        return plans, assumptions
     kept, began = plans["integrated"], share * seconds
 
     def freeing(report: Progress) -> None:
@@ -96,11 +98,11 @@ def _replan(
     rest = search.model_copy(update={"seconds": seconds - began})
     free = free_plan(problem.terminal, calls, terms, kept, rest, freeing, should_stop)
     if should_stop():
-        return plans, basis
+        return plans, assumptions
     figures = FreePlan(
         feasible=free.feasible,
         vessel_hours=free.vessel_hours,
         truck_wait_hours=free.truck_wait_hours,
         windows_changed=len(window_moves(terms, free)),
     )
-    return plans, basis.model_copy(update={"free": figures})
+    return plans, assumptions.model_copy(update={"free": figures})

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session, selectinload
 
 from app.core.errors import Conflict, NotFound
 from app.core.formats.options import problem_in
-from app.core.formats.runs import Basis, RunOptions, RunProgress
+from app.core.formats.runs import Assumptions, RunOptions, RunProgress
 from app.core.tables.jobs import JobRow
 from app.core.tables.publishing import DraftRow
 from app.core.tables.rows import find
@@ -24,20 +24,20 @@ def create_run(
     options: RunOptions,
     job: JobRow,
     calls: Sequence[Call] | None = None,
-    basis: Basis | None = None,
+    assumptions: Assumptions | None = None,
 ) -> RunRow:
     """Copy the week's inputs into a new run. Raises InputError if they cannot be planned so."""
     schedule = get_schedule(db, schedule_id)
     calls = schedule.calls if calls is None else tuple(calls)
-    problem = _problem(schedule.terminal.definition, calls, options, basis)
+    problem = _problem(schedule.terminal.definition, calls, options, assumptions)
     run = RunRow(
         schedule=schedule,
         schedule_version=schedule.version,
         terminal_version=schedule.terminal.version,
         terminal=problem.terminal,
         calls=calls,
-        basis=basis,
-        replans=bool(basis and (basis.keeps_promises or basis.draft_id)),
+        assumptions=assumptions,
+        replans=bool(assumptions and (assumptions.keeps_promises or assumptions.draft_id)),
         options=options,
         calls_planned=len(problem.calls),
         calls_left_out=len(problem.left_out),
@@ -61,7 +61,7 @@ def list_runs(db: Session, schedule_id: int) -> Sequence[RunRow]:
 
 def problem_of(run: RunRow) -> Problem:
     """What the run plans, from its own copy of the inputs."""
-    return _problem(run.terminal, run.calls, run.options, run.basis)
+    return _problem(run.terminal, run.calls, run.options, run.assumptions)
 
 
 def get_plan(db: Session, run_id: int, mode: str) -> Plan:
@@ -100,10 +100,10 @@ def save_plans(db: Session, run_id: int, plans: Mapping[Mode, Plan]) -> None:
 
 
 def _problem(
-    terminal: Terminal, calls: Sequence[Call], options: RunOptions, basis: Basis | None
+    terminal: Terminal, calls: Sequence[Call], options: RunOptions, assumptions: Assumptions | None
 ) -> Problem:
-    if basis:
-        return basis.terms.problem(terminal, calls)
+    if assumptions:
+        return assumptions.terms.problem(terminal, calls)
     return problem_in(options, terminal, calls)
 
 

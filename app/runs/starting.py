@@ -7,7 +7,7 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from app.core.errors import TooMany
-from app.core.formats.runs import Basis, RunOptions
+from app.core.formats.runs import Assumptions, RunOptions
 from app.core.jobs.states import request_cancel
 from app.core.queue import JobQueue
 from app.core.tables.jobs import JobRow
@@ -31,11 +31,11 @@ def queue_run(
     schedule_id: int,
     options: RunOptions,
     calls: Sequence[Call] | None = None,
-    basis: Basis | None = None,
+    assumptions: Assumptions | None = None,
 ) -> RunRow:
     """Commits, or raises InputError. With no `calls`, it plans the week's own, alone."""
     job = JobRow(kind=KIND, priority=PRIORITY)
-    run = create_run(db, schedule_id, options, job, calls, basis)
+    run = create_run(db, schedule_id, options, job, calls, assumptions)
     check_queue_limit(db)
     db.commit()
     log.info("run %d: queued, with %d calls of schedule %d", run.id, run.calls_planned, schedule_id)

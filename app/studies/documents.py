@@ -39,7 +39,7 @@ def tradeoff_document(found: Sequence[Plan], costs: Costs) -> Json:
     return {
         "conclusion": tradeoff.conclusion(front, costs),
         "currency": costs.currency,
-        "plans": [_priced(plan, costs) for plan in front],
+        "plans": [_with_costs(plan, costs) for plan in front],
         "nearest": nearest and nearest.document(),
     }
 
@@ -62,6 +62,6 @@ def stress_conclusion(outcomes: Mapping[Mode, Outcome]) -> str:
     return "No plan was simulated."
 
 
-def _priced(plan: Plan, costs: Costs) -> Json:
+def _with_costs(plan: Plan, costs: Costs) -> Json:
     cost = bill(plan, costs)
     return {"teu_days": teu_days(plan), "cost": cost and cost.model_dump(), **plan.document()}

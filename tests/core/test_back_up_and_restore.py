@@ -11,7 +11,7 @@ from app.core.backups.write import write_backup
 from app.core.database import Database
 from app.core.jobs import states as jobs
 from app.core.jobs.attempt import Attempt
-from app.core.migrate import alembic_config, alone
+from app.core.migrate import alembic_config, exclusive_transaction
 from app.core.settings import Settings, sqlite_url
 from app.core.tables.base import Base
 from app.core.tables.jobs import JobRow
@@ -110,7 +110,10 @@ def test_a_deleted_weeks_id_is_not_given_out_again(settings, db, make_week, tmp_
 def test_a_laptops_older_backup_is_upgraded_and_leaves_sign_in_on(settings, team, db, tmp_path):
     old = tmp_path / "old/quaygate.db"
     old.parent.mkdir()
-    with closing(Database(sqlite_url(old))) as database, alone(database.engine) as connection:
+    with (
+        closing(Database(sqlite_url(old))) as database,
+        exclusive_transaction(database.engine) as connection,
+    ):
         alembic.upgrade(alembic_config(connection), "0001")
     run_sql(old, "INSERT INTO sqlite_sequence VALUES ('schedules', 41)")
     before = old.read_bytes()

@@ -4,9 +4,9 @@ import pytest
 from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError
-from app.terminals.pages.typed_terminal import Draft
+from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
-from app.weeks.pages.call_form import CallDraft
+from app.weeks.pages.call_form import TypedCall
 from tests.support.forms import form_values, submit
 from tests.support.samples import golden_calls, golden_terminal
 
@@ -51,11 +51,11 @@ def test_in_a_terminal(client, week):
     form = submit(client, client.get(f"/terminals/{week.terminal_id}"), {"change": "add holidays"})
     values = form_values(form)
     values |= {"holidays.0.from": "2027-04-01T00:00", "holidays.0.to": "2027-04-02T00:00"}
-    blamed = fields_blamed(values, lambda form: to_terminal(Draft.typed(form)))
+    blamed = fields_blamed(values, lambda form: to_terminal(TypedTerminal.typed(form)))
     assert blamed == values.keys() - {"version"}
 
 
 def test_in_a_call(client, week):
     values = form_values(client.get(f"/schedules/{week.id}/calls/0"))
-    blamed = fields_blamed(values, lambda form: CallDraft.typed(form).to_call(TERMINAL))
+    blamed = fields_blamed(values, lambda form: TypedCall.typed(form).to_call(TERMINAL))
     assert blamed == values.keys() - {"version", "berth"}

@@ -15,7 +15,7 @@ from app.core.backups.transfer import replace_rows, row_counts, stored_tables
 from app.core.backups.write import LEFT_OUT
 from app.core.database import Database
 from app.core.jobs import states
-from app.core.migrate import alone, known_revision, migrate
+from app.core.migrate import exclusive_transaction, known_revision, migrate
 from app.core.settings import sqlite_url
 from app.core.tables.accounts import AccountRow, TokenRow
 from app.core.tables.base import Base
@@ -51,7 +51,7 @@ def restore_backup(source: Connection, engine: Engine, *, replace: bool) -> dict
     counts = row_counts(source, tables)
     if not counts[AccountRow.__tablename__]:
         tables = [table for table in tables if table.name not in ACCOUNT_TABLES]
-    with alone(engine) as target:
+    with exclusive_transaction(engine) as target:
         _lock(target, tables)
         lasting = [table for table in tables if table.name not in LEFT_OUT]
         if not replace and any(row_counts(target, lasting).values()):

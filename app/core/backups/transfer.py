@@ -38,7 +38,7 @@ def row_counts(connection: Connection, tables: Sequence[Table]) -> dict[str, int
 
 
 def replace_rows(source: Connection, target: Connection, tables: Sequence[Table]) -> None:
-    """Make these tables of `target` equal to those of `source`. `target` is one from `alone`."""
+    """Make these tables of `target`, an `exclusive_transaction`, equal to those of `source`."""
     with _in_any_order(target, tables):
         for table in tables:
             target.execute(table.delete())

@@ -11,7 +11,7 @@ from sqlalchemy import Connection, Engine
 
 from app.core.backups.transfer import replace_rows, row_counts, stored_tables
 from app.core.database import Database
-from app.core.migrate import alembic_config, alone, known_revision
+from app.core.migrate import alembic_config, exclusive_transaction, known_revision
 from app.core.settings import sqlite_url
 from app.core.tables.accounts import GuessRow, SessionRow
 from planner import InputError
@@ -31,7 +31,7 @@ def write_backup(engine: Engine, file: Path) -> dict[str, int]:
         with (
             _whole_or_not_at_all(file) as draft,
             closing(Database(sqlite_url(draft))) as copy,
-            alone(copy.engine) as target,
+            exclusive_transaction(copy.engine) as target,
         ):
             command.upgrade(alembic_config(target), revision)
             tables = [table for table in stored_tables(target) if table.name not in LEFT_OUT]

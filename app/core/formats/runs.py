@@ -49,7 +49,7 @@ class FreePlan(Frozen):
     windows_changed: int
 
 
-class Basis(Frozen):
+class Assumptions(Frozen):
     """What a dated plan was made against, beside its terminal and its calls."""
 
     terms: Terms

@@ -6,7 +6,7 @@ from sqlalchemy import ForeignKey, String, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
-from app.core.formats.runs import Basis
+from app.core.formats.runs import Assumptions
 from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
 from app.core.tables.week_copy import WeekCopy
@@ -30,7 +30,7 @@ class RevisionRow(WeekCopy, Base):
     published_by: Mapped[str]
     published_at: Mapped[datetime]
     vessel_hours: Mapped[float | None]
-    """Null in a revision that withdraws the week, as are `plan` and `basis`."""
+    """Null in a revision that withdraws the week, as are `plan` and `assumptions`."""
     window_count: Mapped[int]
     change_count: Mapped[int]
     overfull_zones: Mapped[tuple[str, ...]] = mapped_column(Document(tuple[str, ...]))
@@ -44,7 +44,9 @@ class RevisionRow(WeekCopy, Base):
     )
     """Of each of `calls`, if it has been published."""
     plan: Mapped[Plan | None] = mapped_column(Document(Plan), deferred=True)
-    basis: Mapped[Basis | None] = mapped_column(Document(Basis), deferred=True)
+    assumptions: Mapped[Assumptions | None] = mapped_column(
+        "basis", Document(Assumptions), deferred=True
+    )
     held: Mapped[Pins] = mapped_column(Document(Pins), deferred=True)
     bulletin: Mapped[Bulletin] = mapped_column(Document(Bulletin), deferred=True)
     notice: Mapped[Notice] = mapped_column(Document(Notice), deferred=True)
@@ -98,7 +100,7 @@ class DraftRow(WeekCopy, Base):
     """The run that planned the rest of another draft, and so made this one."""
     version: Mapped[int] = mapped_column(default=1)
     source: Mapped[str]
-    basis: Mapped[Basis] = mapped_column(Document(Basis), deferred=True)
+    assumptions: Mapped[Assumptions] = mapped_column("basis", Document(Assumptions), deferred=True)
     published_as: Mapped[int | None]
     """The number of the revision that it became."""
     updated_by: Mapped[str]

@@ -5,7 +5,7 @@ from datetime import datetime
 from sqlalchemy import ForeignKey, String, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from app.core.formats.runs import Basis, RunOptions, RunProgress
+from app.core.formats.runs import Assumptions, RunOptions, RunProgress
 from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
 from app.core.tables.jobs import ACTIVE, JobRow, Status
@@ -25,7 +25,9 @@ class RunRow(WeekCopy, Base):
         ForeignKey("schedules.id", ondelete="CASCADE"), index=True
     )
     options: Mapped[RunOptions] = mapped_column(Document(RunOptions))
-    basis: Mapped[Basis | None] = mapped_column(Document(Basis), deferred=True)
+    assumptions: Mapped[Assumptions | None] = mapped_column(
+        "basis", Document(Assumptions), deferred=True
+    )
     """Null for a repeating week."""
     replans: Mapped[bool] = mapped_column(default=False, server_default=false())
     """It keeps published windows, or a draft's pins."""

@@ -21,7 +21,7 @@ async def _services(request: Request) -> Services:
 AppServices = Annotated[Services, Depends(_services)]
 
 
-class Turns:
+class ConnectionTurns:
     """A crowd waits here. Threads that waited for connections would starve those who hold them.
 
     The trucking firms have a line of their own, so that no number of them keeps a planner out.

@@ -43,7 +43,7 @@ async def _read_form(request: Request) -> FormData:
     return await request.form(max_files=0, max_fields=MAX_FIELDS)
 
 
-Typed = Annotated[FormData, Depends(_read_form)]
+SentForm = Annotated[FormData, Depends(_read_form)]
 
 
 def typed_text(form: FormData, name: str) -> str:

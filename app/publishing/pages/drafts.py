@@ -10,7 +10,7 @@ from app.core.errors import Conflict
 from app.core.jobs.kernels import warm_up
 from app.core.tables.publishing import DraftRow
 from app.core.web.dependencies import Actor, Db, Queue
-from app.core.web.forms import FormError, Typed, seen_version, typed_text
+from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.publishing import drafts
 from app.publishing.in_force import published_as
@@ -61,7 +61,7 @@ def draft_charts(db: Db, draft_id: int) -> Response:
 
 
 @router.post("/drafts/{draft_id:int}/edit")
-def edit_call(request: Request, db: Db, actor: Actor, draft_id: int, form: Typed) -> Response:
+def edit_call(request: Request, db: Db, actor: Actor, draft_id: int, form: SentForm) -> Response:
     def edit(draft: DraftRow, version: int) -> None:
         drafts.edit_draft(db, draft, edit_form.read_edit(form), version=version, actor=actor)
 
@@ -70,7 +70,7 @@ def edit_call(request: Request, db: Db, actor: Actor, draft_id: int, form: Typed
 
 
 @router.post("/drafts/{draft_id:int}/undo")
-def undo(request: Request, db: Db, actor: Actor, draft_id: int, form: Typed) -> Response:
+def undo(request: Request, db: Db, actor: Actor, draft_id: int, form: SentForm) -> Response:
     def step_back(draft: DraftRow, version: int) -> None:
         stored.undo_step(db, draft, version=version, actor=actor)
 
@@ -78,7 +78,9 @@ def undo(request: Request, db: Db, actor: Actor, draft_id: int, form: Typed) -> 
 
 
 @router.post("/drafts/{draft_id:int}/pins")
-def pin_or_release(request: Request, db: Db, actor: Actor, draft_id: int, form: Typed) -> Response:
+def pin_or_release(
+    request: Request, db: Db, actor: Actor, draft_id: int, form: SentForm
+) -> Response:
     def pin(draft: DraftRow, version: int) -> None:
         pinned = typed_text(form, "pins") == "all"
         drafts.pin_all(db, draft, pinned=pinned, version=version, actor=actor)
@@ -88,7 +90,7 @@ def pin_or_release(request: Request, db: Db, actor: Actor, draft_id: int, form: 
 
 @router.post("/drafts/{draft_id:int}/rest")
 def plan_rest(
-    request: Request, db: Db, queue: Queue, actor: Actor, draft_id: int, form: Typed
+    request: Request, db: Db, queue: Queue, actor: Actor, draft_id: int, form: SentForm
 ) -> Response:
     def start(draft: DraftRow, version: int) -> Response:
         stored.check_version(draft, version)
@@ -100,7 +102,7 @@ def plan_rest(
 
 
 @router.post("/drafts/{draft_id:int}/delete")
-def discard(db: Db, actor: Actor, draft_id: int, form: Typed) -> Response:
+def discard(db: Db, actor: Actor, draft_id: int, form: SentForm) -> Response:
     draft = stored.get_draft(db, draft_id)
     stored.delete_draft(db, draft, version=seen_version(form), actor=actor)
     return redirect(f"/schedules/{draft.schedule_id}")
@@ -110,7 +112,7 @@ def _change(
     request: Request,
     db: Db,
     draft_id: int,
-    form: Typed,
+    form: SentForm,
     change: Callable[[DraftRow, int], Response | None],
     **typed: Any,
 ) -> Response:
@@ -134,7 +136,7 @@ def _change(
 def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) -> Response:
     step, *earlier = stored.last_steps(db, draft, 2)
     proposal = of_draft(db, draft, step)
-    plan, terms, terminal = step.plan, draft.basis.terms, draft.terminal
+    plan, terms, terminal = step.plan, draft.assumptions.terms, draft.terminal
     picked = next((call for call in plan.calls if call.key == key), None)
     revision = latest_revision(db, draft.schedule)
     # The page's script asks so, and fetches the table and the charts afterwards.
@@ -156,7 +158,7 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
         "berth_choices": [(berth.name, berth.name) for berth in terminal.berths],
         "zone_choices": [(zone.name, zone.name) for zone in terminal.zones],
         "ticked": step.held.get(key, ()),
-        "options": replan_form.shown_options(draft.basis.options, terminal),
+        "options": replan_form.shown_options(draft.assumptions.options, terminal),
         "errors": {},
         "faults": (),
         "conflict": "",

@@ -20,7 +20,7 @@ from app.core.database import Database
 from app.core.formats.bulletin import PublishedWindow
 from app.core.tables.columns import now
 from app.core.web.templating import environment
-from app.publishing.current_windows import Current, current_windows
+from app.publishing.current_windows import CurrentWindows, current_windows
 from app.publishing.queries.links import Edition, edition_behind
 
 router = APIRouter(prefix="/public/{token}")
@@ -110,7 +110,7 @@ def _render(view: View, name: str) -> Rendered:
 
 
 @lru_cache(maxsize=16)
-def _current(view: View) -> Current:
+def _current(view: View) -> CurrentWindows:
     with view.database.session() as db:
         return current_windows(db, view.edition.terminal_id, view.moment)
 

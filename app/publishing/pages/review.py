@@ -26,7 +26,7 @@ router = APIRouter()
 OF_RUN, OF_DRAFT = "/runs/{run_id:int}/plans/{mode}", "/drafts/{draft_id:int}"
 
 
-class Seen(BaseModel):
+class SeenInReview(BaseModel):
     """What the page showed, and what the planner accepted on it."""
 
     replaces: int
@@ -63,7 +63,12 @@ def notice_of_draft(db: Db, draft_id: int, extension: NoticeExtension) -> Respon
 
 @router.post(f"{OF_RUN}/publish")
 def publish_run(
-    request: Request, db: Db, actor: Actor, run_id: int, mode: str, seen: Annotated[Seen, Form()]
+    request: Request,
+    db: Db,
+    actor: Actor,
+    run_id: int,
+    mode: str,
+    seen: Annotated[SeenInReview, Form()],
 ) -> Response:
     try:
         revision = _publish(db, of_run(db, run_id, mode), actor, seen)
@@ -76,7 +81,7 @@ def publish_run(
 
 @router.post(f"{OF_DRAFT}/publish")
 def publish_draft(
-    request: Request, db: Db, actor: Actor, draft_id: int, seen: Annotated[Seen, Form()]
+    request: Request, db: Db, actor: Actor, draft_id: int, seen: Annotated[SeenInReview, Form()]
 ) -> Response:
     draft = drafts.get_draft(db, draft_id)
     try:
@@ -91,7 +96,7 @@ def publish_draft(
     return _published(revision)
 
 
-def _publish(db: Db, proposal: Proposal, actor: str, seen: Seen) -> RevisionRow:
+def _publish(db: Db, proposal: Proposal, actor: str, seen: SeenInReview) -> RevisionRow:
     return publish(
         db,
         proposal,
@@ -114,14 +119,14 @@ def _refused(
 
 
 def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: Any) -> Response:
-    found, basis = review(db, proposal), proposal.basis
-    conflicts = pin_conflicts(found.plan, basis.terms, proposal.held)
+    found, assumptions = review(db, proposal), proposal.assumptions
+    conflicts = pin_conflicts(found.plan, assumptions.terms, proposal.held)
     context = {
         "review": found,
         "schedule": proposal.schedule,
-        "basis": basis,
+        "assumptions": assumptions,
         "plan": found.plan,
-        "revision": found.meeting.revision,
+        "revision": found.matched.revision,
         "conflicts": [one for one in conflicts if one.breach in found.breaches],
         "left_out": proposal.problem.left_out,
         "address": address,

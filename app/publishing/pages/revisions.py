@@ -36,8 +36,8 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
         "formats": FORMATS,
         "clock": partial(clock_time, timezone=revision.terminal.timezone),
     }
-    if revision.plan and revision.basis:
-        terms = revision.basis.terms
+    if revision.plan and revision.assumptions:
+        terms = revision.assumptions.terms
         context |= plan_view(_problem(revision), revision.plan, terms.berthed) | {"terms": terms}
     return render(request, "publishing/revision.html", context)
 
@@ -58,5 +58,5 @@ def withdraw_week(
 
 
 def _problem(revision: RevisionRow) -> Problem:
-    assert revision.basis
-    return revision.basis.terms.problem(revision.terminal, revision.planned_calls)
+    assert revision.assumptions
+    return revision.assumptions.terms.problem(revision.terminal, revision.planned_calls)

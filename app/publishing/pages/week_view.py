@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.tables.runs import RunRow
 from app.core.tables.weeks import ScheduleRow
-from app.publishing.drafts import lasting_options
+from app.publishing.drafts import last_replan_options
 from app.publishing.pages.replan_form import shown_options
 from app.publishing.queries.drafts import list_drafts
 from app.publishing.queries.revisions import list_revisions
@@ -25,6 +25,6 @@ def publishing_state(db: Session, schedule: ScheduleRow, runs: Sequence[RunRow])
         "drafts": list_drafts(db, schedule.id),
         "changes": compare_calls(terminal, since.calls, schedule.calls) if since and edited else [],
         "since": since,
-        "replan_options": shown_options(lasting_options(db, schedule), terminal),
+        "replan_options": shown_options(last_replan_options(db, schedule), terminal),
         "replan_errors": {},
     }

@@ -19,7 +19,7 @@ def run_page(request: Request, db: Db, run_id: int) -> Response:
         return render(request, "runs/run.html", run=run, curve=curve)
     if draft := draft_made_by(db, run.id):
         return redirect(f"/drafts/{draft.id}")
-    if run.plans and run.basis and run.basis.keeps_promises:
+    if run.plans and run.assumptions and run.assumptions.keeps_promises:
         return redirect(f"/runs/{run.id}/plans/integrated/publish")
     if run.plans:
         return redirect(f"/runs/{run.id}/comparison")

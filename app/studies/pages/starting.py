@@ -10,7 +10,7 @@ from app.core.formats.studies import CapacityOptions, StressOptions, TradeOffOpt
 from app.core.tables.studies import StudyRow
 from app.core.tables.weeks import ScheduleRow
 from app.core.web.dependencies import Db, Queue
-from app.core.web.forms import FormError, Typed, as_text, explain, filled, typed_text
+from app.core.web.forms import FormError, SentForm, as_text, explain, filled, typed_text
 from app.core.web.templating import redirect, render
 from app.runs.queries import get_plan, get_run, list_runs
 from app.studies.queries import create_stress_test, create_study
@@ -55,7 +55,7 @@ def run_study_form(
 
 @router.post("/schedules/{schedule_id:int}/studies/{kind}")
 def start_week_study(
-    request: Request, db: Db, queue: Queue, schedule_id: int, kind: WeekStudy, form: Typed
+    request: Request, db: Db, queue: Queue, schedule_id: int, kind: WeekStudy, form: SentForm
 ) -> Response:
     schedule, typed = get_schedule(db, schedule_id), _typed(form, OPTIONS[kind])
     return _start(
@@ -65,7 +65,9 @@ def start_week_study(
 
 
 @router.post("/runs/{run_id:int}/studies/stress")
-def start_stress_test(request: Request, db: Db, queue: Queue, run_id: int, form: Typed) -> Response:
+def start_stress_test(
+    request: Request, db: Db, queue: Queue, run_id: int, form: SentForm
+) -> Response:
     run, typed = get_run(db, run_id), _typed(form, StressOptions)
     return _start(
         lambda: start_study(db, queue, create_stress_test(db, run_id, _read(StressOptions, typed))),
@@ -82,7 +84,7 @@ def _start(start: Callable[[], StudyRow], form_again: Callable[..., Response]) -
         return form_again(faults=error.messages, status_code=422)
 
 
-def _typed(form: Typed, options: type[BaseModel]) -> dict[str, str]:
+def _typed(form: SentForm, options: type[BaseModel]) -> dict[str, str]:
     return {name: typed_text(form, name) for name in options.model_fields if name != "kind"}
 
 

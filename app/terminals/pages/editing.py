@@ -8,10 +8,10 @@ from app.core.errors import Conflict
 from app.core.tables.rows import check_before_deleting
 from app.core.tables.terminals import TerminalRow
 from app.core.web.dependencies import Db
-from app.core.web.forms import FormError, Typed, seen_version, typed_text
+from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.terminals import queries
-from app.terminals.pages.typed_terminal import Draft
+from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
 from app.terminals.queries import count_weeks
 from planner import InputError, Terminal
@@ -38,22 +38,22 @@ def import_terminal(request: Request, db: Db, file: UploadFile) -> Response:
 
 @router.get("/new")
 def new_terminal(request: Request) -> Response:
-    return _form_page(request, None, Draft.new(), version=0)
+    return _form_page(request, None, TypedTerminal.new(), version=0)
 
 
 @router.post("/new")
-def create_terminal(request: Request, db: Db, form: Typed) -> Response:
+def create_terminal(request: Request, db: Db, form: SentForm) -> Response:
     return _submit(request, db, None, form)
 
 
 @router.get("/{terminal_id:int}")
 def edit_terminal(request: Request, db: Db, terminal_id: int) -> Response:
     row = queries.get_terminal(db, terminal_id)
-    return _form_page(request, row, Draft.of(row.definition), version=row.version)
+    return _form_page(request, row, TypedTerminal.of(row.definition), version=row.version)
 
 
 @router.post("/{terminal_id:int}")
-def update_terminal(request: Request, db: Db, terminal_id: int, form: Typed) -> Response:
+def update_terminal(request: Request, db: Db, terminal_id: int, form: SentForm) -> Response:
     return _submit(request, db, queries.get_terminal(db, terminal_id), form)
 
 
@@ -62,9 +62,9 @@ def fill_from_file(request: Request, db: Db, terminal_id: int, file: UploadFile)
     """The file only fills the form, so that the planner sees it before it replaces anything."""
     row = queries.get_terminal(db, terminal_id)
     try:
-        draft = Draft.of(_read(file))
+        draft = TypedTerminal.of(_read(file))
     except InputError as error:
-        draft, faults = Draft.of(row.definition), error.messages
+        draft, faults = TypedTerminal.of(row.definition), error.messages
         return _form_page(request, row, draft, version=row.version, faults=faults, status_code=422)
     return _form_page(request, row, draft, version=row.version, imported=file.filename)
 
@@ -90,9 +90,9 @@ def _read(file: UploadFile) -> Terminal:
     return read_terminal(file.file.read(MAX_UPLOAD_BYTES + 1), file.filename or "The file")
 
 
-def _submit(request: Request, db: Db, row: TerminalRow | None, form: Typed) -> Response:
+def _submit(request: Request, db: Db, row: TerminalRow | None, form: SentForm) -> Response:
     """Add or remove a row of the form if that is what was pressed, and otherwise save it."""
-    draft, version = Draft.typed(form), seen_version(form)
+    draft, version = TypedTerminal.typed(form), seen_version(form)
     if command := typed_text(form, "change"):
         focus = draft.change(command)
         return _form_page(request, row, draft, version=version, focus=focus)
@@ -120,7 +120,9 @@ def _list_page(request: Request, db: Db, **values: Any) -> Response:
     return render(request, "terminals/list.html", context, **values)
 
 
-def _form_page(request: Request, row: TerminalRow | None, draft: Draft, **values: Any) -> Response:
+def _form_page(
+    request: Request, row: TerminalRow | None, draft: TypedTerminal, **values: Any
+) -> Response:
     context: dict[str, Any] = {
         "row": row,
         "draft": draft,

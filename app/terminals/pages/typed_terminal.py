@@ -63,7 +63,7 @@ def starter_terminal() -> Terminal:
 
 
 @dataclass
-class Draft:
+class TypedTerminal:
     """`fields` are by their names in the form. A table's cell is named `table.row.column`."""
 
     fields: dict[str, str]

@@ -8,11 +8,17 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from app.core.web.forms import FormError, explain, field_name, filled
-from app.terminals.pages.typed_terminal import COST_KEYS, GATE_KEYS, RULE_KEYS, SHAPE_FIELDS, Draft
+from app.terminals.pages.typed_terminal import (
+    COST_KEYS,
+    GATE_KEYS,
+    RULE_KEYS,
+    SHAPE_FIELDS,
+    TypedTerminal,
+)
 from planner.model.terminal import Period, Terminal, time_zone_names
 
 
-def to_terminal(draft: Draft) -> Terminal:
+def to_terminal(draft: TypedTerminal) -> Terminal:
     """Raises `FormError`, with all the faults at once."""
     errors = dict(_row_faults(draft))
     try:
@@ -28,7 +34,7 @@ def to_terminal(draft: Draft) -> Terminal:
     return terminal
 
 
-def _document(draft: Draft) -> dict[str, Any]:
+def _document(draft: TypedTerminal) -> dict[str, Any]:
     fields, tables = draft.fields, draft.tables
     names = _berth_keys(draft)
     berths = [
@@ -63,7 +69,7 @@ def _time_zone(typed: str) -> str:
     return matches[0] if typed not in names and len(matches) == 1 else typed
 
 
-def _berth_keys(draft: Draft) -> list[str]:
+def _berth_keys(draft: TypedTerminal) -> list[str]:
     """The berths' names. A missing or repeated one is its own fault, not also each distance's."""
     names = [berth["name"] for berth in draft.tables["berths"]]
     return [
@@ -72,7 +78,7 @@ def _berth_keys(draft: Draft) -> list[str]:
     ]
 
 
-def _closures(draft: Draft, berth: int) -> list[tuple[int, dict[str, str]]]:
+def _closures(draft: TypedTerminal, berth: int) -> list[tuple[int, dict[str, str]]]:
     rows = enumerate(draft.tables["closures"])
     return [(index, closure) for index, closure in rows if closure["berth"] == str(berth)]
 
@@ -81,7 +87,7 @@ def _period(row: dict[str, str]) -> dict[str, str]:
     return {"from": row["from"], "to": row["to"]}
 
 
-def _row_faults(draft: Draft) -> Iterator[tuple[str, str]]:
+def _row_faults(draft: TypedTerminal) -> Iterator[tuple[str, str]]:
     """Faults that the model would not see, or could not pin to one field."""
     tables = draft.tables
     if not tables["berths"]:
@@ -114,7 +120,7 @@ def _is_cause(fault: ErrorDetails) -> bool:
     return (fault["loc"], fault["type"]) != (("berths",), "too_short")
 
 
-def _placed(fault: ErrorDetails, draft: Draft) -> tuple[str, str]:
+def _placed(fault: ErrorDetails, draft: TypedTerminal) -> tuple[str, str]:
     """The form's name for the field that the model finds fault with, and what to say there."""
     name, message = field_name(fault), explain(fault)
     match fault["loc"]:

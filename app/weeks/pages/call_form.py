@@ -22,7 +22,7 @@ class BerthRow(NamedTuple):
 
 
 @dataclass(frozen=True)
-class CallDraft:
+class TypedCall:
     fields: dict[str, str]
     berths: list[BerthRow]
     estimated: bool = False

@@ -7,10 +7,10 @@ from fastapi import APIRouter, Form, Request, Response
 from app.core.errors import Conflict
 from app.core.tables.weeks import ScheduleRow
 from app.core.web.dependencies import Db
-from app.core.web.forms import FormError, Typed, seen_version
+from app.core.web.forms import FormError, SentForm, seen_version
 from app.core.web.templating import redirect, render
 from app.weeks import queries
-from app.weeks.pages.call_form import CallDraft
+from app.weeks.pages.call_form import TypedCall
 from app.weeks.queries import is_published, latest_revision
 from planner import InputError
 
@@ -20,27 +20,27 @@ router = APIRouter(prefix="/schedules/{schedule_id:int}/calls")
 @router.get("/new")
 def new_call(request: Request, db: Db, schedule_id: int) -> Response:
     schedule = queries.get_schedule(db, schedule_id)
-    return _form_page(request, schedule, None, CallDraft.new(schedule.terminal.definition))
+    return _form_page(request, schedule, None, TypedCall.new(schedule.terminal.definition))
 
 
 @router.post("/new")
-def add_call(request: Request, db: Db, schedule_id: int, form: Typed) -> Response:
+def add_call(request: Request, db: Db, schedule_id: int, form: SentForm) -> Response:
     schedule = queries.get_schedule(db, schedule_id)
     # A new call overwrites nothing, so it may follow any change made since the form was opened.
-    return _save(request, db, schedule, None, CallDraft.typed(form), schedule.version)
+    return _save(request, db, schedule, None, TypedCall.typed(form), schedule.version)
 
 
 @router.get("/{index:int}")
 def edit_call(request: Request, db: Db, schedule_id: int, index: int) -> Response:
     schedule = queries.get_schedule(db, schedule_id)
-    draft = CallDraft.of(queries.get_call(schedule, index), schedule.terminal.definition)
+    draft = TypedCall.of(queries.get_call(schedule, index), schedule.terminal.definition)
     return _form_page(request, schedule, index, draft)
 
 
 @router.post("/{index:int}")
-def update_call(request: Request, db: Db, schedule_id: int, index: int, form: Typed) -> Response:
+def update_call(request: Request, db: Db, schedule_id: int, index: int, form: SentForm) -> Response:
     schedule = queries.get_schedule(db, schedule_id)
-    return _save(request, db, schedule, index, CallDraft.typed(form), seen_version(form))
+    return _save(request, db, schedule, index, TypedCall.typed(form), seen_version(form))
 
 
 @router.post("/{index:int}/delete")
@@ -60,7 +60,7 @@ def _save(
     db: Db,
     schedule: ScheduleRow,
     index: int | None,
-    draft: CallDraft,
+    draft: TypedCall,
     version: int,
 ) -> Response:
     try:
@@ -90,7 +90,7 @@ def _by_field(message: str) -> tuple[str, str]:
 
 
 def _form_page(
-    request: Request, schedule: ScheduleRow, index: int | None, draft: CallDraft, **values: Any
+    request: Request, schedule: ScheduleRow, index: int | None, draft: TypedCall, **values: Any
 ) -> Response:
     context = {
         "schedule": schedule,

@@ -8,7 +8,7 @@ from app.core.web.dependencies import Db
 from app.core.web.forms import seen_version
 from app.core.web.templating import redirect
 from app.weeks.pages.upload_form import UploadForm
-from app.weeks.pages.upload_preview import Purpose, choose_page, preview_page, preview_upload
+from app.weeks.pages.upload_preview import UploadPurpose, choose_page, preview_page, preview_upload
 from app.weeks.queries import get_schedule
 from app.weeks.uploads import newer_calls, update_week
 from planner import InputError
@@ -53,5 +53,7 @@ def preview_or_update(request: Request, db: Db, schedule_id: int, form: UploadFo
     )
 
 
-def _purpose(week: ScheduleRow) -> Purpose:
-    return Purpose(f"/schedules/{week.id}/upload", "Upload a newer file", "Update the week", week)
+def _purpose(week: ScheduleRow) -> UploadPurpose:
+    return UploadPurpose(
+        f"/schedules/{week.id}/upload", "Upload a newer file", "Update the week", week
+    )

@@ -11,7 +11,7 @@ from app.core.web.templating import redirect
 from app.terminals.queries import get_terminal
 from app.weeks.pages.blank_schedule import csv_template, excel_template
 from app.weeks.pages.upload_form import UploadForm
-from app.weeks.pages.upload_preview import Purpose, choose_page, preview_page, preview_upload
+from app.weeks.pages.upload_preview import UploadPurpose, choose_page, preview_page, preview_upload
 from app.weeks.queries import find_upload
 from app.weeks.uploads import save_week
 from planner import InputError
@@ -19,8 +19,8 @@ from planner import InputError
 router = APIRouter()
 
 
-def _new_week(terminal_id: int) -> Purpose:
-    return Purpose(f"/terminals/{terminal_id}/upload", "Upload a schedule", "Save this week")
+def _new_week(terminal_id: int) -> UploadPurpose:
+    return UploadPurpose(f"/terminals/{terminal_id}/upload", "Upload a schedule", "Save this week")
 
 
 @router.get("/terminals/{terminal_id:int}/upload")

@@ -46,7 +46,7 @@ LONGEST_WEEK_DAYS = 9
 
 
 @dataclass(frozen=True)
-class Purpose:
+class UploadPurpose:
     """What the file is being uploaded for, in the words of the page."""
 
     address: str
@@ -134,7 +134,7 @@ def choose_page(
     request: Request,
     db: Session,
     terminal: TerminalRow,
-    purpose: Purpose,
+    purpose: UploadPurpose,
     faults: tuple[str, ...] = (),
 ) -> Response:
     values = {"terminal": terminal, "purpose": purpose, "faults": faults, "limit": MAX_UPLOAD_BYTES}
@@ -148,7 +148,9 @@ def choose_page(
     )
 
 
-def preview_page(request: Request, preview: Preview, purpose: Purpose, **values: Any) -> Response:
+def preview_page(
+    request: Request, preview: Preview, purpose: UploadPurpose, **values: Any
+) -> Response:
     schedule, choices = preview.schedule, preview.choices
     remarks = [*schedule.faults.all(), *schedule.assumed.all()]
     etas = [call.eta for call in schedule.calls]
