@@ -7,4 +7,5 @@ pytest_plugins = [
     "tests.support.commands",
     "tests.support.stored_runs",
     "tests.support.team",
+    "tests.support.templates",
 ]

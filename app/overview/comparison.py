@@ -9,6 +9,7 @@ from fastapi.responses import JSONResponse
 from app.announce.text import clock_time
 from app.charts.board import chart_board, shows_other_weeks
 from app.charts.yard import in_panels
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
 from app.publishing.in_force import published_as
@@ -39,7 +40,7 @@ def comparison_page(
         request,
         "overview/comparison/page.html",
         _findings(run.terminal, plans),
-        run=run,
+        run=preload(run, "schedule.terminal"),
         published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
         why=explain(

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
 from app.core.formats.runs import RunOptions
-from app.core.tables.rows import check_before_deleting
+from app.core.tables.rows import check_before_deleting, preload
 from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, SentForm, as_text, errors_by_field, filled, typed_text
 from app.core.web.templating import redirect, render
@@ -75,7 +75,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     # Planning again after an edit should need no more than the one button.
     options = next((run.options for run in runs if not run.replans), RunOptions())
     context = publishing_state(db, schedule, runs) | {
-        "schedule": schedule,
+        "schedule": preload(schedule, "warnings"),
         "terminal": terminal,
         "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),
         "upload": schedules.find_upload(db, schedule_id),

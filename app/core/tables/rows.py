@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from operator import attrgetter
 from typing import TypeVar
 
 from sqlalchemy.orm import Session
@@ -23,6 +24,12 @@ def find(db: Session, table: type[Row], row_id: int, noun: str) -> Row:
     row = db.get(table, row_id) if 0 < row_id <= MAX_ID else None
     if row is None:
         raise NotFound(f"There is no {noun} {row_id}.")
+    return row
+
+
+def preload(row: Row, *paths: str) -> Row:
+    """Load the relationships and heavy columns that a page shows. A template makes no query."""
+    attrgetter(*paths)(row)
     return row
 
 

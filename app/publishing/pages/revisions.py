@@ -8,6 +8,7 @@ from fastapi import APIRouter, Form, Request, Response
 from app.announce.formats import FORMATS
 from app.announce.text import clock_time
 from app.core.tables.publishing import RevisionRow
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render, site_url
 from app.publishing.pages.plan_view import plan_charts, plan_view
@@ -25,8 +26,8 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
     schedule = get_schedule(db, schedule_id)
     revision = get_revision(db, schedule, number)
     context: dict[str, Any] = {
-        "schedule": schedule,
-        "revision": revision,
+        "schedule": preload(schedule, "terminal"),
+        "revision": preload(revision, "notice"),
         "newest": latest_revision(db, schedule),
         "terminal": revision.terminal,
         "plan": None,

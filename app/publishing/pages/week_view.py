@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
+from app.core.tables.rows import preload
 from app.core.tables.runs import RunRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.drafts import last_replan_options
@@ -21,7 +22,7 @@ def publishing_state(db: Session, schedule: ScheduleRow, runs: Sequence[RunRow])
     edited = since is not None and since.schedule_version != schedule.version
     return {
         "revisions": revisions,
-        "published": published,
+        "published": published and preload(published, "held"),
         "drafts": list_drafts(db, schedule.id),
         "changes": compare_calls(terminal, since.calls, schedule.calls) if since and edited else [],
         "since": since,

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.announce.formats import FORMATS
 from app.announce.text import clock_time
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import render
 from app.runs.announcements import announce_run
@@ -17,6 +18,7 @@ router = APIRouter()
 @router.get("/runs/{run_id}/plans/{mode}/announcement")
 def announcement_page(request: Request, db: Db, run_id: int, mode: str) -> Response:
     run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
+    preload(run, "schedule.terminal")
     if not plan.feasible:
         return render(
             request, "runs/announcement/refused.html", status_code=409, run=run, plan=plan

@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter, Request, Response
 
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
 from app.runs.pages.progress_curve import progress_curve
@@ -16,14 +17,14 @@ def run_page(request: Request, db: Db, run_id: int) -> Response:
     run = get_run(db, run_id)
     if run.active:
         curve = progress_curve(run.progress, run.options.seconds)
-        return render(request, "runs/run.html", run=run, curve=curve)
+        return render(request, "runs/run.html", run=preload(run, "schedule"), curve=curve)
     if draft := draft_made_by(db, run.id):
         return redirect(f"/drafts/{draft.id}")
     if run.plans and run.assumptions and run.assumptions.keeps_promises:
         return redirect(f"/runs/{run.id}/plans/integrated/publish")
     if run.plans:
         return redirect(f"/runs/{run.id}/comparison")
-    return render(request, "runs/ended.html", run=run)
+    return render(request, "runs/ended.html", run=preload(run, "schedule"))
 
 
 @router.get("/progress")

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.charts.board import chart_board
 from app.charts.yard import in_panels
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
 from app.publishing.drafts import draft_from_plan
@@ -30,7 +31,7 @@ def cell_page(request: Request, db: Db, study_id: int, number: int) -> Response:
         request,
         "studies/cell.html",
         _board(scaled_terminal(study.terminal, capacity), dict(plans.items())),
-        study=study,
+        study=preload(study, "schedule"),
         number=number,
         capacity=capacity,
         headline=headline(plans, "sequential"),
@@ -46,7 +47,7 @@ def point_page(request: Request, db: Db, study_id: int, number: int) -> Response
         "studies/point.html",
         _board(study.terminal, {f"plan {number}": plan}),
         plan=plan,
-        study=study,
+        study=preload(study, "schedule"),
         number=number,
         bill=bill(plan, study.terminal.costs),
     )

@@ -2,6 +2,7 @@
 
 from fastapi import APIRouter, Request, Response
 
+from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
 from app.studies.pages import findings
@@ -17,7 +18,7 @@ def study_page(
     request: Request, db: Db, study_id: int, yard: float | None = None, plan: Mode = "integrated"
 ) -> Response:
     """`yard` picks the column of a map that is broken down, and `plan` the one under stress."""
-    study = get_study(db, study_id)
+    study = preload(get_study(db, study_id), "schedule.terminal")
     if study.active:
         return render(request, "studies/running.html", findings.so_far(db, study), study=study)
     if not study.parts_done:
