@@ -6,18 +6,14 @@ cost more than the arithmetic. Every array that they need is made beforehand. No
 a negative index: see unsigned.py.
 """
 
-import hashlib
-import os
 import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core.runtime import rtsys
-from platformdirs import user_cache_path
 
+from planner.pricing.cache import cache_folder
 from planner.pricing.unsigned import UnsignedIndexes
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -61,7 +57,7 @@ def also_compiled(function: Callable[..., Any]) -> None:
 def entry(function: Function) -> Function:
     with _numba_config:
         usual = numba.config.CACHE_DIR
-        numba.config.CACHE_DIR = str(_cache_directory(usual))
+        numba.config.CACHE_DIR = str(cache_folder(function.__module__, usual))
         try:
             compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
         finally:
@@ -75,29 +71,3 @@ def entry(function: Function) -> Function:
 
     compiled._cache.load_overload = load
     return cast(Function, compiled)
-
-
-@cache
-def _cache_directory(configured: str) -> Path:
-    """A folder for each state of the kernels' source.
-
-    Numba only watches an entry's own file, and would serve stale code after an upgrade that
-    changed a kernel in another.
-    """
-    package = Path(__file__).parent.parent
-    digest = hashlib.sha256()
-    for path in sorted([*package.glob("pricing/*.py"), *package.glob("search/*.py")]):
-        source = path.read_bytes()
-        if any(
-            sign in source
-            for sign in (b"kernel\n", b"@entry", b"also_compiled", b"numba", b"class Tables")
-        ):
-            digest.update(source)
-    beside = Path(__file__).parent / "__pycache__"
-    if configured:
-        root = Path(configured)
-    elif os.access(beside if beside.exists() else beside.parent, os.W_OK):
-        root = beside
-    else:
-        root = user_cache_path("quaygate")
-    return root / f"kernels-{digest.hexdigest()[:16]}"

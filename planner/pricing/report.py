@@ -6,15 +6,7 @@ from datetime import datetime
 import numpy as np
 
 from planner.model.pins import Pin
-from planner.model.plan import (
-    Breach,
-    Breakdown,
-    Pinned,
-    Plan,
-    PlannedCall,
-    Profile,
-    Verdict,
-)
+from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Profile, Verdict
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.breaches import find_breaches
 from planner.pricing.gate_hours import lanes_between

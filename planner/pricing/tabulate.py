@@ -21,15 +21,7 @@ from planner.pricing.call_table import (
 )
 from planner.pricing.gate_hours import capacity_between, lanes_between
 from planner.pricing.queue_curve import queue_curve
-from planner.pricing.tables import (
-    BERTH,
-    ROUNDING,
-    SLOT,
-    Floats,
-    Ints,
-    Records,
-    Tables,
-)
+from planner.pricing.tables import BERTH, ROUNDING, SLOT, Floats, Ints, Records, Tables
 from planner.pricing.yard import GRAIN
 
 Window = tuple[int, int]
