@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.cases import REFERENCE, reference_cases, reference_problem
 from benchmarks.running import heading, measured, row
 from planner import Search, solve
-from planner.studies.gate_load import TRUSTED_LOAD, gate_load
+from planner.studies.gate_strain import TRUSTED_LOAD, gate_load
 from planner.studies.stress.outcome import Upsets
 from planner.studies.stress.simulate import simulate
 

@@ -42,10 +42,13 @@ def three_ships_late(seconds: float, seed: int) -> None:
         call.model_copy(update={"eta": call.eta + DELAY}) if call.vessel in DELAYED else call
         for call in calls
     ]
-    terms = against_plan(site, late, first, Keeping(now=first.start - NOTICE)).terms
-    kept = replan(terms.problem(site, late), terms.earlier, search)["integrated"]
+    constraints = against_plan(site, late, first, Keeping(now=first.start - NOTICE)).constraints
+    kept = replan(constraints.problem(site, late), constraints.earlier, search)["integrated"]
     free = solve(make_problem(site, late), search)["integrated"]
-    moves, frozen = window_moves(terms, kept), {k for k, pin in terms.pins.items() if pin.window}
+    moves, frozen = (
+        window_moves(constraints, kept),
+        {k for k, pin in constraints.pins.items() if pin.window},
+    )
     rezoned = list(moves.values()).count("rezoned")
     row(
         seed,
@@ -55,7 +58,7 @@ def three_ships_late(seconds: float, seed: int) -> None:
         f"{kept.vessel_hours:,.1f}" + ("" if kept.feasible else " (infeasible)"),
         f"{free.vessel_hours:,.1f}",
         f"{kept.vessel_hours / free.vessel_hours - 1:.2%}",
-        sum(move != "rezoned" for move in window_moves(terms, free).values()),
+        sum(move != "rezoned" for move in window_moves(constraints, free).values()),
     )
 
 

@@ -15,12 +15,12 @@ from benchmarks.running import THREADS, heading, measured, row
 from planner import Call, Plan, Search, Terminal, make_problem, read_schedule, read_terminal, solve
 from planner.intake import ReadOptions
 from planner.replan.changes import compare_calls
+from planner.replan.constraints import Constraints
 from planner.replan.identity import pair_versions, sightings
 from planner.replan.kept_plan import against_plan
 from planner.replan.moves import window_moves
 from planner.replan.promises import Keeping
 from planner.replan.solve import free_plan, replan
-from planner.replan.terms import Terms
 
 START, DAYS = date(2025, 7, 24), 7
 FORESIGHT = timedelta(days=2)
@@ -43,9 +43,11 @@ def known_by(
 
 def keep(
     site: Terminal, calls: Sequence[Call], plan: Plan, now: datetime, search: Search
-) -> tuple[Terms, Plan]:
-    terms = against_plan(site, calls, plan, Keeping(now=now)).terms
-    return terms, replan(terms.problem(site, calls), terms.earlier, search)["integrated"]
+) -> tuple[Constraints, Plan]:
+    constraints = against_plan(site, calls, plan, Keeping(now=now)).constraints
+    return constraints, replan(constraints.problem(site, calls), constraints.earlier, search)[
+        "integrated"
+    ]
 
 
 def show(name: str, plan: Plan, moves: Sequence[str], least: float) -> None:
@@ -72,8 +74,8 @@ def main() -> None:
     week = make_problem(site, planned, start=START, days=DAYS)
     first = solve(week, search)["integrated"]
 
-    terms, once = keep(site, actual, first, first.start, search)
-    real = terms.problem(site, actual).calls
+    constraints, once = keep(site, actual, first, first.start, search)
+    real = constraints.problem(site, actual).calls
     changes = compare_calls(site, week.calls, real)
     print(
         f"{len(first.calls)} calls were published, for {first.vessel_hours:,.1f} vessel hours. "
@@ -82,10 +84,11 @@ def main() -> None:
             f"{sum(kind in change.kinds for change in changes)} {kind}"
             for kind in ("resized", "new", "gone")
         )
-        + f". {sum(bool(pin.window) for pin in terms.pins.values())} windows were frozen at once.\n"
+        + f". {sum(bool(pin.window) for pin in constraints.pins.values())} windows"
+        " were frozen at once.\n"
     )
     hindsight = solve(make_problem(site, real), search)["integrated"]
-    free = free_plan(site, actual, terms, once, search)
+    free = free_plan(site, actual, constraints, once, search)
     heading(
         "Plan", "Calls", "Windows moved", "Only rezoned", "Vessel hours", "Lost", "Rules broken"
     )
@@ -93,25 +96,25 @@ def main() -> None:
     show(
         "From scratch, with hindsight",
         hindsight,
-        list(window_moves(terms, hindsight).values()),
+        list(window_moves(constraints, hindsight).values()),
         least,
     )
     show(
         "Free, with no new window in the past",
         free,
-        list(window_moves(terms, free).values()),
+        list(window_moves(constraints, free).values()),
         least,
     )
-    show("Replanned once", once, list(window_moves(terms, once).values()), least)
+    show("Replanned once", once, list(window_moves(constraints, once).values()), least)
 
     plan, moves = first, list[str]()
     last = max(call.eta for call in real)
     for day in range((last - first.start).days + 1):
         now = first.start + timedelta(days=day)
-        terms, plan = keep(
+        constraints, plan = keep(
             site, known_by(site, planned, actual, now + FORESIGHT), plan, now, search
         )
-        moves += window_moves(terms, plan).values()
+        moves += window_moves(constraints, plan).values()
     show("Replanned each midnight", plan, moves, least)
 
 

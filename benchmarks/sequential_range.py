@@ -9,17 +9,17 @@ from contextlib import contextmanager
 import numpy as np
 
 from planner import Plan, Search
+from planner.explain.report import report
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.priced import price
-from planner.pricing.report import report
 from planner.pricing.tables import Records, Tables
 from planner.pricing.tabulate import tabulate
+from planner.pricing.whole_plan import price
 from planner.search.budget import Budget, Meter
-from planner.search.crew import Crew
+from planner.search.context import RunContext
 from planner.search.fixed import plan_fixed
 from planner.search.ranking import Candidate
 from planner.search.sequential import plan_berths, plan_yard_and_windows, without_cargo
-from planner.search.workshop import Workshop
+from planner.search.threads import Threads
 from planner.studies.figures import EQUAL
 
 # Of the walk between two plans that are kept. Enough for them to have little in common.
@@ -31,14 +31,14 @@ def equal_berth_plans(problem: Problem, search: Search, most: int) -> list[Candi
 
     They come from a random walk that swaps two berths' calls over a stretch of time.
     """
-    with _workshop(problem, search) as shop:
-        best, _ = plan_berths(shop, shop.best.choices, shop.budget)
-    tables, here = without_cargo(shop.tables, best.choices)
+    with _context(problem, search) as context:
+        best, _ = plan_berths(context, context.best.choices, context.budget)
+    tables, here = without_cargo(context.tables, best.choices)
     found = {_queues(here.choices): here}
     for trial in range(1, 2 * most * TRIALS_BETWEEN):
         if len(found) == most:
             break
-        _, other = without_cargo(tables, _swap_a_stretch(tables, here.choices, shop.random))
+        _, other = without_cargo(tables, _swap_a_stretch(tables, here.choices, context.random))
         if not other.score.breach and abs(other.score.objective - best.score.objective) < EQUAL:
             here = other
         if trial % TRIALS_BETWEEN == 0:
@@ -48,21 +48,23 @@ def equal_berth_plans(problem: Problem, search: Search, most: int) -> list[Candi
 
 def finish_in_sequence(problem: Problem, berths: Candidate, search: Search) -> Plan:
     """The yard stage and the window stage, on these berths."""
-    with _workshop(problem, search) as shop:
+    with _context(problem, search) as context:
         return report(
-            problem, shop.tables, plan_yard_and_windows(shop, berths, shop.budget).choices
+            problem, context.tables, plan_yard_and_windows(context, berths, context.budget).choices
         )
 
 
 @contextmanager
-def _workshop(problem: Problem, search: Search) -> Iterator[Workshop]:
+def _context(problem: Problem, search: Search) -> Iterator[RunContext]:
     tables, threads = tabulate(problem), search.threads or 1
     fixed = plan_fixed(tables, problem.terminal.rules.fixed_window_h)
     meter = Meter(lambda: False, time.monotonic())
     budget = Budget(meter, search.seconds or math.inf, search.evaluations or math.inf)
     with ThreadPoolExecutor(threads) as pool:
         random = np.random.default_rng(search.seed)
-        yield Workshop(tables, Crew(tables, threads, pool), random, budget, lambda _: None, fixed)
+        yield RunContext(
+            tables, Threads(tables, threads, pool), random, budget, lambda _: None, fixed
+        )
 
 
 def _swap_a_stretch(tables: Tables, choices: Records, random: np.random.Generator) -> Records:

@@ -11,17 +11,20 @@ from pathlib import Path
 from benchmarks.cases import REFERENCE
 from benchmarks.running import measured
 
-COMMAND = [
-    Path(sys.executable).with_name("quaygate"),
+QUAYGATE = Path(sys.executable).with_name("quaygate")
+ARGUMENTS = [
     *("plan", REFERENCE / "week-a.csv", "--terminal", REFERENCE / "yard40-gate212.toml"),
     *("--horizon", "repeating", "--seconds", "0.5"),
 ]
 
 
-def seconds_until_searching(cache: str) -> float:
+def seconds_until_searching(cache: str, command: Path = QUAYGATE) -> float:
     began, environment = time.monotonic(), os.environ | {"NUMBA_CACHE_DIR": cache}
     with subprocess.Popen(
-        list(map(str, COMMAND)), env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+        list(map(str, [command, *ARGUMENTS])),
+        env=environment,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     ) as process:
         assert process.stderr is not None
         next(line for line in process.stderr if line.startswith(b"Planning"))

@@ -29,6 +29,6 @@ def solve(
 
 def check(terminal: Terminal, calls: Sequence[Call], decisions: Decisions) -> Plan:
     """Price a plan's decisions, and list the rules that they break."""
-    from planner.pricing.check import check_decisions
+    from planner.explain.check import check_decisions
 
     return check_decisions(terminal, calls, decisions)

@@ -6,7 +6,7 @@ from uuid import NAMESPACE_URL, UUID, uuid5
 
 from app.core.formats.announcement import Announcement, Window
 from planner import Plan
-from planner.model.plan import PlannedCall
+from planner.model import PlannedCall
 
 
 class NotAnnounceable(Exception):

@@ -7,7 +7,7 @@ from app.charts import figure
 from app.charts.figure import Bar, Chart, Json, literal
 from app.charts.timeline import Span, Timeline, hours_between
 from planner import Plan
-from planner.model.plan import PlannedCall
+from planner.model import PlannedCall
 
 # Heights within a berth's row, which runs from -0.5 at the top to 0.5.
 STAY_MIDDLE, STAY_THICKNESS = 0.15, 0.58

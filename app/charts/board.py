@@ -9,7 +9,7 @@ from app.charts.timeline import Timeline
 from app.charts.windows import window_chart
 from app.charts.yard import yard_chart
 from planner import Plan, Terminal
-from planner.model.problem import Problem
+from planner.model import Problem
 
 CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
     "berths": berth_chart,

@@ -10,7 +10,7 @@ from app.announce.text import one_line
 from app.charts.timeline import Span, Timeline
 from app.core.setting_names import labelled
 from planner import Plan
-from planner.model.plan import PlannedCall, Rule
+from planner.model import PlannedCall, Rule
 
 Json = dict[str, Any]
 

@@ -7,7 +7,7 @@ from app.charts.figure import Chart, Json
 from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import SHORT_QUEUE, Timeline
 from planner import Plan
-from planner.replan.booked import booked_arrivals
+from planner.explain import booked_arrivals
 
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:

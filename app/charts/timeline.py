@@ -13,8 +13,7 @@ from typing import NamedTuple
 
 from app.announce.text import clock_time
 from planner import Plan, Terminal
-from planner.model.pins import Booking
-from planner.model.problem import WEEK_H, Problem
+from planner.model import WEEK_H, Booking, Problem
 
 Span = tuple[float, float]
 

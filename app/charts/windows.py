@@ -7,7 +7,7 @@ from app.charts.figure import Bar, Chart, Json, literal
 from app.charts.gate import closed_hours
 from app.charts.timeline import Timeline
 from planner import Plan
-from planner.model.plan import PlannedCall
+from planner.model import PlannedCall
 
 ROW_PX, SMALLEST_NAMED_ROW_PX, TALLEST_PX = 16, 12, 900
 

@@ -8,8 +8,8 @@ from app.charts.figure import Chart, Json, literal
 from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import Span, Timeline
 from planner import Plan, Terminal
-from planner.model.terminal import Zone
-from planner.replan.booked import booked_teu
+from planner.explain import booked_teu
+from planner.model import Zone
 
 MOST_PANELS = 10
 MOST_HEAT_MAP_COLUMNS = 600

@@ -19,8 +19,7 @@ from app.cli.options import (
 from app.cli.output import AsJson, finish_with
 from planner import InputError
 from planner.intake import ReadOptions
-from planner.model.errors import describe
-from planner.model.plan import Decisions
+from planner.model import Decisions, describe
 
 PlanFile = Annotated[Path, typer.Argument(metavar="PLAN.json", help="As `plan --json` writes it.")]
 

@@ -12,11 +12,8 @@ from pydantic import ValidationError
 
 from app.cli.check import load_decisions
 from planner import Call, InputError, Plan, Terminal
-from planner.model.errors import describe
-from planner.replan.kept_plan import against_plan
-from planner.replan.moves import window_moves
-from planner.replan.promises import FREEZE_H, MOVE_PRICE, Keeping
-from planner.replan.terms import Terms
+from planner.model import describe
+from planner.replan import FREEZE_H, MOVE_PRICE, Constraints, Keeping, against_plan, window_moves
 
 
 def _option(metavar: str, text: str) -> Any:
@@ -52,20 +49,20 @@ def keeping_from(keep: Path | None, horizon: str, **options: object) -> Keeping 
         raise InputError(*(f"{_flag(name)}:{text}" for name, _, text in faults)) from None
 
 
-def load_terms(
+def load_constraints(
     keep: Path,
     keeping: Keeping,
     terminal: Terminal,
     calls: Sequence[Call],
     start: datetime | None,
     days: int | None,
-) -> Terms:
+) -> Constraints:
     plan = load_decisions(keep)
     begins = terminal.local(plan.start).date()
     if start and start.date() != begins:
         raise InputError(f"--keep plans from the start of {keep}, {begins}. Leave --start out.")
     try:
-        terms, gone, warnings = against_plan(terminal, calls, plan, keeping, days)
+        constraints, gone, warnings = against_plan(terminal, calls, plan, keeping, days)
     except InputError as error:
         raise InputError(*(f"{keep}: {message}" for message in error.messages)) from None
     warnings += [
@@ -73,18 +70,20 @@ def load_terms(
     ]
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)
-    frozen = sum(pin.window is not None for pin in terms.pins.values())
+    frozen = sum(pin.window is not None for pin in constraints.pins.values())
     print(
-        f"As of {terminal.local(keeping.now):%Y-%m-%d %H:%M}: berthed {len(terms.berthed)}, "
-        f"frozen {frozen}, new {len(terms.keys) - len(terms.earlier)}, gone {len(gone)}.",
+        f"As of {terminal.local(keeping.now):%Y-%m-%d %H:%M}: "
+        f"berthed {len(constraints.berthed)}, "
+        f"frozen {frozen}, new {len(constraints.keys) - len(constraints.earlier)}, "
+        f"gone {len(gone)}.",
         file=sys.stderr,
     )
-    return terms
+    return constraints
 
 
-def tell_moves(terms: Terms, plan: Plan) -> None:
-    moves = window_moves(terms, plan)
-    promised = sum(pin.promise is not None for pin in terms.pins.values())
+def tell_moves(constraints: Constraints, plan: Plan) -> None:
+    moves = window_moves(constraints, plan)
+    promised = sum(pin.promise is not None for pin in constraints.pins.values())
     kinds = "".join(f", {count} {kind}" for kind, count in Counter(moves.values()).items())
     print(f"Announced windows: {promised - len(moves)} kept{kinds}.", file=sys.stderr)
     for call in plan.calls:

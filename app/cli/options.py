@@ -16,9 +16,18 @@ from typing import Annotated, Any
 import typer
 
 from planner import Call, InputError, Terminal
-from planner.intake import ReadOptions, Schedule, read_schedule, read_terminal
-from planner.intake.limits import MAX_UPLOAD_BYTES
-from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
+from planner.intake import (
+    MAX_UPLOAD_BYTES,
+    ReadOptions,
+    Schedule,
+    Unit,
+    date_order,
+    pairs,
+    read_options,
+    read_schedule,
+    read_terminal,
+    service_volumes,
+)
 
 ScheduleFile = Annotated[
     Path, typer.Argument(metavar="SCHEDULE", help="The vessel schedule: CSV, Excel, JSON...")

@@ -14,7 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from planner import Plan
-from planner.model.settings import Progress, Stage
+from planner.model import Progress, Stage
 
 NOT_FEASIBLE = 3
 

@@ -11,7 +11,15 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
-from app.cli.keep import FreezeHours, Keep, MovePrice, Now, keeping_from, load_terms, tell_moves
+from app.cli.keep import (
+    FreezeHours,
+    Keep,
+    MovePrice,
+    Now,
+    keeping_from,
+    load_constraints,
+    tell_moves,
+)
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -22,11 +30,8 @@ from app.cli.options import (
 from app.cli.output import AsJson, finish_with, progress_bar
 from planner import InputError, Plan, Search, make_problem, solve
 from planner.intake import ReadOptions
-from planner.model.errors import describe
-from planner.model.plan import Horizon, Mode
-from planner.model.problem import Problem
-from planner.model.settings import Engine
-from planner.replan.terms import Terms
+from planner.model import Engine, Horizon, Mode, Problem, describe
+from planner.replan import Constraints
 
 HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
 Start = Annotated[
@@ -69,8 +74,8 @@ def plan(
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     if keep and keeping:
-        terms = load_terms(keep, keeping, site, calls, start, days)
-        plans = _replan(terms, terms.problem(site, calls), search, mode)
+        constraints = load_constraints(keep, keeping, site, calls, start, days)
+        plans = _replan(constraints, constraints.problem(site, calls), search, mode)
     else:
         first_day = start and start.date()
         problem = make_problem(site, calls, horizon=horizon, start=first_day, days=days)
@@ -80,13 +85,15 @@ def plan(
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 
-def _replan(terms: Terms, problem: Problem, search: Search, mode: Mode) -> dict[Mode, Plan]:
-    from planner.replan.solve import replan
+def _replan(
+    constraints: Constraints, problem: Problem, search: Search, mode: Mode
+) -> dict[Mode, Plan]:
+    from planner.replan import replan
 
     count_left_out(problem)
     with progress_bar() as show, stop_on_interrupt() as stop:
-        plans = replan(problem, terms.earlier, search, mode, show, stop.is_set)
-    tell_moves(terms, plans[mode])
+        plans = replan(problem, constraints.earlier, search, mode, show, stop.is_set)
+    tell_moves(constraints, plans[mode])
     return plans
 
 

@@ -9,8 +9,7 @@ from typing import Annotated
 import typer
 
 from app.cli.options import ScheduleFile, load_schedule, load_terminal, takes_read_options
-from planner.intake import ReadOptions, write_schedule
-from planner.intake.options import read_options
+from planner.intake import ReadOptions, read_options, write_schedule
 
 
 @takes_read_options

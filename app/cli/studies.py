@@ -32,13 +32,15 @@ from app.cli.plan import (
 )
 from planner import Call, InputError, Plan, check, make_problem
 from planner.intake import ReadOptions
-from planner.model.errors import describe
-from planner.model.plan import Horizon
-from planner.model.problem import Problem
-from planner.model.settings import Progress
-from planner.studies.grid import DEFAULT_CELL_SECONDS, make_grid, parse_amounts
-from planner.studies.steps import DEFAULT_SECONDS, STEPS
-from planner.studies.stress.outcome import Upsets
+from planner.model import Horizon, Problem, Progress, describe
+from planner.studies import (
+    DEFAULT_CELL_SECONDS,
+    STEPS,
+    TRADEOFF_SECONDS,
+    Upsets,
+    make_grid,
+    parse_amounts,
+)
 
 Sizes = str | None
 USUAL = Upsets()
@@ -70,8 +72,7 @@ def capacity(
     """Plan the week at each yard and gate capacity. Ctrl-C keeps the cells done so far."""
     from app.cli.study_output import capacity_table, hours_or_verdict, print_results
     from app.studies.documents import capacity_document
-    from planner.studies.capacity import plan_map
-    from planner.studies.cells import Cell
+    from planner.studies import Cell, plan_map
 
     if seconds is None and evaluations is None:
         seconds = DEFAULT_CELL_SECONDS
@@ -102,7 +103,7 @@ def tradeoff(
     start: Start = None,
     days: Days = None,
     seconds: Annotated[
-        float | None, typer.Option(metavar="S", help=f"For the whole study: {DEFAULT_SECONDS:g}.")
+        float | None, typer.Option(metavar="S", help=f"For the whole study: {TRADEOFF_SECONDS:g}.")
     ] = None,
     evaluations: Evaluations = None,
     seed: Seed = 0,
@@ -114,11 +115,10 @@ def tradeoff(
     """List the plans that trade vessel hours for truck waiting. Ctrl-C keeps those found."""
     from app.cli.study_output import print_results, tradeoff_table
     from app.studies.documents import tradeoff_document
-    from planner.studies.front import nearest, non_dominated
-    from planner.studies.tradeoff import plan_steps
+    from planner.studies import nearest_plan, non_dominated, plan_steps
 
     if seconds is None and evaluations is None:
-        seconds = DEFAULT_SECONDS
+        seconds = TRADEOFF_SECONDS
     search = search_from("hybrid", seconds, evaluations, seed, threads)
     problem = _load_problem(schedule, terminal, reading, horizon, start, days)
     found: list[Plan] = []
@@ -130,7 +130,7 @@ def tradeoff(
     front, costs = non_dominated(found), problem.terminal.costs
     print_results(tradeoff_document(found, costs), [tradeoff_table(front, costs)], as_json)
     if not front:
-        _give_up(nearest(found))
+        _give_up(nearest_plan(found))
 
 
 @takes_read_options
@@ -158,7 +158,8 @@ def simulate(
     """Hold a plan's decisions through random weeks, truck by truck."""
     from app.cli.study_output import print_results, stress_tables
     from app.studies.documents import outcome_document
-    from planner.studies.stress import simulate as stress
+    from planner.studies import problem_behind
+    from planner.studies import simulate as run_weeks
 
     upsets = _upsets(weeks, eta_spread_h, handling_spread, seed)
     site = load_terminal(terminal)
@@ -166,7 +167,7 @@ def simulate(
     decisions = load_decisions(plan)
     try:
         checked = check(site, calls, decisions)
-        problem = stress.problem_behind(site, calls, checked)
+        problem = problem_behind(site, calls, checked)
         _require_same_period(problem, calls, horizon, start, days)
     except InputError as error:
         raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
@@ -175,7 +176,7 @@ def simulate(
     for breach in checked.problems:
         _say(f"warning: the plan breaks a rule. {breach.message}")
     with stop_on_interrupt() as stop:
-        outcome = stress.simulate(problem, checked, upsets, should_stop=stop.is_set)
+        outcome = run_weeks(problem, checked, upsets, should_stop=stop.is_set)
     if outcome.weeks < weeks:
         _say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)

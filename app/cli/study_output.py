@@ -9,10 +9,8 @@ from rich.table import Column, Table
 from app.cli.output import print_json
 from app.studies.documents import Json
 from planner import Plan
-from planner.model.terminal import Costs
-from planner.studies.cells import Cell
-from planner.studies.figures import Figures, bill, teu_days
-from planner.studies.stress.outcome import LATE_H, Outcome, Spread, as_percent
+from planner.model import Costs
+from planner.studies import LATE_H, Cell, Figures, Outcome, Spread, as_percent, bill, teu_days
 
 CALLS_SHOWN = 10
 

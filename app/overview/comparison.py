@@ -17,9 +17,8 @@ from app.runs import comparison_figures as figures
 from app.runs import comparison_summary as summary
 from app.runs.queries import get_plan, get_plans, get_run, problem_of
 from planner import Plan, Terminal
-from planner.model.plan import Mode
-from planner.model.problem import Problem
-from planner.replan.why import explain
+from planner.explain import bottleneck, resource_losses, why_lines
+from planner.model import Mode, Problem
 
 Rival = Literal["sequential", "fixed"]
 RIVALS: tuple[Rival, ...] = get_args(Rival)
@@ -43,8 +42,10 @@ def comparison_page(
         run=preload(run, "schedule.terminal"),
         published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
-        why=explain(
-            problem, plans["integrated"], run.assumptions.terms.berthed if run.assumptions else ()
+        why=why_lines(
+            problem,
+            plans["integrated"],
+            run.assumptions.constraints.berthed if run.assumptions else (),
         ),
         other_weeks=shows_other_weeks(problem, list(plans.values())),
         worrying_gate_load=_worrying_gate_load(problem),
@@ -77,8 +78,8 @@ def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
         },
         "parts": figures.PARTS,
         "greatest_loss_h": figures.greatest_loss_h(plans.values()),
-        "resources": figures.resources(ours, terminal),
-        "bottleneck": figures.bottleneck(ours, terminal),
+        "resources": resource_losses(ours, terminal),
+        "bottleneck": bottleneck(ours, terminal),
         "visits": {mode: figures.visits(plan) for mode, plan in plans.items()},
         "yard_in_panels": in_panels(terminal),
     }
@@ -86,7 +87,7 @@ def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
 
 def _worrying_gate_load(problem: Problem) -> float | None:
     """The gate's load, if it is too high to trust the queue model."""
-    from planner.studies.gate_load import TRUSTED_LOAD, gate_load
+    from planner.studies import TRUSTED_LOAD, gate_load
 
     load = gate_load(problem)
     return load if load >= TRUSTED_LOAD else None

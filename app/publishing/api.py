@@ -22,7 +22,7 @@ from app.publishing.queries import links, revisions
 from app.publishing.review import review
 from app.runs.api import PlanDocument
 from app.weeks.queries import get_schedule
-from planner.model.fields import NO_FLAG, Frozen, Name
+from planner.model import NO_FLAG, Frozen, Name
 
 router = api_router("publishing")
 Number = Annotated[int, Field(ge=0), NO_FLAG]

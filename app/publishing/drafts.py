@@ -13,10 +13,8 @@ from app.publishing.queries import drafts
 from app.publishing.run_inputs import replan_inputs
 from app.weeks.queries import get_schedule, latest_revision
 from planner import Call, Plan, Terminal
-from planner.model.plan import PlannedCall
-from planner.replan.edit import Edit
-from planner.replan.pinning import all_of, berth_orders
-from planner.replan.terms import Held, window_of
+from planner.model import PlannedCall, berth_orders, window_of
+from planner.replan import Edit, Held, all_of
 
 
 def draft_from_plan(
@@ -36,13 +34,15 @@ def draft_from_plan(
 
 def draft_from_revision(db: Session, schedule: ScheduleRow, actor: str) -> DraftRow:
     """The published decisions, on the week's calls as they are now."""
-    from planner.replan.solve import carry_over
+    from planner.replan import carry_over
 
     revision, terminal = latest_revision(db, schedule), schedule.terminal.definition
     calls, assumptions = replan_inputs(db, schedule, last_replan_options(db, schedule))
     if revision and revision.assumptions and not revision.outdated:
         assumptions = assumptions.model_copy(update={"free": revision.assumptions.free})
-    plan = carry_over(assumptions.terms.problem(terminal, calls), assumptions.terms.earlier)
+    plan = carry_over(
+        assumptions.constraints.problem(terminal, calls), assumptions.constraints.earlier
+    )
     proposal = Proposal(
         schedule, schedule.versions, terminal, calls, assumptions, plan, assumptions.held
     )
@@ -77,24 +77,24 @@ def open_draft(
 
 
 def edit_draft(db: Session, draft: DraftRow, edit: Edit, *, version: int, actor: str) -> None:
-    from planner.replan.hand import apply_edit
+    from planner.replan import apply_edit
 
     (step,) = drafts.last_steps(db, draft)
     drafts.check_version(draft, version)
-    terms = draft.assumptions.terms
-    plan, held = apply_edit(draft.terminal, draft.calls, terms, step.plan, step.held, edit)
+    constraints = draft.assumptions.constraints
+    plan, held = apply_edit(draft.terminal, draft.calls, constraints, step.plan, step.held, edit)
     if summary := _summary(edit.key, (step.plan, step.held), (plan, held)):
         drafts.advance(db, draft, version, actor)
         drafts.add_step(db, draft, step.number + 1, summary, plan, held)
 
 
 def pin_all(db: Session, draft: DraftRow, *, pinned: bool, version: int, actor: str) -> None:
-    from planner.replan.hand import with_pins
+    from planner.replan import with_pins
 
     (step,) = drafts.last_steps(db, draft)
     drafts.check_version(draft, version)
     held = all_of(step.plan) if pinned else {}
-    plan = with_pins(draft.terminal, draft.calls, draft.assumptions.terms, step.plan, held)
+    plan = with_pins(draft.terminal, draft.calls, draft.assumptions.constraints, step.plan, held)
     drafts.advance(db, draft, version, actor)
     summary = "Everything pinned" if pinned else "Every pin released"
     drafts.add_step(db, draft, step.number + 1, summary, plan, held)

@@ -12,10 +12,8 @@ from app.core.tables.weeks import ScheduleRow
 from app.publishing.queries.revisions import published_calls, weeks_listing
 from app.weeks.queries import latest_revision
 from planner import Call, Plan, Terminal
-from planner.model.pins import Booking
-from planner.model.plan import PlannedCall
-from planner.replan.identity import DRIFT_BY_ID, pair_versions, pair_weeks, sightings
-from planner.replan.terms import keys_of, window_of
+from planner.model import Booking, PlannedCall, window_of
+from planner.replan import DRIFT_BY_ID, keys_of, pair_versions, pair_weeks, sightings
 
 # What another week's file may know better than this one's.
 NEWS = ("eta", "discharge_teu", "load_teu", "estimated")

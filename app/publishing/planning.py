@@ -10,7 +10,7 @@ from app.publishing.proposal import of_draft
 from app.publishing.run_inputs import plan_inputs, replan_inputs, rest_inputs
 from app.runs.starting import queue_run
 from app.weeks.queries import get_schedule
-from planner.replan.pinning import pins_everything
+from planner.replan import pins_everything
 
 
 def start_run(db: Session, queue: JobQueue, schedule_id: int, options: RunOptions) -> RunRow:
@@ -32,11 +32,11 @@ def plan_the_rest(
 ) -> RunRow | None:
     """Queue a run that makes a new draft around this one's pins. None: nothing is left to plan."""
     calls, assumptions = rest_inputs(db, draft, options)
-    if pins_everything(assumptions.terms.problem(draft.schedule.terminal.definition, calls)):
+    if pins_everything(assumptions.constraints.problem(draft.schedule.terminal.definition, calls)):
         proposal = of_draft(db, draft)
         if (
             not proposal.outdated
-            and proposal.assumptions.terms.bookings == assumptions.terms.bookings
+            and proposal.assumptions.constraints.bookings == assumptions.constraints.bookings
         ):
             return None
     assumptions = assumptions.model_copy(update={"draft_id": draft.id, "actor": actor})
@@ -44,7 +44,10 @@ def plan_the_rest(
 
 
 def _run_options(assumptions: Assumptions) -> RunOptions:
-    search, terms = assumptions.options, assumptions.terms
+    search, constraints = assumptions.options, assumptions.constraints
     return RunOptions(
-        seconds=search.seconds, seed=search.seed, start=terms.start.date(), days=terms.days
+        seconds=search.seconds,
+        seed=search.seed,
+        start=constraints.start.date(),
+        days=constraints.days,
     )

@@ -14,10 +14,8 @@ from app.publishing.matching import match_week
 from app.publishing.queries.drafts import last_steps
 from app.runs.queries import get_plan, get_run
 from planner import Call, Plan, Terminal
-from planner.model.pins import Booking, Pin
-from planner.model.problem import Problem
-from planner.replan.pinning import berth_orders
-from planner.replan.terms import Held, Terms
+from planner.model import Booking, Pin, Problem, berth_orders
+from planner.replan import Constraints, Held
 
 
 @dataclass(frozen=True)
@@ -37,14 +35,14 @@ class Proposal:
 
     @cached_property
     def problem(self) -> Problem:
-        return self.assumptions.terms.problem(self.terminal, self.calls)
+        return self.assumptions.constraints.problem(self.terminal, self.calls)
 
     def repriced_beside(self, bookings: tuple[Booking, ...]) -> Plan:
         """The same decisions, priced beside this fixed load."""
-        from planner.replan.hand import as_it_stands
+        from planner.replan import as_it_stands
 
-        terms = self.assumptions.terms.model_copy(update={"bookings": bookings})
-        return as_it_stands(self.terminal, self.calls, terms, self.plan, self.held)
+        constraints = self.assumptions.constraints.model_copy(update={"bookings": bookings})
+        return as_it_stands(self.terminal, self.calls, constraints, self.plan, self.held)
 
 
 def of_run(db: Session, run_id: int, mode: str) -> Proposal:
@@ -80,7 +78,7 @@ def of_plan(
     db: Session, schedule: ScheduleRow, plan: Plan, terminal: Terminal, calls: Sequence[Call]
 ) -> Proposal:
     """Any plan of these calls, as a dated one beside the terminal's published weeks."""
-    from planner.replan.hand import as_it_stands
+    from planner.replan import as_it_stands
 
     matched = match_week(db, schedule)
     current = tuple(calls) in (schedule.calls, matched.calls)
@@ -96,7 +94,7 @@ def of_plan(
     pins |= {
         c.key: Pin(not_before=c.planned_berthing) for c in held_up if c.planned_berthing > c.eta
     }
-    terms = Terms(
+    constraints = Constraints(
         start=plan.start,
         days=plan.days,
         keys=keys,
@@ -104,6 +102,8 @@ def of_plan(
         bookings=matched.bookings(set(keys), now(), plan) if current else (),
     )
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
-    dated = as_it_stands(terminal, calls, terms, plan, held).model_copy(update={"mode": plan.mode})
-    assumptions = Assumptions(terms=terms, revision=matched.number)
+    dated = as_it_stands(terminal, calls, constraints, plan, held).model_copy(
+        update={"mode": plan.mode}
+    )
+    assumptions = Assumptions(constraints=constraints, revision=matched.number)
     return Proposal(schedule, versions, terminal, calls, assumptions, dated, held)

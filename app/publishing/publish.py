@@ -53,8 +53,8 @@ def publish(
         raise Conflict("\n".join(reasons))
 
     plan, assumptions = found.plan, proposal.assumptions
-    bookings = found.matched.bookings(set(assumptions.terms.keys), found.now, plan)
-    terms = assumptions.terms.model_copy(update={"bookings": bookings, "earlier": {}})
+    bookings = found.matched.bookings(set(assumptions.constraints.keys), found.now, plan)
+    constraints = assumptions.constraints.model_copy(update={"bookings": bookings, "earlier": {}})
     free = assumptions.free
     if not assumptions.keeps_promises:
         free = FreePlan(
@@ -76,7 +76,7 @@ def publish(
         uids=tuple(uids.get(key) for key in found.matched.keys),
         plan=plan,
         vessel_hours=plan.vessel_hours,
-        assumptions=assumptions.model_copy(update={"terms": terms, "free": free}),
+        assumptions=assumptions.model_copy(update={"constraints": constraints, "free": free}),
         held=dict(proposal.held),
         overfull_zones=tuple(found.overfull),
     )

@@ -20,9 +20,8 @@ from app.publishing.run_inputs import as_of
 from app.publishing.window_changes import list_windows, next_state
 from app.runs.announcements import week_identity
 from planner import Plan
-from planner.model.plan import Breach, PlannedCall
-from planner.replan.promises import is_frozen
-from planner.replan.terms import window_of
+from planner.model import Breach, PlannedCall, window_of
+from planner.replan import is_frozen
 
 
 class ReviewedCall(NamedTuple):
@@ -142,9 +141,9 @@ def review(db: Session, proposal: Proposal) -> Review:
     seen = edition(db, schedule.terminal_id)
     matched = match_week(db, schedule, proposal.calls if proposal.outdated else None)
     issued, then = now(), as_of(proposal.assumptions.options, schedule)
-    plan, terms = proposal.plan, proposal.assumptions.terms
-    bookings = matched.bookings(set(terms.keys), then, plan)
-    if bookings != terms.bookings and not proposal.outdated:
+    plan, constraints = proposal.plan, proposal.assumptions.constraints
+    bookings = matched.bookings(set(constraints.keys), then, plan)
+    if bookings != constraints.bookings and not proposal.outdated:
         plan = proposal.repriced_beside(bookings).model_copy(update={"mode": plan.mode})
     entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, then, issued)
     return Review(proposal, matched, seen, issued, then, plan, entries)

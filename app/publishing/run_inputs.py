@@ -16,11 +16,17 @@ from app.publishing.matching import MatchedWeek, match_week
 from app.publishing.queries.drafts import last_steps
 from app.weeks.queries import is_published
 from planner import Call, Plan
-from planner.model.plan import Decision
-from planner.replan.identity import pair_versions, sightings
-from planner.replan.pinning import names_of, with_own_pins
-from planner.replan.promises import Keeping, keep_promises
-from planner.replan.terms import Held, Terms, keys_in_period
+from planner.model import Decision, names_of
+from planner.replan import (
+    Constraints,
+    Held,
+    Keeping,
+    keep_promises,
+    keys_in_period,
+    pair_versions,
+    sightings,
+    with_own_pins,
+)
 
 
 class RunInputs(NamedTuple):
@@ -32,9 +38,9 @@ def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> RunI
     """For a dated plan that is free of the week's own promises, but not of other weeks'."""
     matched = match_week(db, schedule)
     problem = problem_in(options, schedule.terminal.definition, matched.calls)
-    terms = Terms(start=problem.start, days=problem.days, keys=problem.keys)
-    terms = _keeping(matched, terms, ReplanOptions(), own=False)
-    return RunInputs(matched.calls, Assumptions(terms=terms, revision=matched.number))
+    constraints = Constraints(start=problem.start, days=problem.days, keys=problem.keys)
+    constraints = _keeping(matched, constraints, ReplanOptions(), own=False)
+    return RunInputs(matched.calls, Assumptions(constraints=constraints, revision=matched.number))
 
 
 def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) -> RunInputs:
@@ -45,14 +51,16 @@ def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) ->
         raise Conflict(f"{schedule.name} is not published, so it has no windows to keep. Plan it.")
     planned = {call.key for call in revision.plan.calls}
     announced = [key for key, former in matched.former.items() if former in planned]
-    terms = _period(matched, revision.plan, announced, whole=len(planned) == len(revision.calls))
-    terms = _keeping(matched, terms, options, own=True)
+    constraints = _period(
+        matched, revision.plan, announced, whole=len(planned) == len(revision.calls)
+    )
+    constraints = _keeping(matched, constraints, options, own=True)
     held = {
         key: revision.held[former]
         for key, former in matched.former.items()
         if options.keep_pins and former in revision.held
     }
-    return _with_pins(matched, terms, options, terms.earlier, held)
+    return _with_pins(matched, constraints, options, constraints.earlier, held)
 
 
 def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInputs:
@@ -65,60 +73,64 @@ def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInpu
     decisions = {
         matched.keys[new]: plan.calls[pairs[new]] for new in sorted(pairs, key=pairs.__getitem__)
     }
-    terms = _period(matched, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
-    terms = _keeping(matched, terms, options, own=is_published(matched.revision))
+    constraints = _period(matched, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
+    constraints = _keeping(matched, constraints, options, own=is_published(matched.revision))
     held = {key: held[call.key] for key, call in decisions.items() if call.key in held}
-    return _with_pins(matched, terms, options, decisions, held)
+    return _with_pins(matched, constraints, options, decisions, held)
 
 
 def as_of(options: ReplanOptions, schedule: ScheduleRow) -> datetime:
     return schedule.terminal.definition.local(options.now or now().replace(microsecond=0))
 
 
-def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -> Terms:
+def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -> Constraints:
     """The period of `plan`. One that had the `whole` week takes its new calls, however early."""
     terminal = matched.schedule.terminal.definition
     also = set(matched.keys if whole and plan.days is None else planned)
     keys = keys_in_period(terminal, matched.calls, plan.start, plan.days, also)
-    return Terms(start=plan.start, days=plan.days, keys=keys)
+    return Constraints(start=plan.start, days=plan.days, keys=keys)
 
 
-def _keeping(matched: MatchedWeek, terms: Terms, options: ReplanOptions, *, own: bool) -> Terms:
+def _keeping(
+    matched: MatchedWeek, constraints: Constraints, options: ReplanOptions, *, own: bool
+) -> Constraints:
     schedule = matched.schedule
     keeping = Keeping(
         now=as_of(options, schedule),
         freeze_hours=options.freeze_hours,
         move_price=options.move_price,
     )
-    terms = terms.model_copy(update={"bookings": matched.bookings(set(terms.keys), keeping.now)})
+    constraints = constraints.model_copy(
+        update={"bookings": matched.bookings(set(constraints.keys), keeping.now)}
+    )
     rows = sorted(matched.published.items(), key=lambda pair: pair[1].call.planned_berthing)
     announced = {
         key: row.call
         for key, row in rows
         if not row.dropped and (own or row.schedule_id != schedule.id)
     }
-    problem = terms.problem(schedule.terminal.definition, matched.calls)
-    return keep_promises(terms, problem, announced, keeping, others_too=own)
+    problem = constraints.problem(schedule.terminal.definition, matched.calls)
+    return keep_promises(constraints, problem, announced, keeping, others_too=own)
 
 
 def _with_pins(
     matched: MatchedWeek,
-    terms: Terms,
+    constraints: Constraints,
     options: ReplanOptions,
     decisions: Mapping[str, Decision],
     held: Held,
 ) -> RunInputs:
-    problem = terms.problem(matched.schedule.terminal.definition, matched.calls)
+    problem = constraints.problem(matched.schedule.terminal.definition, matched.calls)
     in_order = dict(sorted(decisions.items(), key=lambda pair: pair[1].planned_berthing))
-    terms = with_own_pins(terms, problem, in_order, held)
+    constraints = with_own_pins(constraints, problem, in_order, held)
     assumptions = Assumptions(
-        terms=terms,
+        constraints=constraints,
         revision=matched.number,
         options=options,
         keeps_promises=is_published(matched.revision),
         held={
             key: tuple(name for name in held[key] if name in names_of(pin))
-            for key, pin in terms.by_hand.items()
+            for key, pin in constraints.by_hand.items()
         },
     )
     return RunInputs(matched.calls, assumptions)

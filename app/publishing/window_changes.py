@@ -8,7 +8,7 @@ from app.announce.announcement import by_cut_off
 from app.core.formats.announcement import Window
 from app.core.formats.bulletin import Bulletin, Change, Previous, PublishedWindow
 from planner import Terminal
-from planner.replan.moves import how_moved
+from planner.replan import how_moved
 
 Listing = TypeVar("Listing", bound=Bulletin)
 

@@ -14,7 +14,7 @@ from app.core.web.api import ModeName, api_router
 from app.core.web.dependencies import Db
 from app.runs import queries, starting
 from planner import Plan
-from planner.model.plan import Mode, Profile, Verdict
+from planner.model import Mode, Profile, Verdict
 
 router = api_router("runs")
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 
 from planner import Plan
-from planner.model.plan import Mode, Rule
+from planner.model import Mode, Rule
 
 WHAT_IT_BREAKS: dict[Rule, str] = {
     "berth": "puts a ship at a berth that cannot take it",

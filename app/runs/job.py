@@ -12,10 +12,8 @@ from app.core.jobs.kernels import await_kernels
 from app.runs.progress import advance, conclude
 from app.runs.queries import get_run, problem_of, save_plans, save_progress
 from planner import Call, Plan, Search, solve
-from planner.model.plan import Mode
-from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, Progress
-from planner.replan.moves import window_moves
+from planner.model import DEFAULT_SECONDS, Mode, Problem, Progress
+from planner.replan import window_moves
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
@@ -48,7 +46,7 @@ def plan_run(attempt: Attempt) -> Save | None:
     compiling = Progress(stage="compiling", fraction=0)
     if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
-    if assumptions and (assumptions.terms.earlier or assumptions.keeps_promises):
+    if assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
         plans, assumptions = _replan(
             problem, calls, assumptions, search, on_progress, attempt.should_stop
         )
@@ -73,16 +71,16 @@ def _replan(
     should_stop: Callable[[], bool],
 ) -> tuple[dict[Mode, Plan], Assumptions]:
     """If promises are kept, some of the time goes to a free plan, to tell what they cost."""
-    from planner.replan.solve import free_plan, replan
+    from planner.replan import free_plan, replan
 
-    terms, seconds = assumptions.terms, search.seconds or DEFAULT_SECONDS
+    constraints, seconds = assumptions.constraints, search.seconds or DEFAULT_SECONDS
     share = FOR_KEEPING if assumptions.keeps_promises else 1
 
     def keeping(report: Progress) -> None:
         on_progress(replace(report, fraction=share * report.fraction))
 
     first = search.model_copy(update={"seconds": share * seconds})
-    plans = replan(problem, terms.earlier, first, "integrated", keeping, should_stop)
+    plans = replan(problem, constraints.earlier, first, "integrated", keeping, should_stop)
     if not assumptions.keeps_promises or should_stop():
         return plans, assumptions
     kept, began = plans["integrated"], share * seconds
@@ -96,13 +94,13 @@ def _replan(
         on_progress(Progress("trucks", fraction, began + report.seconds, evaluations, **figures))
 
     rest = search.model_copy(update={"seconds": seconds - began})
-    free = free_plan(problem.terminal, calls, terms, kept, rest, freeing, should_stop)
+    free = free_plan(problem.terminal, calls, constraints, kept, rest, freeing, should_stop)
     if should_stop():
         return plans, assumptions
     figures = FreePlan(
         feasible=free.feasible,
         vessel_hours=free.vessel_hours,
         truck_wait_hours=free.truck_wait_hours,
-        windows_changed=len(window_moves(terms, free)),
+        windows_changed=len(window_moves(constraints, free)),
     )
     return plans, assumptions.model_copy(update={"free": figures})

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from app.core.formats.runs import Improvement, RunProgress
 from planner import Plan
-from planner.model.settings import Progress
+from planner.model import Progress
 
 MAX_HISTORY = 100
 

@@ -14,8 +14,7 @@ from app.core.tables.rows import find
 from app.core.tables.runs import PlanRow, RunRow
 from app.weeks.queries import get_schedule
 from planner import Call, Plan, Terminal
-from planner.model.plan import MODES, Mode
-from planner.model.problem import Problem
+from planner.model import MODES, Mode, Problem
 
 
 def create_run(
@@ -103,7 +102,7 @@ def _problem(
     terminal: Terminal, calls: Sequence[Call], options: RunOptions, assumptions: Assumptions | None
 ) -> Problem:
     if assumptions:
-        return assumptions.terms.problem(terminal, calls)
+        return assumptions.constraints.problem(terminal, calls)
     return problem_in(options, terminal, calls)
 
 

@@ -8,8 +8,7 @@ from app.charts.gate import gate_chart
 from app.charts.hourly import hover_by_hour, step_line, steps
 from app.charts.timeline import Timeline
 from planner import Plan, Terminal
-from planner.studies.cells import Cell
-from planner.studies.stress.outcome import Band, GateBands
+from planner.studies import Band, Cell, GateBands
 
 # About the width of a label, as a share of the chart's.
 CROWDED = 0.025

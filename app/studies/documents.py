@@ -4,22 +4,27 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from planner import Plan
-from planner.model.plan import Mode
-from planner.model.terminal import Costs
-from planner.studies import cells as capacity
-from planner.studies import front as tradeoff
-from planner.studies.cells import Cell
-from planner.studies.figures import bill, teu_days
-from planner.studies.stress import outcome as stress
-from planner.studies.stress.outcome import Outcome
+from planner.model import Costs, Mode
+from planner.studies import (
+    Cell,
+    Outcome,
+    bill,
+    capacity_needs,
+    map_conclusion,
+    nearest_plan,
+    non_dominated,
+    outcome_conclusion,
+    teu_days,
+    tradeoff_conclusion,
+)
 
 Json = dict[str, Any]
 
 
 def capacity_document(cells: Sequence[Cell]) -> Json:
-    needs = capacity.needs(cells)
+    needs = capacity_needs(cells)
     return {
-        "conclusion": capacity.conclusion(cells),
+        "conclusion": map_conclusion(cells),
         "needs": needs
         and {
             name: {"least": need.least, "enough": need.enough if need.levels_off else None}
@@ -34,10 +39,10 @@ def capacity_document(cells: Sequence[Cell]) -> Json:
 
 def tradeoff_document(found: Sequence[Plan], costs: Costs) -> Json:
     """`found` are the plans of all the searches."""
-    front = tradeoff.non_dominated(found)
-    nearest = None if front else tradeoff.nearest(found)
+    front = non_dominated(found)
+    nearest = None if front else nearest_plan(found)
     return {
-        "conclusion": tradeoff.conclusion(front, costs),
+        "conclusion": tradeoff_conclusion(front, costs),
         "currency": costs.currency,
         "plans": [_with_costs(plan, costs) for plan in front],
         "nearest": nearest and nearest.document(),
@@ -45,7 +50,7 @@ def tradeoff_document(found: Sequence[Plan], costs: Costs) -> Json:
 
 
 def outcome_document(outcome: Outcome) -> Json:
-    return {"conclusion": stress.conclusion(outcome), **outcome.model_dump(mode="json")}
+    return {"conclusion": outcome_conclusion(outcome), **outcome.model_dump(mode="json")}
 
 
 def stress_document(outcomes: Mapping[Mode, Outcome]) -> Json:
@@ -58,7 +63,7 @@ def stress_document(outcomes: Mapping[Mode, Outcome]) -> Json:
 def stress_conclusion(outcomes: Mapping[Mode, Outcome]) -> str:
     """About the first plan."""
     for mode, outcome in outcomes.items():
-        return stress.conclusion(outcome, f"The {mode} plan")
+        return outcome_conclusion(outcome, f"The {mode} plan")
     return "No plan was simulated."
 
 

@@ -4,9 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from planner.studies.cells import Cell
-from planner.studies.figures import Figures
-from planner.studies.grid import Capacity
+from planner.studies import Capacity, Cell, Figures
 
 # The darkest shade stands for at least this share, so that a flat map does not look dramatic.
 LEAST_SPAN = 0.05

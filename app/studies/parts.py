@@ -13,13 +13,8 @@ from app.runs.queries import get_plan
 from app.studies import queries
 from app.studies.results import cell_plans, cells_of, searches_of
 from planner import Plan, Search
-from planner.model.plan import MODES
-from planner.model.problem import Problem
-from planner.model.settings import Progress
-from planner.studies.cells import Cell
-from planner.studies.figures import Figures
-from planner.studies.grid import Capacity
-from planner.studies.steps import STEPS
+from planner.model import MODES, Problem, Progress
+from planner.studies import STEPS, Capacity, Cell, Figures
 
 NEARLY_DONE = 0.99
 
@@ -69,7 +64,7 @@ Work = Callable[[], Save | None]
 
 
 def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
-    from planner.studies.capacity import neighbours, plan_cell
+    from planner.studies import neighbours, plan_cell
 
     problem, search = queries.problem_of(study), part.search(study)
     capacity = queries.grid_of(study)[part.number - 1]
@@ -94,7 +89,7 @@ def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
 
 
 def step_work(db: Session, study: StudyRow, part: Part) -> Work:
-    from planner.studies.tradeoff import plan_step
+    from planner.studies import plan_step
 
     problem, search = queries.problem_of(study), part.search(study)
     step, found = STEPS[part.number - 1], searches_of(db, study.id)
@@ -107,7 +102,7 @@ def step_work(db: Session, study: StudyRow, part: Part) -> Work:
 
 
 def stress_work(db: Session, study: StudyRow, part: Part) -> Work:
-    from planner.studies.stress.simulate import simulate
+    from planner.studies import simulate
 
     upsets = study.options
     assert isinstance(upsets, StressOptions) and study.run_id
@@ -135,7 +130,7 @@ class _Planned:
         return cell_plans(self._db, self._study_id, self._numbers[capacity])["integrated"]
 
     def pass_on(self, problem: Problem, newest: Capacity) -> None:
-        from planner.studies.capacity import passed_on
+        from planner.studies import passed_on
 
         for capacity, plan in passed_on(problem, newest, self.figures, self.plan_at).items():
             number = self._numbers[capacity]

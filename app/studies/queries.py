@@ -14,10 +14,8 @@ from app.core.tables.rows import find
 from app.core.tables.studies import PartRow, StudyRow
 from app.runs import queries as runs
 from app.weeks.queries import get_schedule
-from planner.model.plan import MODES
-from planner.model.problem import Problem
-from planner.studies.grid import Capacity, make_grid
-from planner.studies.steps import STEPS
+from planner.model import MODES, Problem
+from planner.studies import STEPS, Capacity, make_grid
 
 MAX_UNFINISHED = 20
 

@@ -8,9 +8,8 @@ from sqlalchemy.orm import InstrumentedAttribute, Session
 from app.core.errors import NotFound
 from app.core.tables.studies import PartRow
 from planner import Plan
-from planner.model.plan import MODES, Mode
-from planner.studies.cells import Cell
-from planner.studies.stress.outcome import Outcome
+from planner.model import MODES, Mode
+from planner.studies import Cell, Outcome
 
 Found = TypeVar("Found")
 

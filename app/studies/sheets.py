@@ -6,12 +6,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from app.announce.text import csv_bytes, one_line
 from planner import Plan
-from planner.intake.plain import guard
-from planner.model.plan import Breakdown, Mode
-from planner.model.terminal import Costs
-from planner.studies.cells import Cell
-from planner.studies.figures import Bill, bill, teu_days
-from planner.studies.stress.outcome import LATE_H, Outcome
+from planner.intake import guard
+from planner.model import Breakdown, Costs, Mode
+from planner.studies import LATE_H, Bill, Cell, Outcome, bill, teu_days
 
 Row = Mapping[str, object]
 

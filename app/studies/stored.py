@@ -7,8 +7,7 @@ from app.core.tables.studies import StudyRow
 from app.studies import documents, sheets
 from app.studies.results import cells_of, outcomes_of, searches_of
 from planner import Plan
-from planner.studies.front import non_dominated
-from planner.studies.grid import Capacity
+from planner.studies import Capacity, non_dominated
 
 
 def results_document(db: Session, study: StudyRow) -> documents.Json:

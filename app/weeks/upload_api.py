@@ -14,10 +14,18 @@ from app.weeks.api import StoredSchedule
 from app.weeks.queries import Upload, get_schedule, rename_schedule
 from app.weeks.uploads import named_upload, save_week, update_week
 from planner import InputError
-from planner.intake import ReadOptions, Schedule, examine_schedule
-from planner.intake.limits import MAX_UPLOAD_BYTES
-from planner.intake.options import Unit, date_order, pairs, read_options, service_volumes
-from planner.replan.changes import CallChange, compare_calls
+from planner.intake import (
+    MAX_UPLOAD_BYTES,
+    ReadOptions,
+    Schedule,
+    Unit,
+    date_order,
+    examine_schedule,
+    pairs,
+    read_options,
+    service_volumes,
+)
+from planner.replan import CallChange, compare_calls
 
 router = api_router("schedules")
 

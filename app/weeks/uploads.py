@@ -14,7 +14,7 @@ from app.terminals.queries import remember_mapping
 from app.weeks.queries import Upload, create_schedule, replace_calls
 from planner import Call
 from planner.intake import ReadOptions, Schedule, examine_schedule
-from planner.replan.changes import moved_out
+from planner.replan import moved_out
 
 
 def named_upload(filename: str | None, data: bytes) -> Upload:

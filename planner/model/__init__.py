@@ -1,1 +1,83 @@
 """Terminals, calls and plans: validated and immutable."""
+
+from planner.model.errors import describe
+from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Positive
+from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
+from planner.model.pins import Booking, Pin, names_of
+from planner.model.plan import (
+    MODES,
+    Breach,
+    Breakdown,
+    Decision,
+    Decisions,
+    Horizon,
+    Mode,
+    Pinned,
+    PlannedCall,
+    Profile,
+    Rule,
+    Verdict,
+    berth_orders,
+    window_of,
+)
+from planner.model.problem import WEEK_H, Problem
+from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Progress, Stage
+from planner.model.terminal import (
+    DAYS,
+    Berth,
+    Costs,
+    Gate,
+    Period,
+    Rules,
+    Terminal,
+    Zone,
+    time_zone_names,
+)
+
+__all__ = [
+    "DAYS",
+    "DEFAULT_SECONDS",
+    "MAX_BERTHS",
+    "MAX_CALLS",
+    "MAX_DAYS",
+    "MAX_SECONDS",
+    "MAX_SEED",
+    "MAX_TEU",
+    "MAX_ZONES",
+    "MODES",
+    "NO_FLAG",
+    "WEEK_H",
+    "Berth",
+    "Booking",
+    "Breach",
+    "Breakdown",
+    "Costs",
+    "Decision",
+    "Decisions",
+    "Engine",
+    "Frozen",
+    "Gate",
+    "Horizon",
+    "Mode",
+    "Moment",
+    "Name",
+    "Period",
+    "Pin",
+    "Pinned",
+    "PlannedCall",
+    "Positive",
+    "Problem",
+    "Profile",
+    "Progress",
+    "Rule",
+    "Rules",
+    "Stage",
+    "Terminal",
+    "Verdict",
+    "Zone",
+    "berth_orders",
+    "describe",
+    "names_of",
+    "time_zone_names",
+    "window_of",
+]

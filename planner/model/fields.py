@@ -16,6 +16,8 @@ from pydantic import (
 from planner.model.limits import MAX_HOURS, MAX_TEU
 
 FIRST_YEAR, LAST_YEAR = 1980, 2199
+# Moments are kept to the second.
+SECOND_H = 1 / 3600
 
 
 class Frozen(BaseModel):

@@ -1,6 +1,9 @@
 """What a plan must take as given: decisions already made, and room already booked."""
 
+from collections.abc import Collection
+
 from planner.model.fields import Frozen, Moment, Name
+from planner.model.plan import PINNABLE, Decision, Pinned, window_of
 
 
 class Promise(Frozen):
@@ -37,3 +40,20 @@ class Booking(Frozen):
     load_teu: float = 0
     trucks: float = 0
     window: tuple[Moment, Moment] | None = None
+
+
+NO_PIN = Pin()
+
+
+def pin_of(decision: Decision, names: Collection[Pinned], place: int) -> Pin:
+    return Pin(
+        berth=decision.berth if "berth" in names or "order" in names else None,
+        place=place if "order" in names else None,
+        zone=decision.zone if "zone" in names else None,
+        window=window_of(decision) if "window" in names else None,
+    )
+
+
+def names_of(pin: Pin) -> tuple[Pinned, ...]:
+    values = (pin.berth, pin.place, pin.zone, pin.window)
+    return tuple(name for name, value in zip(PINNABLE, values, strict=True) if value is not None)

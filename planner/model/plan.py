@@ -1,5 +1,8 @@
 """A plan: what it decides, and what follows from that."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import datetime
 from typing import Any, Literal, get_args
 
 from pydantic import ConfigDict, Field
@@ -13,6 +16,7 @@ MODES: tuple[Mode, ...] = get_args(Mode)
 # "impossible" is proved for every plan. "none_found" speaks only of the plan in hand.
 Verdict = Literal["feasible", "impossible", "none_found"]
 Pinned = Literal["berth", "order", "zone", "window"]
+PINNABLE: tuple[Pinned, ...] = get_args(Pinned)
 Rule = Literal[
     "berth",
     "latest_departure",
@@ -79,6 +83,11 @@ class PlannedCall(Decision):
     )
     cut_off: Moment | None
 
+    @property
+    def loads(self) -> bool:
+        """It has a zone and a window. It may still send no trucks."""
+        return self.load_teu > 0
+
 
 class Breach(Frozen):
     """A broken rule, or the proof that no plan can keep it."""
@@ -142,3 +151,16 @@ class Plan(Decisions):
                     del call[key]
         document["calls"] = document.pop("calls")
         return document
+
+
+def window_of(decision: Decision) -> tuple[datetime, datetime] | None:
+    opens, closes = decision.window_opens, decision.window_closes
+    return (opens, closes) if opens and closes else None
+
+
+def berth_orders(calls: Iterable[PlannedCall]) -> dict[str, list[PlannedCall]]:
+    """A plan lists its calls in order of berthing."""
+    orders = defaultdict(list)
+    for call in calls:
+        orders[call.berth].append(call)
+    return orders

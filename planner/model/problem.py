@@ -152,3 +152,8 @@ def make_problem(
         days=days,
         left_out=tuple(call for call, taken in zip(calls, inside, strict=True) if not taken),
     )
+
+
+def in_period(terminal: Terminal, eta: datetime, start: datetime, days: int | None) -> bool:
+    eta, start = terminal.local(eta), terminal.local(start)
+    return start <= eta and (days is None or eta.date() < start.date() + timedelta(days=days))

@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.model.errors import InputError
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.gate_hours import lanes_between
+from planner.pricing.gate.hours import lanes_between
 
 LONGEST_AXIS_H = 5 * 365 * 24
 

@@ -17,16 +17,11 @@ from planner.pricing.tables import (
     Ints,
     Records,
 )
-from planner.pricing.yard import GRAIN
+from planner.pricing.yard.stock import in_grains
 
 UNLIMITED = 2**30
 # A berth that takes at most this many times as long as a call's quickest is tried more often.
 QUICK = 1.3
-
-
-def in_grains(teu: float) -> float:
-    """Rounded down, so that loads which fill a zone exactly still fit."""
-    return max(math.floor(teu / GRAIN), 1 if teu else 0) * GRAIN
 
 
 def call_table(problem: Problem) -> Records:

@@ -8,10 +8,11 @@ thing, starting from an empty one.
 from typing import NamedTuple
 
 from planner.pricing import rules
-from planner.pricing.compiled import entry, inlined_kernel, kernel
-from planner.pricing.gate import note_harmless_line, run_queue, send_trucks
-from planner.pricing.quay import assign, run_order
-from planner.pricing.reference import by_reference
+from planner.pricing.gate.arrivals import send_trucks
+from planner.pricing.gate.queue import note_harmless_line, run_queue
+from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
+from planner.pricing.jit.pointer import by_pointer
+from planner.pricing.quay.timing import assign, run_order
 from planner.pricing.state import (
     EMPTY_RANGE,
     REORDERED,
@@ -19,11 +20,12 @@ from planner.pricing.state import (
     State,
     copy_floats,
     copy_records,
+    loads,
     touch_call,
     touch_departures,
 )
 from planner.pricing.tables import NONE, Floats, Records, Tables
-from planner.pricing.yard import hold
+from planner.pricing.yard.room import hold, whole_hour_after
 
 # The columns that `price_plan` fills, for each call.
 RULES = (
@@ -66,8 +68,9 @@ def note_planned_times(state: State) -> None:
     for berth in state.touched_berths[: state.changes[0].berths]:
         if state.berth_touched[berth] == REORDERED:
             for index in state.order[berth, : state.berths[berth].count]:
-                if state.calls[index].planned != state.times[index].starts:
-                    state.calls[index].planned = state.times[index].starts
+                choice, times = state.calls[index], state.times[index]
+                if choice.planned != times.starts or choice.planned_departure != times.departs:
+                    choice.planned, choice.planned_departure = times.starts, times.departs
                     touch_call(state, index)
 
 
@@ -76,7 +79,7 @@ def finish(tables: Tables, state: State) -> None:
     if tables.has_cargo:
         for index in state.touched_calls[: state.changes[0].calls]:
             choice = state.calls[index]
-            if choice.zone != NONE:
+            if loads(tables, index):
                 send_trucks(tables, state, index)
                 choice.window_breach = rules.window_breach(tables, state, index)
                 choice.move_cost = rules.move_cost(tables, state, index)
@@ -96,11 +99,11 @@ def _depart(tables: Tables, state: State, berth: int) -> None:
     for place in range(quay.count):
         index = state.order[berth, place]
         choice = state.calls[index]
-        departure = state.times[index].starts + choice.handling
+        departure = state.times[index].departs
         breach += rules.wrong_berth(tables, state, index) + rules.wrong_place(tables, index, place)
         breach += rules.late_departure(tables, index, departure)
-        if choice.zone != NONE:
-            leaves = rules.whole_hour_after(departure)
+        if loads(tables, index):
+            leaves = whole_hour_after(departure)
             if state.call_touched[index] or leaves != choice.held_to:
                 hold(tables, state, index, choice.zone, choice.opens, leaves)
             note_harmless_line(tables, state, index, quay.spills)
@@ -227,7 +230,7 @@ def store(state: State, choices: Records) -> None:
 @entry
 def price_plan(all_tables: Tables, whole: State, choices: Records, breaches: Floats) -> Score:
     """Price these decisions into the state, and measure each call against each of RULES."""
-    tables, state = by_reference(all_tables), by_reference(whole)
+    tables, state = by_pointer(all_tables), by_pointer(whole)
     load(tables, state, choices)
     finish(tables, state)
     keep(state)
@@ -235,10 +238,10 @@ def price_plan(all_tables: Tables, whole: State, choices: Records, breaches: Flo
         choice, row = state.calls[index], breaches[index]
         row[0] = rules.wrong_berth(tables, state, index)
         row[1] = rules.wrong_place(tables, index, choice.place)
-        row[2] = rules.late_departure(tables, index, state.times[index].starts + choice.handling)
+        row[2] = rules.late_departure(tables, index, state.times[index].departs)
         if tables.repeating and choice.place == state.berths[choice.berth].count - 1:
             row[3] = rules.overfull_week(state, choice.berth)
-        if choice.zone != NONE:
+        if loads(tables, index):
             row[4] = rules.wrong_close(tables, state, index)
             row[5] = rules.few_open_hours(tables, state, index)
             row[6] = rules.too_many_trucks(tables, state, index)

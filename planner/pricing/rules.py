@@ -3,8 +3,8 @@
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import inlined_kernel, kernel
-from planner.pricing.gate import ordinal
+from planner.pricing.hour_numbers import ordinal
+from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, PRICED_PROMISE, ROUNDING, Tables
 
@@ -18,11 +18,6 @@ SHORTENING, REZONING = 1.5, 0.25
 def cutoff_hour(tables: Tables, planned: float) -> int:
     """The latest close for a call that berths at `planned` (equation 5)."""
     return math.floor(planned - tables.cutoff_lead_h + ROUNDING)
-
-
-@inlined_kernel
-def whole_hour_after(moment: float) -> int:
-    return math.ceil(moment - ROUNDING)
 
 
 @inlined_kernel
@@ -86,9 +81,7 @@ def overfull_week(state: State, berth: int) -> float:
     if count == 0:
         return 0.0
     first, last = state.order[berth, 0], state.order[berth, count - 1]
-    over: float = (
-        state.times[last].starts + state.calls[last].handling - WEEK_H - state.times[first].starts
-    )
+    over: float = state.times[last].departs - WEEK_H - state.times[first].starts
     return over if over > ROUNDING else 0.0
 
 

@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.pricing.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.tables import Floats, Ints, Records, Tables, record
 
 # A plan's decisions for one call, and what pricing remembers about it. `keeps`: its promised
 # window stands. `held_*` is what it takes of the yard, `sent_*` the ordinals of its arrivals.
 CHOICE = record(
-    "handling release planned harmless_line window_breach move_cost",
+    "handling release planned planned_departure harmless_line window_breach move_cost",
     "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot",
 )
 # `spills`: in a repeating week, the week before delays even the last planned berthing.
-QUAY = record("planned_hours vessel_hours breach move_cost", "count spills")
+BERTH_TOTALS = record("planned_hours vessel_hours breach move_cost", "count spills")
 TOTALS = record("planned_hours vessel_hours truck_wait_hours overflow breach move_cost", "")
-TIMES = record("ready starts", "")
+TIMES = record("ready starts departs", "")
 # How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
 CHANGES = record("", "calls berths arrivals_from arrivals_to queue_from queue_to")
 
@@ -63,7 +63,7 @@ def new_state(tables: Tables) -> State:
     def priced() -> tuple[Records, Records, Ints, Floats, Floats, Records]:
         return (
             np.zeros(calls, CHOICE),
-            np.zeros(berths, QUAY),
+            np.zeros(berths, BERTH_TOTALS),
             np.zeros((berths, calls), np.int64),
             np.zeros_like(tables.booked_arrivals),
             np.zeros((2 if tables.repeating else 1, len(tables.slots) + 1)),
@@ -128,3 +128,9 @@ def copy_floats(source: Floats, target: Floats) -> None:
 def copy_records(source: Records, target: Records) -> None:
     for index in range(len(source)):
         target[index] = source[index]
+
+
+@inlined_kernel
+def loads(tables: Tables, index: int) -> bool:
+    """Whether a call needs a zone and a window. It may still send no trucks."""
+    return bool(tables.has_cargo and tables.calls[index].load > 0)

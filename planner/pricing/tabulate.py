@@ -2,27 +2,23 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import betainc
 
 from planner.model.limits import MAX_HOURS
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing import berth_hours
-from planner.pricing.axis import Axis, size_axis
-from planner.pricing.call_table import (
-    UNLIMITED,
-    call_table,
-    choice_of_berths,
-    hold_for_a_window,
-    in_grains,
-)
-from planner.pricing.gate_hours import capacity_between, lanes_between
-from planner.pricing.queue_curve import queue_curve
-from planner.pricing.tables import BERTH, ROUNDING, SLOT, Floats, Ints, Records, Tables
-from planner.pricing.yard import GRAIN
+from planner.pricing.axis import size_axis
+from planner.pricing.call_table import UNLIMITED, call_table, choice_of_berths, hold_for_a_window
+from planner.pricing.gate.hours import lanes_between
+from planner.pricing.gate.pattern import arrival_patterns
+from planner.pricing.gate.slots import booked_by_slot, gate_slots
+from planner.pricing.quay.closures import Span, closed_hours, first_gap
+from planner.pricing.quay.handling import distance_ratios, working_hours
+from planner.pricing.quay.limits import refusal
+from planner.pricing.quay.table import berth_table, closure_table
+from planner.pricing.tables import Floats, Records, Tables
+from planner.pricing.yard.stock import room_table
 
 Window = tuple[int, int]
 # The most delay that the tables allow for on account of distant zones. Each hour takes memory.
@@ -33,15 +29,13 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     """`windows` are hours that must be priced exactly, however odd: those of a plan to check."""
     terminal, rules = problem.terminal, problem.terminal.rules
     calls = call_table(problem)
-    work = np.array(
-        [[berth_hours.working_hours(c, berth) for berth in terminal.berths] for c in problem.calls]
-    )
+    work = np.array([[working_hours(c, berth) for berth in terminal.berths] for c in problem.calls])
     allowed = np.array(
-        [[not berth_hours.refusal(c, berth) for berth in terminal.berths] for c in problem.calls]
+        [[not refusal(c, berth) for berth in terminal.berths] for c in problem.calls]
     )
     usable, berths_by_speed = choice_of_berths(calls, work, allowed)
-    ratio = berth_hours.distance_ratios(problem)
-    closures = [berth_hours.closures(problem, berth) for berth in terminal.berths]
+    ratio = distance_ratios(problem)
+    closures = [closed_hours(problem, berth) for berth in terminal.berths]
 
     promised = calls[calls["promise"] > 0]
     windows = [
@@ -66,10 +60,10 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     capacity_before = np.concatenate([[0.0], np.cumsum(lanes[is_open])])
     capacity_before *= terminal.gate.trucks_per_lane_h
     hold_for_a_window(problem, calls, open_hours, capacity_before)
-    slots, pieces = _slots(problem, axis, lanes)
+    slots, pieces = gate_slots(problem, axis, lanes)
     longest = max([rules.max_stay_h, rules.fixed_window_h, *(b - a for a, b in windows)])
     longest = min(longest, 2 * MAX_HOURS)
-    shares = _arrival_patterns(rules.arrival_shape, longest)
+    shares = arrival_patterns(rules.arrival_shape, longest)
     loads = calls["load"][calls["load"] > 0]
 
     return Tables(
@@ -92,18 +86,18 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         allowed=allowed,
         usable=usable,
         berths_by_speed=berths_by_speed,
-        berths=_berths(problem, closures, ratio),
-        closures=_padded(closures),
+        berths=berth_table(problem, closures, ratio),
+        closures=closure_table(closures),
         ratio=ratio,
         zones_by_distance=np.ascontiguousarray(np.argsort(ratio, axis=1, kind="stable")),
-        room=_room(problem, axis, len(slots)),
+        room=room_table(problem, range(axis.first_hour, axis.first_hour + len(slots))),
         slots=slots,
         slots_capacity=float(slots["capacity"].sum()),
         pieces=pieces,
         ordinals=ordinals,
         open_hours=open_hours,
         capacity_before=capacity_before,
-        booked_arrivals=_booked_arrivals(problem, open_hours, slots, shares),
+        booked_arrivals=booked_by_slot(problem, axis, lanes),
         shares=shares,
         longest_pattern=longest,
     )
@@ -119,76 +113,11 @@ def _latest_berthing(
     calls: Records,
     backlog: float,
     usable: NDArray[np.bool_],
-    closures: list[list[berth_hours.Span]],
+    closures: list[list[Span]],
 ) -> float:
     """Later than any sensible plan berths a call, though not than every plan."""
     last = float(
         np.maximum(calls["kept_release"], calls["opens_from"] + calls["least_hours"]).max()
     )
-    clear = [berth_hours.first_gap(spans, last, backlog) for spans in closures]
+    clear = [first_gap(spans, last, backlog) for spans in closures]
     return float(np.where(usable, clear, math.inf).min(axis=1).max()) + backlog + WEEK_H
-
-
-def _berths(problem: Problem, closures: list[list[berth_hours.Span]], ratio: Floats) -> Records:
-    berths = np.zeros(len(closures), BERTH)
-    berths["closures"] = [len(spans) for spans in closures]
-    berths["longest_gap"] = [berth_hours.longest_gap(problem, spans) for spans in closures]
-    berths["nearest"] = (ratio == 1).sum(axis=1)
-    return berths
-
-
-def _padded(closures: list[list[berth_hours.Span]]) -> Floats:
-    table = np.zeros((len(closures), max(1, *map(len, closures)), 2))
-    for row, spans in zip(table, closures, strict=True):
-        row[: len(spans)] = np.reshape(spans, (-1, 2))
-    return table
-
-
-def _slots(problem: Problem, axis: Axis, lanes: Ints) -> tuple[Records, Floats]:
-    gate = problem.terminal.gate
-    lanes = lanes[:WEEK_H] if problem.repeating else lanes
-    slots = np.zeros(len(lanes), SLOT)
-    slots["capacity"] = capacity_between(problem, axis.first_hour, axis.first_hour + len(lanes))
-    slots["arrivals"] = np.where(lanes > 0, np.cumsum(lanes > 0) - 1, np.count_nonzero(lanes))
-    pieces = np.zeros((3, 0))
-    for count in sorted(set(lanes.tolist()) - {0}) if gate.queue == "stochastic" else []:
-        curve, hours = queue_curve(count, gate.trucks_per_lane_h, gate.erlang_k), lanes == count
-        for field in ("pieces_per_truck", "tail_scale", "tail_offset"):
-            slots[field][hours] = getattr(curve, field)
-        # The first piece stands twice, for a queue that rounding has left just below 0.
-        slots["first_piece"][hours] = pieces.shape[1] + 1
-        pieces = np.hstack([pieces, curve.pieces[:, :1], curve.pieces])
-        slots["end_piece"][hours] = pieces.shape[1]
-    return slots, pieces
-
-
-@lru_cache(maxsize=4)
-def _arrival_patterns(shape: tuple[float, float], longest: int) -> Floats:
-    """Equation 9, for windows of 1 to `longest` open hours, one after the other."""
-    return np.concatenate(
-        [np.diff(betainc(*shape, np.linspace(0, 1, hours + 1))) for hours in range(1, longest + 1)]
-    )
-
-
-def _room(problem: Problem, axis: Axis, slots: int) -> Floats:
-    names = [zone.name for zone in problem.terminal.zones]
-    room = np.zeros((len(names), slots))
-    for row, zone in zip(room, problem.terminal.zones, strict=True):
-        row[:] = math.ceil(zone.capacity_teu / GRAIN) * GRAIN
-    for booking in problem.bookings:
-        if booking.window and booking.zone in names:
-            opens = problem.whole_hours(booking.window)[0] - axis.first_hour
-            leaves = math.ceil(problem.hour(booking.departure) - ROUNDING) - axis.first_hour
-            room[names.index(booking.zone), opens:leaves] -= in_grains(booking.load_teu)
-    # What other plans overfill by themselves is not this plan's breach.
-    return np.maximum(room, 0)
-
-
-def _booked_arrivals(problem: Problem, open_hours: Ints, slots: Records, shares: Floats) -> Floats:
-    arrivals = np.zeros(np.count_nonzero(open_hours < open_hours[0] + len(slots)) + 1)
-    for booking in problem.bookings:
-        if booking.window:
-            first, end = np.searchsorted(open_hours, problem.whole_hours(booking.window))
-            hours = end - first
-            arrivals[first:end] += booking.trucks * shares[hours * (hours - 1) // 2 :][:hours]
-    return arrivals

@@ -1,1 +1,9 @@
-"""Planning again: what changed, what was promised, the planner's own decisions, and why."""
+"""Planning again: what changed, what was promised, and the planner's own decisions.
+
+`__init__.pyi` lists what the application may use. Each name loads on first use, since some need
+Numba.
+"""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -5,14 +5,12 @@ from datetime import datetime
 from typing import NamedTuple
 
 from planner.model.call import Call
+from planner.model.fields import SECOND_H
 from planner.model.pins import Pin
 from planner.model.plan import Decision
 from planner.model.problem import Problem
-from planner.model.terminal import Berth
-from planner.pricing.berth_hours import closures, first_gap, working_hours
-
-# A plan's times are rounded to the second.
-SECOND_H = 1 / 3600
+from planner.pricing.quay.closures import closed_hours, first_gap
+from planner.pricing.quay.handling import Handling
 
 
 class _Stay(NamedTuple):
@@ -27,14 +25,14 @@ def berthed_calls(
     problem: Problem, announced: Mapping[str, Decision], now: datetime
 ) -> dict[str, Pin]:
     """A pin for each, that holds it to its berth, its place and its time."""
-    pins = {}
+    pins, handling = {}, Handling(problem)
     for berth in problem.terminal.berths:
         stays = [
-            _stay(problem, berth, key, call, announced[key])
+            _stay(problem, handling, key, call, announced[key])
             for key, call in zip(problem.keys, problem.calls, strict=True)
             if key in announced and announced[key].berth == berth.name
         ]
-        closed, free = closures(problem, berth), float("-inf")
+        closed, free = closed_hours(problem, berth), float("-inf")
         for place, (begins, stay) in enumerate(_alongside(stays, closed, problem.hour(now))):
             # Where the order alone gives its time, a rounded one could only disturb that.
             by_order = first_gap(closed, max(stay.release, free), stay.handling - SECOND_H)
@@ -64,12 +62,9 @@ def _is_late(stay: _Stay) -> bool:
     return stay.release > stay.planned + SECOND_H
 
 
-def _stay(problem: Problem, berth: Berth, key: str, call: Call, decision: Decision) -> _Stay:
-    rules, release, ratio = problem.terminal.rules, problem.hour(call.eta), 1.0
-    metres = {zone.name: zone.distance_m[berth.name] for zone in problem.terminal.zones}
-    if call.load_teu and decision.zone in metres:
-        ratio = metres[decision.zone] / min(metres.values())
+def _stay(problem: Problem, handling: Handling, key: str, call: Call, decision: Decision) -> _Stay:
+    release, lead_h = problem.hour(call.eta), problem.terminal.rules.cutoff_lead_h
     if call.load_teu and decision.window_closes:
-        release = max(release, problem.hour(decision.window_closes) + rules.cutoff_lead_h)
-    handling = rules.mooring_h + ratio * working_hours(call, berth)
-    return _Stay(key, problem.hour(decision.planned_berthing), release, handling)
+        release = max(release, problem.hour(decision.window_closes) + lead_h)
+    hours = handling.hours(call, decision.berth, decision.zone)
+    return _Stay(key, problem.hour(decision.planned_berthing), release, hours)

@@ -5,10 +5,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from planner.model.limits import MAX_DAYS, MAX_HOURS
-from planner.model.pins import Pin
+from planner.model.pins import NO_PIN, Pin
 from planner.model.plan import Pinned, Plan, PlannedCall
 from planner.model.problem import Problem
-from planner.replan.terms import NO_PIN, Terms
+from planner.replan.constraints import Constraints
 
 
 class Edit(NamedTuple):
@@ -23,33 +23,36 @@ class Edit(NamedTuple):
     pinned: tuple[Pinned, ...]
 
 
-def place_for(terms: Terms, plan: Plan, call: PlannedCall, edit: Edit) -> int:
+def place_for(constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit) -> int:
     there = [one for one in plan.calls if one.berth == edit.berth]
     if edit.place is not None:
         return edit.place
     if call in there:
         return there.index(call)
     due = call.planned_berthing
-    return sum(one.key in terms.berthed or one.planned_berthing <= due for one in there)
+    return sum(one.key in constraints.berthed or one.planned_berthing <= due for one in there)
 
 
 def edit_faults(
-    problem: Problem, terms: Terms, plan: Plan, call: PlannedCall, edit: Edit
+    problem: Problem, constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit
 ) -> Iterator[str]:
     terminal = problem.terminal
     if edit.berth not in {berth.name for berth in terminal.berths}:
         yield f"The terminal has no berth {edit.berth:.60}."
         return
     there = [one for one in plan.calls if one.berth == edit.berth]
-    others, place = [one for one in there if one is not call], place_for(terms, plan, call, edit)
+    others, place = (
+        [one for one in there if one is not call],
+        place_for(constraints, plan, call, edit),
+    )
     if not 0 <= place <= len(others):
         yield f"At {edit.berth}, {call.label} can be call 1 to {len(others) + 1}."
     elif call not in there or there.index(call) != place:
-        if call.key in terms.berthed:
+        if call.key in constraints.berthed:
             yield f"{call.label} has berthed, so its berth and order stay."
-        elif ahead := [one for one in others[place:] if one.key in terms.berthed]:
+        elif ahead := [one for one in others[place:] if one.key in constraints.berthed]:
             yield f"{call.label} cannot go before {ahead[-1].label}, which has berthed."
-    if not call.zone:
+    if not call.loads:
         if edit.zone or edit.window:
             yield f"{call.label} loads nothing, so it has no zone and no window."
     elif edit.zone not in {zone.name for zone in terminal.zones}:
@@ -57,7 +60,9 @@ def edit_faults(
     elif edit.window is None:
         yield f"{call.label} loads cargo, so it needs a window."
     else:
-        yield from _window_faults(problem, terms.pins.get(call.key, NO_PIN), call, edit.window)
+        yield from _window_faults(
+            problem, constraints.pins.get(call.key, NO_PIN), call, edit.window
+        )
 
 
 def _window_faults(

@@ -6,16 +6,18 @@ from typing import NamedTuple
 
 from planner.model.call import Call
 from planner.model.errors import InputError
-from planner.model.limits import MAX_DAYS, MAX_HOURS
-from planner.model.plan import Decision, Decisions
+from planner.model.limits import MAX_DAYS
+from planner.model.plan import Decision, Decisions, window_of
+from planner.model.problem import in_period
 from planner.model.terminal import Terminal
+from planner.model.windows import window_fault
+from planner.replan.constraints import Constraints, keys_in_period, keys_of
 from planner.replan.identity import Sighting, near_in_time, pair_versions, sightings
 from planner.replan.promises import Keeping, keep_promises
-from planner.replan.terms import Terms, in_period, keys_in_period, keys_of, window_of
 
 
 class Kept(NamedTuple):
-    terms: Terms
+    constraints: Constraints
     gone: list[Decision]
     warnings: list[str]
 
@@ -27,7 +29,7 @@ def against_plan(
     keeping: Keeping,
     days: int | None = None,
 ) -> Kept:
-    """The terms for planning `calls` from the start of `plan`, by default for as many days."""
+    """For planning `calls` from the start of `plan`, by default for as many days."""
     if days is not None and not 1 <= days <= MAX_DAYS:
         raise InputError(f"days must be from 1 to {MAX_DAYS}, not {days}.")
     if faults := list(_faults(terminal, plan)):
@@ -42,20 +44,26 @@ def against_plan(
     pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, calls), plausible)
     keys = keys_of(terminal, calls)
     announced = {keys[index]: plan.calls[number] for index, number in pairs.items()}
-    terms = Terms(
+    constraints = Constraints(
         start=terminal.local(plan.start),
         days=days,
         keys=keys_in_period(terminal, calls, plan.start, days, also=announced),
     )
-    if not terms.keys:
+    if not constraints.keys:
         raise InputError(
             f"The schedule has none of this plan's calls, and no other that is due in the period "
-            f"from {terms.start:%Y-%m-%d}."
+            f"from {constraints.start:%Y-%m-%d}."
         )
-    terms = keep_promises(terms, terms.problem(terminal, calls), announced, keeping)
+    constraints = keep_promises(
+        constraints, constraints.problem(terminal, calls), announced, keeping
+    )
     still_there = set(pairs.values())
     gone = [one for number, one in enumerate(plan.calls) if number not in still_there]
-    return Kept(terms, gone, list(_warnings(terminal, dict(zip(keys, calls, strict=True)), terms)))
+    return Kept(
+        constraints,
+        gone,
+        list(_warnings(terminal, dict(zip(keys, calls, strict=True)), constraints)),
+    )
 
 
 def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:
@@ -74,17 +82,15 @@ def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:
             (terminal.local(moment) - terminal.local(plan.start)).total_seconds() / 3600
             for moment in window
         )
-        if opens % 1 or closes % 1:
-            yield f"{one.label}: a window opens and closes on whole hours."
-        elif closes < opens:
-            yield f"{one.label}: its window closes before it opens."
-        elif closes - opens > 2 * MAX_HOURS:
-            yield f"{one.label}: its window lasts {(closes - opens) // 24:,.0f} days: a typo?"
+        if fault := window_fault(opens, closes):
+            yield f"{one.label}: {fault}"
 
 
-def _warnings(terminal: Terminal, calls: dict[str, Call], terms: Terms) -> Iterator[str]:
+def _warnings(
+    terminal: Terminal, calls: dict[str, Call], constraints: Constraints
+) -> Iterator[str]:
     berths, zones = ({one.name for one in things} for things in (terminal.berths, terminal.zones))
-    for key, was in terms.earlier.items():
+    for key, was in constraints.earlier.items():
         label = calls[key].label
         if was.berth not in berths:
             yield f"{label} gets another berth: the terminal has no berth {was.berth}."
@@ -93,5 +99,5 @@ def _warnings(terminal: Terminal, calls: dict[str, Call], terms: Terms) -> Itera
                 yield f"{label} now loads nothing, so its window is cancelled."
         elif was.zone and was.zone not in zones:
             yield f"{label} gets another zone: the terminal has no zone {was.zone}."
-        elif not was.zone and key in terms.berthed:
+        elif not was.zone and key in constraints.berthed:
             yield f"{label} has berthed and now has a load, which is taken to be in the yard."

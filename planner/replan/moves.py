@@ -3,8 +3,8 @@
 from datetime import datetime
 from typing import Literal
 
-from planner.model.plan import Plan
-from planner.replan.terms import Terms, window_of
+from planner.model.plan import Plan, window_of
+from planner.replan.constraints import Constraints
 
 Move = Literal["shortened", "lengthened", "moved", "rezoned"]
 Window = tuple[datetime, datetime]
@@ -18,11 +18,11 @@ def how_moved(before: Window, after: Window) -> Move | None:
     return "lengthened" if gains else None
 
 
-def window_moves(terms: Terms, plan: Plan) -> dict[str, Move]:
+def window_moves(constraints: Constraints, plan: Plan) -> dict[str, Move]:
     """By call key, each promise that `plan` does not keep to the letter."""
     moves: dict[str, Move] = {}
     for call in plan.calls:
-        pin, window = terms.pins.get(call.key), window_of(call)
+        pin, window = constraints.pins.get(call.key), window_of(call)
         if pin and pin.promise and window:
             if move := how_moved(pin.promise.window, window):
                 moves[call.key] = move

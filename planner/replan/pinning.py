@@ -1,16 +1,23 @@
 """The planner's own pins: their values in a plan, and those that stand in a rule's way."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Mapping
 from datetime import timedelta
 from typing import NamedTuple
 
-from planner.model.pins import Pin
-from planner.model.plan import Breach, Decision, Pinned, Plan, PlannedCall, Rule
+from planner.model.pins import NO_PIN, Pin, names_of, pin_of
+from planner.model.plan import (
+    PINNABLE,
+    Breach,
+    Decision,
+    Pinned,
+    Plan,
+    PlannedCall,
+    Rule,
+    berth_orders,
+)
 from planner.model.problem import Problem
-from planner.replan.terms import NO_PIN, Held, Terms, window_of
-
-PINNABLE: tuple[Pinned, ...] = ("berth", "order", "zone", "window")
+from planner.replan.constraints import Constraints, Held
 
 # The decisions of a call in breach that bear on each rule.
 BEARING: dict[Rule, tuple[Pinned, ...]] = {
@@ -28,36 +35,14 @@ class PinConflict(NamedTuple):
     pins: list[tuple[PlannedCall, tuple[Pinned, ...]]]
 
 
-def berth_orders(calls: Iterable[PlannedCall]) -> dict[str, list[PlannedCall]]:
-    """A plan lists its calls in order of berthing."""
-    orders = defaultdict(list)
-    for call in calls:
-        orders[call.berth].append(call)
-    return orders
-
-
-def pin_of(decision: Decision, names: Collection[Pinned], place: int) -> Pin:
-    return Pin(
-        berth=decision.berth if "berth" in names or "order" in names else None,
-        place=place if "order" in names else None,
-        zone=decision.zone if "zone" in names else None,
-        window=window_of(decision) if "window" in names else None,
-    )
-
-
-def names_of(pin: Pin) -> tuple[Pinned, ...]:
-    values = (pin.berth, pin.place, pin.zone, pin.window)
-    return tuple(name for name, value in zip(PINNABLE, values, strict=True) if value is not None)
-
-
 def all_of(plan: Plan) -> Held:
-    return {call.key: PINNABLE if call.zone else ("berth", "order") for call in plan.calls}
+    return {call.key: PINNABLE if call.loads else ("berth", "order") for call in plan.calls}
 
 
 def with_own_pins(
-    terms: Terms, problem: Problem, decisions: Mapping[str, Decision], held: Held
-) -> Terms:
-    """`terms` with the `held` of `decisions`, which are in order of berthing, to start from.
+    constraints: Constraints, problem: Problem, decisions: Mapping[str, Decision], held: Held
+) -> Constraints:
+    """`constraints` with the `held` of `decisions`, which are in order of berthing, to start from.
 
     A pin lapses with its berth or zone, and a ship that has berthed lies where it lies.
     """
@@ -66,11 +51,11 @@ def with_own_pins(
     loads = {key: call.load_teu for key, call in zip(problem.keys, problem.calls, strict=True)}
     decisions = {key: one for key, one in decisions.items() if key in loads}
     ahead: dict[str | None, int] = defaultdict(int)
-    for key in terms.berthed:
-        ahead[terms.pins[key].berth] += 1
+    for key in constraints.berthed:
+        ahead[constraints.pins[key].berth] += 1
     by_hand = {}
     for key, decision in decisions.items():
-        movable = key not in terms.berthed and decision.berth in berths
+        movable = key not in constraints.berthed and decision.berth in berths
         applies = {
             "berth": movable,
             "order": movable,
@@ -81,8 +66,8 @@ def with_own_pins(
         if (pin := pin_of(decision, names, ahead[decision.berth])) != NO_PIN:
             by_hand[key] = pin
         ahead[decision.berth] += movable
-    others = {key: one for key, one in terms.earlier.items() if key not in decisions}
-    return terms.model_copy(update={"by_hand": by_hand, "earlier": decisions | others})
+    others = {key: one for key, one in constraints.earlier.items() if key not in decisions}
+    return constraints.model_copy(update={"by_hand": by_hand, "earlier": decisions | others})
 
 
 def pins_everything(problem: Problem) -> bool:
@@ -95,12 +80,12 @@ def pins_everything(problem: Problem) -> bool:
     )
 
 
-def pin_conflicts(plan: Plan, terms: Terms, held: Held) -> list[PinConflict]:
+def pin_conflicts(plan: Plan, constraints: Constraints, held: Held) -> list[PinConflict]:
     """Each broken rule, with the pins that bear on it: the planner's, and frozen windows."""
     calls, orders = {call.key: call for call in plan.calls}, berth_orders(plan.calls)
 
     def pinned(call: PlannedCall, bearing: Collection[Pinned]) -> tuple[Pinned, ...]:
-        names = {*held.get(call.key, ()), *names_of(terms.pins.get(call.key, NO_PIN))}
+        names = {*held.get(call.key, ()), *names_of(constraints.pins.get(call.key, NO_PIN))}
         return tuple(name for name in PINNABLE if name in names and name in bearing)
 
     conflicts = []

@@ -8,10 +8,10 @@ from pydantic import Field
 
 from planner.model.fields import NO_FLAG, Frozen, Moment
 from planner.model.pins import Pin, Promise
-from planner.model.plan import Decision
+from planner.model.plan import Decision, window_of
 from planner.model.problem import Problem
 from planner.replan.berthed import berthed_calls
-from planner.replan.terms import Terms, window_of
+from planner.replan.constraints import Constraints
 
 FREEZE_H = 48.0
 MOVE_PRICE = 2.0
@@ -29,14 +29,14 @@ class Keeping(Frozen):
 
 
 def keep_promises(
-    terms: Terms,
+    constraints: Constraints,
     problem: Problem,
     announced: Mapping[str, Decision],
     keeping: Keeping,
     *,
     others_too: bool = True,
-) -> Terms:
-    """`terms` with pins for the `announced` calls, and if `others_too` with none in the past."""
+) -> Constraints:
+    """Add pins for the `announced` calls, and if `others_too` keep the rest out of the past."""
     terminal = problem.terminal
     now = terminal.local(keeping.now)
     zones = {zone.name for zone in terminal.zones}
@@ -61,7 +61,9 @@ def keep_promises(
                 pin = pin.model_copy(update={"window": window, "zone": zone})
         pins[key] = pin
     earlier = {key: announced[key] for key in problem.keys if key in announced}
-    return terms.model_copy(update={"pins": pins, "berthed": tuple(berthed), "earlier": earlier})
+    return constraints.model_copy(
+        update={"pins": pins, "berthed": tuple(berthed), "earlier": earlier}
+    )
 
 
 def is_frozen(opens: datetime, now: datetime, freeze_hours: float) -> bool:

@@ -1,19 +1,20 @@
-"""Searching again under terms, from the plan that there was."""
+"""Searching again under constraints, from the plan that there was."""
 
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 
+from planner.explain.report import report
 from planner.model.call import Call
-from planner.model.plan import MODES, Decision, Mode, Plan, PlannedCall
+from planner.model.pins import NO_PIN
+from planner.model.plan import MODES, Decision, Mode, Plan, PlannedCall, window_of
 from planner.model.problem import Problem
 from planner.model.settings import Progress, Search
 from planner.model.terminal import Terminal
-from planner.pricing.report import report
 from planner.pricing.tables import Tables
 from planner.pricing.tabulate import tabulate
+from planner.replan.constraints import Constraints
 from planner.replan.pinning import pins_everything
-from planner.replan.steady import steadied
-from planner.replan.terms import NO_PIN, Terms, window_of
+from planner.replan.restore_promises import with_promises_restored
 from planner.search.fixed import plan_fixed
 from planner.search.ranking import best_of
 from planner.search.solve import run
@@ -43,7 +44,7 @@ def replan(
     plans = run(problem, search, mode, on_progress, should_stop, starts=[carried])
     if found := plans.get("integrated"):
         best = best_of(*(as_start(problem, tables, plan) for plan in (carried, found)))
-        plan = report(problem, tables, steadied(tables, best).choices)
+        plan = report(problem, tables, with_promises_restored(tables, best).choices)
         bound = min(found.lower_bound or 0, plan.vessel_hours)
         plans["integrated"] = plan.model_copy(
             update={"mode": mode, "evaluations": found.evaluations, "lower_bound": bound}
@@ -54,14 +55,14 @@ def replan(
 def free_plan(
     terminal: Terminal,
     calls: Sequence[Call],
-    terms: Terms,
+    constraints: Constraints,
     kept: Plan,
     search: Search,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
     """What could be had if no window had been announced. It is no worse than the `kept` plan."""
-    problem = terms.without_promises().problem(terminal, calls)
+    problem = constraints.without_promises().problem(terminal, calls)
     earlier = {call.key: call for call in kept.calls}
     return replan(problem, earlier, search, "integrated", on_progress, should_stop)["integrated"]
 
@@ -93,9 +94,9 @@ def _as_before(problem: Problem, tables: Tables, call: PlannedCall, was: Decisio
     }
     if was.berth in berths and tables.usable[problem.keys.index(call.key), berths[was.berth]]:
         update["berth"] = was.berth
-    if call.zone and not pin.zone and any(zone.name == was.zone for zone in terminal.zones):
+    if call.loads and not pin.zone and any(zone.name == was.zone for zone in terminal.zones):
         update["zone"] = was.zone
-    if call.zone and not pin.window and (given := window_of(was)):
+    if call.loads and not pin.window and (given := window_of(was)):
         opens, closes = (terminal.local(moment) for moment in given)
         promised = pin.promise is not None and pin.promise.window == (opens, closes)
         if not promised and _may_open(problem, tables, opens, closes, pin.opens_from):

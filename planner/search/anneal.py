@@ -4,7 +4,8 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
-from planner.pricing.compiled import also_compiled, entry, kernel
+from planner.pricing.jit.compiled import also_compiled, entry, kernel
+from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.price import (
     Score,
     finish,
@@ -16,7 +17,6 @@ from planner.pricing.price import (
     time_berths,
     undo,
 )
-from planner.pricing.reference import by_reference
 from planner.pricing.state import State
 from planner.pricing.tables import Ints, Records, Tables
 from planner.search import berth_moves, yard_moves
@@ -69,7 +69,7 @@ def anneal(
     best_choices: Records,
 ) -> tuple[Score, Score]:
     """Walk on from `choices`, in place. Gives the scores of the last plan and of the best."""
-    tables, state = by_reference(all_tables), by_reference(whole)
+    tables, state = by_pointer(all_tables), by_pointer(whole)
     load(tables, state, choices)
     settle_windows(tables, state)
     finish(tables, state)

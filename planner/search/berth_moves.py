@@ -3,9 +3,9 @@
 Each is given a call to start from, and says whether it found anything to change.
 """
 
-from planner.pricing.compiled import kernel
-from planner.pricing.quay import assign
-from planner.pricing.state import State
+from planner.pricing.jit.compiled import kernel
+from planner.pricing.quay.timing import assign
+from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Ints, Tables
 from planner.search.chance import Dice, below, nudge, uniform
 from planner.search.order import place_at, place_of, resize, shift_place
@@ -140,7 +140,7 @@ def _exchange(
         target, position = (other, at + step) if step < leaving else (berth, place + step - leaving)
         state.order[target, position] = index
         zone = state.calls[index].zone
-        if zone != NONE:
+        if loads(tables, index):
             zone = zone_after_move(tables, state, dice, index, target, leaving + coming)
         assign(tables, state, index, target, zone)
     return True

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import entry, inlined_kernel, kernel
+from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
 from planner.pricing.tables import FIRM_PROMISE, NONE, ROUNDING, Floats, Ints, Tables
 from planner.search.budget import Budget
 from planner.search.ranking import Candidate
@@ -47,7 +47,7 @@ class Quay(NamedTuple):
 def lower_bound(tables: Tables, known: Candidate, budget: Budget) -> float:
     """`known` is a good plan for the berths alone. It sizes the steps and the priced time."""
     known_hours = known.score.vessel_hours
-    quay = _quay(tables, float((known.choices["planned"] + known.choices["handling"]).max()))
+    quay = _quay(tables, float(known.choices["planned_departure"].max()))
     kinds = len(quay.berths)
     prices, usage = np.zeros((kinds, quay.period)), np.zeros((kinds, quay.period))
     # Rent is summed from the origin, far enough for any stay that is worth looking at.

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.pricing.compiled import inlined_kernel
+from planner.pricing.jit.compiled import inlined_kernel
 
 Dice = NDArray[np.uint64]
 

@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
-from planner.pricing.compiled import entry, kernel
-from planner.pricing.gate import ordinal
+from planner.pricing.hour_numbers import ordinal
+from planner.pricing.jit.compiled import entry, kernel
+from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.price import note_planned_times, store, time_berths
-from planner.pricing.priced import price
-from planner.pricing.quay import assign, berthing_time
-from planner.pricing.reference import by_reference
-from planner.pricing.state import CHOICE, State, new_state
+from planner.pricing.quay.timing import assign, berthing_time
+from planner.pricing.state import CHOICE, State, loads, new_state
 from planner.pricing.tables import NO_PROMISE, NONE, ROUNDING, Floats, Ints, Records, Tables
-from planner.pricing.yard import hold, least_room
+from planner.pricing.whole_plan import price
+from planner.pricing.yard.room import hold, least_room
 from planner.search.order import honour_places
 from planner.search.ranking import Candidate
 from planner.search.windows import latest_close, latest_opening, open_hour, planned_leaving
@@ -38,20 +38,20 @@ def first_come(
     window_h: int,
     choices: Records,
 ) -> None:
-    tables, state = by_reference(all_tables), by_reference(whole)
+    tables, state = by_pointer(all_tables), by_pointer(whole)
     for index in arrivals:
         choice = state.calls[index]
         berth = _soonest_berth(tables, state, index, free_from)
         zone = NONE
-        if tables.calls[index].load > 0:
+        if loads(tables, index):
             zone = _roomiest_zone(tables, state, index, berth, free_from, window_h)
         _try(tables, state, index, berth, zone, free_from)
-        if zone != NONE:
+        if loads(tables, index):
             _open_window(tables, state, index, window_h)
             hold(tables, state, index, zone, choice.opens, planned_leaving(state, index))
         state.order[berth, state.berths[berth].count] = index
         state.berths[berth].count += 1
-        free_from[berth] = choice.planned + choice.handling
+        free_from[berth] = choice.planned_departure
 
     # Pinned places, and the end of a repeating week, can still move a berthing.
     for berth in range(len(tables.berths)):
@@ -59,7 +59,7 @@ def first_come(
     time_berths(tables, state)
     note_planned_times(state)
     for index in arrivals:
-        if state.calls[index].zone != NONE:
+        if loads(tables, index):
             _open_window(tables, state, index, window_h)
     store(state, choices)
 
@@ -73,7 +73,8 @@ def _try(
     choice = state.calls[index]
     earliest = max(choice.release, free_from[berth])
     choice.planned = berthing_time(tables, berth, earliest, choice.handling)
-    return float(choice.planned + choice.handling)
+    choice.planned_departure = choice.planned + choice.handling
+    return float(choice.planned_departure)
 
 
 @kernel

@@ -2,12 +2,12 @@
 
 import math
 
-from planner.pricing.compiled import kernel
+from planner.pricing.jit.compiled import kernel
 from planner.pricing.price import note_planned_times, time_berths
-from planner.pricing.quay import assign, run_order
-from planner.pricing.state import State
+from planner.pricing.quay.timing import assign, run_order
+from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, ROUNDING, Tables
-from planner.pricing.yard import hold, least_room
+from planner.pricing.yard.room import hold, least_room
 from planner.search.order import shift_place
 from planner.search.windows import planned_leaving, set_window
 
@@ -54,7 +54,7 @@ def _hold_least(tables: Tables, state: State) -> None:
     note_planned_times(state)
     for index in range(len(state.calls)):
         choice = state.calls[index]
-        if choice.zone != NONE:
+        if loads(tables, index):
             leaves = planned_leaving(state, index)
             set_window(tables, state, index, tables.last_hour, tables.last_hour, leaves)
             hold(tables, state, index, choice.zone, choice.opens, leaves)

@@ -17,9 +17,9 @@ from planner.pricing.tables import Records, Tables
 from planner.search.anneal import Recipe, anneal, search_cost
 from planner.search.budget import Budget
 from planner.search.chance import Dice, new_dice
-from planner.search.crew import Crew, Desk
 from planner.search.crossover import cross
 from planner.search.ranking import Candidate, best_of
+from planner.search.threads import Scratch, Threads
 
 GENERATIONS = 40
 # Members go their own ways for this many generations, before any is replaced.
@@ -49,8 +49,8 @@ class Member:
 
 
 class HybridSearch:
-    def __init__(self, tables: Tables, crew: Crew, random: np.random.Generator) -> None:
-        self.tables, self.crew, self.random = tables, crew, random
+    def __init__(self, tables: Tables, threads: Threads, random: np.random.Generator) -> None:
+        self.tables, self.threads, self.random = tables, threads, random
         self.per_second = 100_000.0
 
     def run(
@@ -106,12 +106,12 @@ class HybridSearch:
 
     def _population(self, founders: Sequence[Candidate | Member], rounds: int) -> list[Member]:
         """Copies of the founders, as many as keep every thread busy for `rounds` stints."""
-        chosen = (founders[number % len(founders)] for number in range(rounds * self.crew.threads))
+        chosen = (founders[number % len(founders)] for number in range(rounds * self.threads.count))
         return [Member(one.choices.copy(), one.score, new_dice(self.random)) for one in chosen]
 
     def _rounds(self, budget: Budget) -> int:
         members = budget.affordable(self.per_second) / (TRIALS_PER_CALL * len(self.tables.calls))
-        return max(1, min(int(members), MOST_MEMBERS) // self.crew.threads)
+        return max(1, min(int(members), MOST_MEMBERS) // self.threads.count)
 
     def _improve(
         self, members: list[Member], recipe: Recipe, budget: Budget, share: float
@@ -125,21 +125,28 @@ class HybridSearch:
         timed = budget.seconds < math.inf
         piece = min(trials, max(trials // PIECES, LEAST_PIECE_PER_CALL * len(self.tables.calls)))
         piece = piece if timed else trials
-        seconds = timed * (trials - piece / 2) * self.crew.threads / self.per_second
+        seconds = timed * (trials - piece / 2) * self.threads.count / self.per_second
 
-        def stint(desk: Desk, member: Member) -> list[Candidate]:
+        def stint(scratch: Scratch, member: Member) -> list[Candidate]:
             found: list[Candidate] = []
             ends = time.monotonic() + seconds
             while not found or (piece < trials and time.monotonic() < ends):
                 choices, best = member.choices, np.empty_like(member.choices)
                 member.score, score = anneal(
-                    self.tables, desk.state, recipe, member.dice, desk.spare, piece, choices, best
+                    self.tables,
+                    scratch.state,
+                    recipe,
+                    member.dice,
+                    scratch.spare,
+                    piece,
+                    choices,
+                    best,
                 )
                 found.append(Candidate(best, score))
             return found
 
         began = time.monotonic()
-        found = [best for bests in self.crew.run(stint, members) for best in bests]
+        found = [best for bests in self.threads.run(stint, members) for best in bests]
         self.per_second = piece * len(found) / max(time.monotonic() - began, 1e-4)
         budget.meter.evaluations += piece * len(found)
         return found

@@ -5,8 +5,8 @@ from functools import partial
 
 from planner.search import cooling
 from planner.search.budget import Budget
+from planner.search.context import RunContext
 from planner.search.ranking import EQUAL, Candidate
-from planner.search.workshop import Workshop
 
 # Of the stage. The rest goes to the last few vessel hours, and then to truck waiting.
 FOR_COOLING = 0.92
@@ -14,11 +14,11 @@ FOR_QUENCHING = 0.75
 
 
 def plan_integrated(
-    shop: Workshop, starts: Sequence[Candidate], scale: float, bound: float, budget: Budget
+    context: RunContext, starts: Sequence[Candidate], scale: float, bound: float, budget: Budget
 ) -> Candidate:
     """Never worse than any of `starts`."""
-    tables, tell = shop.tables, shop.teller("integrated")
-    search, enough = shop.hybrid(tables), bound + EQUAL
+    tables, tell = context.tables, context.teller("integrated")
+    search, enough = context.hybrid(tables), bound + EQUAL
     best = search.run(
         starts, cooling.least_objective(tables, scale), budget.part(FOR_COOLING), tell, enough
     )
@@ -29,4 +29,4 @@ def plan_integrated(
         [best], cooling.least_objective(tables, scale, quench=True), part, tell, enough
     )
     among_equals = partial(cooling.least_waiting, tables, among_equals=True)
-    return search.run_while_waiting_falls(best, among_equals, budget, shop.teller("trucks"))
+    return search.run_while_waiting_falls(best, among_equals, budget, context.teller("trucks"))

@@ -1,6 +1,6 @@
 """Changing the order of calls along the berths."""
 
-from planner.pricing.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.state import State, touch_order
 from planner.pricing.tables import NONE, Tables
 

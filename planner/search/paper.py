@@ -11,9 +11,9 @@ import numpy as np
 
 from planner.pricing.tables import Floats, Ints, Tables
 from planner.search.budget import Budget
-from planner.search.crew import Crew, Desk
 from planner.search.paper_decoding import KEEP_OPENING, decode
 from planner.search.ranking import Candidate, best_of, breach_price
+from planner.search.threads import Scratch, Threads
 
 POPULATION = 100
 GENERATIONS = 5000
@@ -36,9 +36,9 @@ class Population(NamedTuple):
 
 class PaperSearch:
     def __init__(
-        self, tables: Tables, crew: Crew, random: np.random.Generator, scale: float
+        self, tables: Tables, threads: Threads, random: np.random.Generator, scale: float
     ) -> None:
-        self.tables, self.crew, self.random, self.scale = tables, crew, random, scale
+        self.tables, self.threads, self.random, self.scale = tables, threads, random, scale
 
     def run(self, start: Candidate, budget: Budget, tell: Callable[[Candidate], None]) -> Candidate:
         self.best, self.budget = start, budget
@@ -103,16 +103,16 @@ class PaperSearch:
     def _evaluate(self, berths: Ints, openings: Ints, draws: Floats) -> Population:
         scores = np.zeros((len(berths), 2))
 
-        def decode_some(desk: Desk, some: slice) -> Candidate:
+        def decode_some(scratch: Scratch, some: slice) -> Candidate:
             choices, best = self.best.choices.copy(), self.best.choices.copy()
             genes = (berths[some], openings[some], draws[some])
             return Candidate(
-                best, decode(self.tables, desk.state, *genes, choices, best, scores[some])
+                best, decode(self.tables, scratch.state, *genes, choices, best, scores[some])
             )
 
-        size = -(-len(berths) // self.crew.threads)
+        size = -(-len(berths) // self.threads.count)
         shares = [slice(first, first + size) for first in range(0, len(berths), size)]
-        self.best = best_of(self.best, *self.crew.run(decode_some, shares))
+        self.best = best_of(self.best, *self.threads.run(decode_some, shares))
         self.budget.meter.evaluations += len(berths)
         return Population(berths, openings, scores)
 

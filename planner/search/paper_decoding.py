@@ -2,10 +2,10 @@
 
 import math
 
-from planner.pricing.compiled import entry, kernel
+from planner.pricing.jit.compiled import entry, kernel
+from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.price import Score, finish, load, score, store
-from planner.pricing.reference import by_reference
-from planner.pricing.state import State
+from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Floats, Ints, Records, Tables
 from planner.search.heuristics import heuristic_a, heuristic_b
 from planner.search.order import honour_places
@@ -31,7 +31,7 @@ def decode(
     Where `draws` has a number from 0 to 1, the opening is drawn anew, that far along its legal
     range. Other openings are only brought into range. Either way `openings` is updated.
     """
-    tables, state = by_reference(all_tables), by_reference(whole)
+    tables, state = by_pointer(all_tables), by_pointer(whole)
     best = Score(math.inf, math.inf, math.inf, math.inf, math.inf)
     for member in range(len(berths)):
         _first_come_order(state, berths[member], choices)
@@ -64,7 +64,7 @@ def _first_come_order(state: State, berths: Ints, choices: Records) -> None:
 def _open_windows(tables: Tables, state: State, openings: Ints, draws: Floats) -> None:
     for index in range(len(openings)):
         choice = state.calls[index]
-        if choice.zone == NONE:
+        if not loads(tables, index):
             continue
         if draws[index] != KEEP_OPENING:
             earliest = earliest_opening(tables, index, choice.closes, choice.held_to)

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from planner.pricing.compiled import also_compiled
+from planner.pricing.jit.compiled import also_compiled
 from planner.pricing.price import Score
 from planner.pricing.tables import Records, Tables
 

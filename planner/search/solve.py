@@ -7,22 +7,22 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
+from planner.explain.report import report
 from planner.model.plan import MODES, Mode, Plan
 from planner.model.problem import Problem
 from planner.model.settings import DEFAULT_SECONDS, Progress, Search
-from planner.pricing.report import report
 from planner.pricing.tabulate import tabulate
 from planner.search import paper
 from planner.search.bound import lower_bound
 from planner.search.budget import Budget, Meter
-from planner.search.crew import Crew, usable_cores
+from planner.search.context import RunContext
 from planner.search.fixed import plan_fixed
 from planner.search.integrated import plan_integrated
 from planner.search.ranking import Candidate, best_of, scale_of
 from planner.search.sequential import plan_berths, plan_yard_and_windows, without_cargo
 from planner.search.starts import as_start
+from planner.search.threads import Threads, usable_cores
 from planner.search.warm_up import compile_kernels
-from planner.search.workshop import Workshop
 
 # The sequential plan's share of an integrated run, and the berth stage's share of that.
 FOR_SEQUENTIAL, FOR_BERTHS = 0.14, 0.65
@@ -49,25 +49,25 @@ def run(
     threads = search.threads or usable_cores()
     with ThreadPoolExecutor(threads) as pool:
         random = np.random.default_rng(search.seed)
-        shop = Workshop(tables, Crew(tables, threads, pool), random, budget, tell, fixed)
+        context = RunContext(tables, Threads(tables, threads, pool), random, budget, tell, fixed)
         if mode == "fixed":
             bound = lower_bound(*without_cargo(tables, fixed.choices), budget)
         else:
             part = budget.part(_sequential_share(search, mode, tables.has_cargo))
             for_berths = part.part(FOR_BERTHS if tables.has_cargo else 1)
-            berths, bound = plan_berths(shop, fixed.choices, for_berths)
-            sequential = plan_yard_and_windows(shop, berths, part.part(1))
+            berths, bound = plan_berths(context, fixed.choices, for_berths)
+            sequential = plan_yard_and_windows(context, berths, part.part(1))
             found["sequential"] = (sequential, meter.evaluations)
         if mode == "integrated":
             known = [sequential, fixed, *(as_start(problem, tables, plan) for plan in starts)]
             best = best_of(*known)
             if search.engine == "paper":
-                genetic = paper.PaperSearch(tables, shop.crew, random, scale_of(berths))
+                genetic = paper.PaperSearch(tables, context.threads, random, scale_of(berths))
                 best = best_of(
-                    best, genetic.run(sequential, budget.part(1), shop.teller("integrated"))
+                    best, genetic.run(sequential, budget.part(1), context.teller("integrated"))
                 )
             elif tables.has_cargo:
-                best = plan_integrated(shop, known, scale_of(berths), bound, budget.part(1))
+                best = plan_integrated(context, known, scale_of(berths), bound, budget.part(1))
             found["integrated"] = (best, meter.evaluations)
 
     def as_plan(name: Mode) -> Plan:

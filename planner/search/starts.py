@@ -4,9 +4,9 @@ import numpy as np
 
 from planner.model.plan import Plan
 from planner.model.problem import Problem
-from planner.pricing.check import as_choices
-from planner.pricing.priced import price
+from planner.pricing.choices import as_choices
 from planner.pricing.tables import Tables
+from planner.pricing.whole_plan import price
 from planner.search.ranking import Candidate
 
 

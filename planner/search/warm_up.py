@@ -2,17 +2,14 @@
 
 import threading
 from collections.abc import Callable
-from datetime import datetime
 from functools import cache
 from typing import Any
 
 import numpy as np
 from numba.core import event
 
-from planner.model.call import Call
-from planner.model.problem import make_problem
 from planner.model.settings import Engine
-from planner.model.terminal import Berth, Gate, Terminal, Zone
+from planner.pricing.sample import smallest_problem
 from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.search import cooling
@@ -22,6 +19,7 @@ from planner.search.budget import Budget, Meter
 from planner.search.chance import new_dice
 from planner.search.fixed import plan_fixed
 from planner.search.paper_decoding import decode
+from planner.search.windows import make_windows_legal
 from planner.search.yard_stage import allot_yard
 
 _one_at_a_time = threading.Lock()
@@ -48,15 +46,7 @@ class _FirstCompile(event.Listener):  # type: ignore[misc]
 
 @cache
 def _call_each_entry(engine: Engine) -> None:
-    terminal = Terminal(
-        name="Warm-up",
-        timezone="UTC",
-        gate=Gate(lanes=1, trucks_per_lane_h=10, queue="fluid"),
-        berths=(Berth(name="B", teu_per_h=10),),
-        zones=(Zone(name="Z", capacity_teu=10, distance_m={"B": 1}),),
-    )
-    call = Call(vessel="V", eta=datetime(2000, 1, 3), discharge_teu=0, load_teu=10)
-    tables = tabulate(make_problem(terminal, [call], horizon="repeating"))
+    tables = tabulate(smallest_problem())
     plan = plan_fixed(tables, 6)
     state, choices, best = new_state(tables), plan.choices.copy(), plan.choices.copy()
     dice, spare = new_dice(np.random.default_rng(0)), np.zeros(2, np.int64)
@@ -70,6 +60,7 @@ def _call_each_entry(engine: Engine) -> None:
         choices,
         best,
     )
+    make_windows_legal(tables, state, choices)
     allot_yard(tables, state, dice, spare, 0, choices)
     lower_bound(tables, plan, Budget(Meter(lambda: True, 0), 0, 0))
     if engine == "paper":

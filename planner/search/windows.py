@@ -2,12 +2,14 @@
 
 import math
 
-from planner.pricing.compiled import kernel
-from planner.pricing.gate import ordinal
-from planner.pricing.rules import cutoff_hour, whole_hour_after
-from planner.pricing.state import State
-from planner.pricing.tables import NONE, Tables
-from planner.pricing.yard import hold, room_since
+from planner.pricing.hour_numbers import ordinal
+from planner.pricing.jit.compiled import entry, kernel
+from planner.pricing.jit.pointer import by_pointer
+from planner.pricing.price import load, store
+from planner.pricing.rules import cutoff_hour
+from planner.pricing.state import State, loads
+from planner.pricing.tables import Records, Tables
+from planner.pricing.yard.room import hold, room_since, whole_hour_after
 
 # A move may set this in place of an opening, for `follow_berthing` to work out.
 AS_SOON_AS_THERE_IS_ROOM = -(2**40)
@@ -21,7 +23,7 @@ def latest_close(tables: Tables, state: State, index: int) -> int:
 @kernel
 def planned_leaving(state: State, index: int) -> int:
     """The hour up to which a call holds its zone, if the gate does not delay it."""
-    return whole_hour_after(state.calls[index].planned + state.calls[index].handling)
+    return whole_hour_after(state.calls[index].planned_departure)
 
 
 @kernel
@@ -72,7 +74,7 @@ def settle_windows(tables: Tables, state: State) -> None:
     """Make the windows of a plan just loaded legal. A legal plan stays as it is."""
     for index in range(len(state.calls)):
         choice = state.calls[index]
-        if choice.zone != NONE:
+        if loads(tables, index):
             leaves = planned_leaving(state, index)
             set_window(tables, state, index, choice.opens, choice.closes, leaves)
 
@@ -91,10 +93,10 @@ def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -
             hold(tables, state, index, choice.zone, choice.closes, choice.closes)
     for index in touched:
         choice, kept = state.calls[index], state.kept_calls[index]
-        if choice.zone == NONE:
+        if not loads(tables, index):
             continue
         shift, leaves = 0, kept.held_to
-        if choice.planned != kept.planned or choice.handling != kept.handling:
+        if choice.planned != kept.planned or choice.planned_departure != kept.planned_departure:
             shift = cutoff_hour(tables, choice.planned) - cutoff_hour(tables, kept.planned)
             leaves = planned_leaving(state, index)
         opens, closes = choice.opens + math.floor(drift * shift + 0.5), choice.closes + shift
@@ -102,7 +104,16 @@ def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -
         if soonest:
             opens = max(tables.first_hour, earliest_opening(tables, index, closes, leaves))
         if (squeeze or soonest) and opens < choice.held_from:
-            load = tables.calls[index].load
-            opens = room_since(tables, state, choice.zone, load, choice.held_from, opens)
+            teu = tables.calls[index].load
+            opens = room_since(tables, state, choice.zone, teu, choice.held_from, opens)
         set_window(tables, state, index, opens, closes, leaves)
         hold(tables, state, index, choice.zone, choice.opens, leaves)
+
+
+@entry
+def make_windows_legal(all_tables: Tables, whole: State, choices: Records) -> None:
+    """Give each call of `choices` the legal window that is nearest to its own, in place."""
+    tables, state = by_pointer(all_tables), by_pointer(whole)
+    load(tables, state, choices)
+    settle_windows(tables, state)
+    store(state, choices)

@@ -2,10 +2,10 @@
 
 import math
 
-from planner.pricing.compiled import kernel
-from planner.pricing.gate import ordinal
-from planner.pricing.quay import assign
-from planner.pricing.state import State, touch_call
+from planner.pricing.hour_numbers import ordinal
+from planner.pricing.jit.compiled import kernel
+from planner.pricing.quay.timing import assign
+from planner.pricing.state import State, loads, touch_call
 from planner.pricing.tables import NONE, PRICED_PROMISE, Tables
 from planner.search.chance import Dice, below, nudge, uniform
 from planner.search.windows import AS_SOON_AS_THERE_IS_ROOM, open_hour
@@ -49,14 +49,14 @@ def zone_after_move(
 
 
 @kernel
-def _can_rezone(tables: Tables, state: State, index: int) -> bool:
-    return bool(state.calls[index].zone != NONE and tables.calls[index].pinned_zone == NONE)
+def _can_rezone(tables: Tables, index: int) -> bool:
+    return bool(loads(tables, index) and tables.calls[index].pinned_zone == NONE)
 
 
 @kernel
 def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     """The call takes another zone. Sometimes a neighbour there takes its old one."""
-    if not _can_rezone(tables, state, index):
+    if not _can_rezone(tables, index):
         return False
     choice = state.calls[index]
     old, zone = choice.zone, _near_zone(tables, dice, choice.berth)
@@ -64,7 +64,7 @@ def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
         return False
     if uniform(dice) < 0.4:
         other = _neighbour(tables, state, dice, index, zone)
-        if other != NONE and _can_rezone(tables, state, other):
+        if other != NONE and _can_rezone(tables, other):
             assign(tables, state, other, state.calls[other].berth, old)
     assign(tables, state, index, choice.berth, zone)
     if uniform(dice) < 0.5:
@@ -79,7 +79,7 @@ def spread_out(tables: Tables, state: State, dice: Dice, index: int) -> None:
     A farther zone is only worth its handling for the longer windows that it allows. Left to find
     those an hour at a time, the search would have given up the zone first.
     """
-    if state.calls[index].zone == NONE:
+    if not loads(tables, index):
         return
     state.calls[index].opens = AS_SOON_AS_THERE_IS_ROOM
     other, wanted = index, below(dice, 4)
@@ -109,7 +109,7 @@ def _neighbour(tables: Tables, state: State, dice: Dice, index: int, zone: int) 
 @kernel
 def _shift_opening(tables: Tables, state: State, index: int, open_hours: int) -> bool:
     choice = state.calls[index]
-    if choice.zone == NONE or choice.keeps:
+    if not loads(tables, index) or choice.keeps:
         return False
     choice.opens = open_hour(tables, ordinal(tables, choice.opens) + open_hours)
     touch_call(state, index)
@@ -149,7 +149,7 @@ def reopen_two(tables: Tables, state: State, dice: Dice, index: int) -> bool:
 def reclose(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     """The window closes elsewhere within the slack. Sometimes its opening goes along."""
     choice = state.calls[index]
-    if choice.zone == NONE or choice.keeps:
+    if not loads(tables, index) or choice.keeps:
         return False
     step = nudge(dice, tables.cutoff_slack_h)
     choice.closes += step
@@ -163,7 +163,7 @@ def reclose(tables: Tables, state: State, dice: Dice, index: int) -> bool:
 def reconsider_promise(tables: Tables, state: State, index: int) -> bool:
     """Give up an announced window, or go back to it."""
     choice, call = state.calls[index], tables.calls[index]
-    if call.promise != PRICED_PROMISE or choice.zone == NONE:
+    if call.promise != PRICED_PROMISE or not loads(tables, index):
         return False
     choice.keeps = 1 - choice.keeps
     back = choice.keeps and call.promised_zone != NONE and call.pinned_zone == NONE

@@ -1,11 +1,11 @@
 """The sequential plan's second stage: zones, and the earliest opening that each window may have."""
 
-from planner.pricing.compiled import entry, kernel
+from planner.pricing.jit.compiled import entry, kernel
+from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.price import keep, load, store, undo
-from planner.pricing.reference import by_reference
-from planner.pricing.state import State
-from planner.pricing.tables import NONE, Ints, Records, Tables
-from planner.pricing.yard import hold, room_since
+from planner.pricing.state import State, loads
+from planner.pricing.tables import Ints, Records, Tables
+from planner.pricing.yard.room import hold, room_since
 from planner.search.chance import Dice, below
 from planner.search.heuristics import heuristic_b
 from planner.search.windows import earliest_opening, set_window
@@ -16,7 +16,7 @@ def allot_yard(
     all_tables: Tables, whole: State, dice: Dice, spare: Ints, rounds: int, choices: Records
 ) -> None:
     """Heuristic B, then openings as early as the yard allows, for the most TEU-hours (A.17)."""
-    tables, state = by_reference(all_tables), by_reference(whole)
+    tables, state = by_pointer(all_tables), by_pointer(whole)
     load(tables, state, choices)
     heuristic_b(tables, state)
     for index in range(len(choices)):
@@ -30,7 +30,7 @@ def allot_yard(
             undo(tables, state)
     for index in range(len(choices)):
         choice = state.calls[index]
-        if choice.zone != NONE:
+        if loads(tables, index):
             set_window(tables, state, index, choice.held_from, choice.closes, choice.held_to)
     store(state, choices)
 
@@ -39,7 +39,7 @@ def allot_yard(
 def _grow(tables: Tables, state: State, index: int, hours: int) -> int:
     """Hold the zone up to `hours` sooner. Gives the hours gained."""
     choice = state.calls[index]
-    if choice.zone == NONE or choice.keeps:
+    if not loads(tables, index) or choice.keeps:
         return 0
     before: int = choice.held_from
     limit = max(before - hours, earliest_opening(tables, index, choice.closes, choice.held_to))
@@ -66,7 +66,7 @@ def _regrow(tables: Tables, state: State, dice: Dice, spare: Ints) -> float:
     """Cut back one window, and let its zone's others grow before it. Gives the TEU-hours won."""
     index = below(dice, len(state.calls))
     choice = state.calls[index]
-    if choice.zone == NONE:
+    if not loads(tables, index):
         return 0.0
     won = tables.calls[index].load * (choice.held_from - choice.opens)
     hold(tables, state, index, choice.zone, choice.opens, choice.held_to)

@@ -1,1 +1,9 @@
-"""What-if studies: the capacity map, the trade-off and the stress test."""
+"""What-if studies: the capacity map, the trade-off and the stress test.
+
+`__init__.pyi` lists what the application may use. Each name loads on first use, since some need
+Numba.
+"""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

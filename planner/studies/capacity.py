@@ -8,11 +8,11 @@ Where cells are planned at the same time, `passed_on` makes up for what they mis
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from planner.explain.proofs import find_proofs
 from planner.model.errors import InputError
 from planner.model.plan import Mode, Plan
 from planner.model.problem import Problem
 from planner.model.settings import Progress, Search
-from planner.pricing.proofs import find_proofs
 from planner.pricing.tabulate import tabulate
 from planner.search.solve import run
 from planner.studies.figures import Figures

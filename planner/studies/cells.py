@@ -59,7 +59,7 @@ class Needs(NamedTuple):
     gate_per_h: Need
 
 
-def needs(cells: Sequence[Cell]) -> Needs | None:
+def capacity_needs(cells: Sequence[Cell]) -> Needs | None:
     """By the integrated plans. None if no cell has a feasible one."""
     served = {c.capacity: c.integrated.objective for c in cells if c.integrated.feasible}
     if not served:
@@ -80,8 +80,8 @@ def needs(cells: Sequence[Cell]) -> Needs | None:
     )
 
 
-def conclusion(cells: Sequence[Cell]) -> str:
-    found = needs(cells)
+def map_conclusion(cells: Sequence[Cell]) -> str:
+    found = capacity_needs(cells)
     if found is None:
         if not cells:
             return "No cell was planned."

@@ -1,11 +1,11 @@
 """A plan's headline figures, and what it costs."""
 
-import math
 from typing import Self
 
 from planner.model.fields import Frozen
 from planner.model.plan import Breakdown, Plan, Verdict
 from planner.model.terminal import Costs
+from planner.pricing.yard.stock import planned_holds
 
 # The model's own tolerance between equal objectives.
 EQUAL = 1e-6
@@ -39,13 +39,9 @@ class Bill(Frozen):
 
 
 def teu_days(plan: Plan) -> float:
-    """The yard that a plan books: each whole load, from its opening to the hour of sailing."""
-    teu_hours = 0.0
-    for call in plan.calls:
-        if call.window_opens:
-            held_h = (call.departure - call.window_opens).total_seconds() / 3600
-            teu_hours += call.load_teu * max(0, math.ceil(held_h))
-    return round(teu_hours / 24, 3)
+    """The yard that a plan books."""
+    holds = planned_holds(plan).values()
+    return round(sum(hold.teu * max(0, hold.leaves - hold.opens) for hold in holds) / 24, 3)
 
 
 def bill(plan: Plan, costs: Costs) -> Bill | None:

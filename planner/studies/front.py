@@ -30,18 +30,18 @@ def non_dominated(plans: Iterable[Plan]) -> list[Plan]:
     return front
 
 
-def nearest(plans: Iterable[Plan]) -> Plan | None:
+def nearest_plan(plans: Iterable[Plan]) -> Plan | None:
     """The one to show when none is feasible."""
     return min(plans, key=lambda plan: (len(plan.problems), plan.objective), default=None)
 
 
-def cheapest(front: Sequence[Plan], costs: Costs) -> int | None:
+def cheapest_point(front: Sequence[Plan], costs: Costs) -> int | None:
     """Its place in `front`, if the terminal states costs."""
     totals = [cost.total for plan in front if (cost := bill(plan, costs))]
     return totals.index(min(totals)) if totals else None
 
 
-def conclusion(front: Sequence[Plan], costs: Costs) -> str:
+def tradeoff_conclusion(front: Sequence[Plan], costs: Costs) -> str:
     if not front:
         return "No feasible plan was found, so there is nothing to trade."
     if len(front) == 1:
@@ -50,7 +50,7 @@ def conclusion(front: Sequence[Plan], costs: Costs) -> str:
             f"({front[0].vessel_hours:,.1f} vessel hours) is also the best for trucks "
             f"({front[0].truck_wait_hours:,.0f} hours of waiting)."
         )
-    first, place = front[0], cheapest(front, costs)
+    first, place = front[0], cheapest_point(front, costs)
     if place == 0:
         return (
             f"At the terminal's costs the best plan for ships is also the cheapest of "

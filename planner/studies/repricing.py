@@ -1,8 +1,8 @@
 """A plan's decisions, priced at a terminal with other capacities or another weight."""
 
+from planner.explain.report import report
 from planner.model.plan import Plan
 from planner.model.problem import Problem
-from planner.pricing.report import report
 from planner.pricing.tabulate import tabulate
 from planner.search.starts import as_start
 

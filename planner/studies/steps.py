@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from planner.model.settings import Search
 
-DEFAULT_SECONDS = 20.0
+TRADEOFF_SECONDS = 20.0
 
 
 class Step(NamedTuple):

@@ -5,9 +5,9 @@ import pytest
 
 from planner import Search, check, solve
 from planner.model.plan import Decisions
-from planner.pricing.priced import price
 from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
+from planner.pricing.whole_plan import price
 from planner.search import cooling
 from planner.search.anneal import anneal
 from planner.search.chance import new_dice

@@ -1,7 +1,7 @@
 import pytest
 
-from app.runs.comparison_figures import bottleneck
 from app.runs.comparison_summary import headline, quality
+from planner.explain import bottleneck
 from planner.model.plan import Breach
 from tests.support.plans import OVERFULL, TERMINAL, plan
 

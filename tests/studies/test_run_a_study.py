@@ -19,7 +19,7 @@ from app.studies import queries as studies
 from app.studies.jobs import HANDLERS
 from app.weeks.queries import delete_schedule
 from planner import InputError, Search
-from planner.studies import capacity
+from planner import studies as planned_studies
 from tests.support.samples import golden_calls, reference_week
 from tests.support.waiting import eventually
 
@@ -53,12 +53,12 @@ def during_the_search(monkeypatch):
     """`during_the_search(act)` calls `act` in a cell's search, which then waits to be stopped."""
 
     def arrange(act):
-        def plan_cell(*arguments, real=capacity.plan_cell):
+        def plan_cell(*arguments, real=planned_studies.plan_cell):
             act()
             eventually(arguments[-1])
             return real(*arguments)
 
-        monkeypatch.setattr(capacity, "plan_cell", plan_cell)
+        monkeypatch.setattr(planned_studies, "plan_cell", plan_cell)
 
     return arrange
 
@@ -162,7 +162,7 @@ def test_a_failed_cell_is_reported_and_the_others_are_kept(
 
     study = start(f"schedules/{week.id}", "capacity", yard=[10_000], gate=[200, 400])
     with monkeypatch.context() as patch:
-        patch.setattr(capacity, "plan_cell", fail)
+        patch.setattr(planned_studies, "plan_cell", fail)
         work_once()
     work()
 
@@ -243,9 +243,9 @@ class TestDeleting:
         def delete():
             with services.database.session() as other:
                 delete_schedule(other, doomed.id)
-            capacity.plan_cell = real
+            planned_studies.plan_cell = real
 
-        real = capacity.plan_cell
+        real = planned_studies.plan_cell
         during_the_search(delete)
         work()
 

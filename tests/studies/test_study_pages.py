@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from app.studies import parts as study_parts
 from planner import Search
-from planner.studies import capacity
+from planner import studies as planned_studies
 from tests.engine.studies.cases import COSTS, terminal, two_ships_with_a_choice, visit
 from tests.support.forms import field_errors, page_text
 from tests.support.samples import golden_calls
@@ -29,12 +29,12 @@ def downloaded(page):
 
 
 def test_a_capacity_map_fills_in_stops_and_opens_a_cell(page, week, monkeypatch):
-    def plan_cell(problem, at, *more, real=capacity.plan_cell):
+    def plan_cell(problem, at, *more, real=planned_studies.plan_cell):
         if at == (10_000, 400):
             eventually(more[-1], seconds=120)
         return real(problem, at, *more)
 
-    monkeypatch.setattr(capacity, "plan_cell", plan_cell)
+    monkeypatch.setattr(planned_studies, "plan_cell", plan_cell)
     page.goto(f"/schedules/{week.id}")
     page.get_by_role("link", name="Capacity map").click()
     expect(page.get_by_label("Gate rates")).to_have_value("140, 170, 200, 230, 280, 400")

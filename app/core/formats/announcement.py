@@ -5,7 +5,7 @@ from uuid import UUID
 
 from pydantic import ConfigDict, Field, computed_field
 
-from planner.model.fields import Frozen, Moment
+from planner.model import Frozen, Moment
 
 
 class DcsaTime(Frozen):

@@ -5,8 +5,8 @@ from typing import Literal
 from pydantic import Field
 
 from app.core.formats.announcement import Announcement, Window
-from planner.model.fields import Frozen, Moment
-from planner.replan.moves import Move
+from planner.model import Frozen, Moment
+from planner.replan import Move
 
 Status = Literal["confirmed", "cancelled"]
 Change = Literal["new", "cancelled", "renamed"] | Move

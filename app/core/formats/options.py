@@ -7,11 +7,7 @@ from typing import Annotated, Any, ClassVar, Protocol
 from pydantic import BeforeValidator, Field, model_validator
 
 from planner import Call, Terminal, make_problem
-from planner.model.fields import NO_FLAG, Frozen
-from planner.model.limits import MAX_DAYS
-from planner.model.plan import Horizon
-from planner.model.problem import Problem
-from planner.model.settings import MAX_SEED
+from planner.model import MAX_DAYS, MAX_SEED, NO_FLAG, Frozen, Horizon, Problem
 
 
 def _not_a_count(value: Any) -> Any:

@@ -5,11 +5,18 @@ from typing import Annotated
 from pydantic import Field
 
 from app.core.formats.options import Days, Options, Seed, StartDate
-from planner.model.fields import NO_FLAG, Frozen, Moment
-from planner.model.plan import Horizon, Pinned
-from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, Engine, Stage
-from planner.replan.promises import FREEZE_H, MOVE_PRICE, Amount
-from planner.replan.terms import Terms
+from planner.model import (
+    DEFAULT_SECONDS,
+    MAX_SECONDS,
+    NO_FLAG,
+    Engine,
+    Frozen,
+    Horizon,
+    Moment,
+    Pinned,
+    Stage,
+)
+from planner.replan import FREEZE_H, MOVE_PRICE, Amount, Constraints
 
 
 class RunOptions(Options):
@@ -52,7 +59,7 @@ class FreePlan(Frozen):
 class Assumptions(Frozen):
     """What a dated plan was made against, beside its terminal and its calls."""
 
-    terms: Terms
+    constraints: Constraints = Field(validation_alias="terms", serialization_alias="terms")
     revision: int = Field(description="The week's newest at the time, or 0.")
     options: ReplanOptions = ReplanOptions()
     keeps_promises: bool = False

@@ -5,11 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from app.core.formats.options import Days, Options, Seed, StartDate
-from planner.model.fields import NO_FLAG, Positive
-from planner.model.plan import Horizon
-from planner.studies.grid import DEFAULT_CELL_SECONDS, MAX_CELLS
-from planner.studies.steps import DEFAULT_SECONDS
-from planner.studies.stress.outcome import Upsets
+from planner.model import NO_FLAG, Horizon, Positive
+from planner.studies import DEFAULT_CELL_SECONDS, MAX_CELLS, TRADEOFF_SECONDS, Upsets
 
 # These keep each job to about a minute, which is then the longest that a run waits behind one.
 MAX_CELL_SECONDS = 60
@@ -45,7 +42,7 @@ class CapacityOptions(SearchOptions):
 
 class TradeOffOptions(SearchOptions):
     kind: Literal["tradeoff"] = "tradeoff"
-    seconds: Annotated[float, Field(gt=0, le=MAX_TRADEOFF_SECONDS), NO_FLAG] = DEFAULT_SECONDS
+    seconds: Annotated[float, Field(gt=0, le=MAX_TRADEOFF_SECONDS), NO_FLAG] = TRADEOFF_SECONDS
 
 
 class StressOptions(_Options, Upsets):

@@ -8,7 +8,7 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from app.core.guards.addresses import is_open
-from planner.intake.limits import MAX_UPLOAD_BYTES, MB
+from planner.intake import MAX_UPLOAD_BYTES, MB
 
 # A form's encoding can make the largest file three times as long.
 MAX_BODY_BYTES = 4 * MAX_UPLOAD_BYTES

@@ -20,11 +20,11 @@ class WarmUp:
     def run(self) -> None:
         began = time.monotonic()
         try:
-            from planner.search.warm_up import compile_kernels
-            from planner.studies.stress.lanes import compile_lanes
+            from planner.search import compile_kernels
+            from planner.studies import compile_simulation
 
             compile_kernels(on_compile=self._on_compile)
-            compile_lanes()
+            compile_simulation()
             # Numba's objects are many and stay for good. Each collection would pause to walk them.
             gc.freeze()
             log.info("Ready to plan after %.1f s", time.monotonic() - began)

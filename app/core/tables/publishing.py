@@ -12,7 +12,7 @@ from app.core.tables.columns import Document, now
 from app.core.tables.week_copy import WeekCopy
 from app.core.tables.weeks import ScheduleRow
 from planner import Call, Plan
-from planner.model.plan import Pinned, PlannedCall
+from planner.model import Pinned, PlannedCall
 
 Pins = dict[str, tuple[Pinned, ...]]
 

@@ -11,7 +11,7 @@ from app.core.tables.columns import Document, now
 from app.core.tables.jobs import ACTIVE, JobRow, Status
 from app.core.tables.week_copy import WeekCopy
 from planner import Plan
-from planner.model.plan import Mode, Verdict
+from planner.model import Mode, Verdict
 
 
 class RunRow(WeekCopy, Base):

@@ -12,8 +12,7 @@ from app.core.tables.jobs import ACTIVE, JobRow, Status
 from app.core.tables.runs import RunRow
 from app.core.tables.week_copy import WeekCopy
 from planner import Plan
-from planner.studies.cells import Cell
-from planner.studies.stress.outcome import Outcome
+from planner.studies import Cell, Outcome
 
 
 class StudyRow(WeekCopy, Base):

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Depends, Path
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
 
-from planner.model.plan import MODES
+from planner.model import MODES
 
 PREFIX = "/api/v1"
 

@@ -9,8 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 from starlette.datastructures import FormData
 
-from planner.model.limits import MAX_BERTHS, MAX_ZONES
-from planner.model.terminal import Terminal
+from planner.model import MAX_BERTHS, MAX_ZONES, Terminal
 
 # The largest terminal's distance table, and as much again for the rest of its form.
 MAX_FIELDS = 2 * MAX_BERTHS * MAX_ZONES

@@ -18,7 +18,7 @@ from app.core.tables.columns import storable
 from app.core.web.api import Refusal
 from app.core.web.templating import render
 from planner import InputError
-from planner.model.errors import describe
+from planner.model import describe
 
 TITLES = {
     400: "That request cannot be used",

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 from app.charts.timeline import hours_between
 from planner import Plan
-from planner.model.plan import PlannedCall
-from planner.replan.terms import window_of
+from planner.model import PlannedCall, window_of
 
 
 class Effect(NamedTuple):

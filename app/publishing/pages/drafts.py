@@ -23,8 +23,7 @@ from app.publishing.queries import drafts as stored
 from app.runs.queries import get_run
 from app.weeks.queries import get_schedule, latest_revision
 from planner import InputError
-from planner.replan.moves import window_moves
-from planner.replan.pinning import pin_conflicts
+from planner.replan import pin_conflicts, window_moves
 
 router = APIRouter()
 
@@ -136,23 +135,23 @@ def _change(
 def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) -> Response:
     step, *earlier = stored.last_steps(db, draft, 2)
     proposal = of_draft(db, draft, step)
-    plan, terms, terminal = step.plan, draft.assumptions.terms, draft.terminal
+    plan, constraints, terminal = step.plan, draft.assumptions.constraints, draft.terminal
     picked = next((call for call in plan.calls if call.key == key), None)
     revision = latest_revision(db, draft.schedule)
     # The page's script asks so, and fetches the table and the charts afterwards.
     only = key if "brief" in request.query_params else None
-    context = plan_view(proposal.problem, plan, terms.berthed, only) | {
+    context = plan_view(proposal.problem, plan, constraints.berthed, only) | {
         "draft": draft,
         "schedule": draft.schedule,
         "outdated": proposal.outdated,
         "revision": revision,
         "published": revision and not revision.withdrawal,
-        "terms": terms,
+        "constraints": constraints,
         "step": step,
         "held": step.held,
         "difference": difference(earlier[0].plan, plan) if earlier else None,
-        "moves": window_moves(terms, plan),
-        "conflicts": pin_conflicts(plan, terms, step.held),
+        "moves": window_moves(constraints, plan),
+        "conflicts": pin_conflicts(plan, constraints, step.held),
         "picked": picked,
         "typed": picked and edit_form.shown_call(plan, picked, terminal),
         "berth_choices": [(berth.name, berth.name) for berth in terminal.berths],

@@ -7,10 +7,8 @@ from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
 from planner import Plan, Terminal
-from planner.model.fields import Frozen, Moment, Name
-from planner.model.plan import Pinned, PlannedCall
-from planner.replan.edit import Edit
-from planner.replan.pinning import berth_orders
+from planner.model import Frozen, Moment, Name, Pinned, PlannedCall, berth_orders
+from planner.replan import Edit
 
 FIELDS = ("berth", "order", "zone", "opens", "closes")
 

@@ -11,9 +11,8 @@ from app.announce.text import clock_time
 from app.charts.board import chart_board, shows_other_weeks
 from app.charts.yard import in_panels
 from planner import Plan
-from planner.model.problem import Problem
-from planner.replan.pinning import berth_orders
-from planner.replan.why import explain
+from planner.explain import why_lines
+from planner.model import Problem, berth_orders
 
 NAME = "shown"
 
@@ -28,7 +27,7 @@ def plan_view(
         "plan": plan,
         "plans": {NAME: plan},
         "orders": dict(berth_orders(plan.calls)),
-        "why": explain(problem, plan, berthed, only),
+        "why": why_lines(problem, plan, berthed, only),
         "listed": plan.calls if only is None else (),
         "broken": {key for breach in plan.problems for key in breach.calls},
         "other_weeks": shows_other_weeks(problem, [plan]),

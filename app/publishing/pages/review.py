@@ -19,7 +19,7 @@ from app.publishing.publish import publish
 from app.publishing.queries import drafts
 from app.publishing.review import review
 from app.runs.queries import get_run
-from planner.replan.pinning import pin_conflicts
+from planner.replan import pin_conflicts
 
 router = APIRouter()
 
@@ -120,7 +120,7 @@ def _refused(
 
 def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: Any) -> Response:
     found, assumptions = review(db, proposal), proposal.assumptions
-    conflicts = pin_conflicts(found.plan, assumptions.terms, proposal.held)
+    conflicts = pin_conflicts(found.plan, assumptions.constraints, proposal.held)
     context = {
         "review": found,
         "schedule": proposal.schedule,

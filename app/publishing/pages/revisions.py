@@ -16,7 +16,7 @@ from app.publishing.publish import withdraw
 from app.publishing.queries.links import find_link
 from app.publishing.queries.revisions import get_revision, published_plan
 from app.weeks.queries import get_schedule, latest_revision
-from planner.model.problem import Problem
+from planner.model import Problem
 
 router = APIRouter(prefix="/schedules/{schedule_id:int}")
 
@@ -38,8 +38,10 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
         "clock": partial(clock_time, timezone=revision.terminal.timezone),
     }
     if revision.plan and revision.assumptions:
-        terms = revision.assumptions.terms
-        context |= plan_view(_problem(revision), revision.plan, terms.berthed) | {"terms": terms}
+        constraints = revision.assumptions.constraints
+        context |= plan_view(_problem(revision), revision.plan, constraints.berthed) | {
+            "constraints": constraints
+        }
     return render(request, "publishing/revision.html", context)
 
 
@@ -60,4 +62,4 @@ def withdraw_week(
 
 def _problem(revision: RevisionRow) -> Problem:
     assert revision.assumptions
-    return revision.assumptions.terms.problem(revision.terminal, revision.planned_calls)
+    return revision.assumptions.constraints.problem(revision.terminal, revision.planned_calls)

@@ -12,7 +12,7 @@ from app.publishing.drafts import last_replan_options
 from app.publishing.pages.replan_form import shown_options
 from app.publishing.queries.drafts import list_drafts
 from app.publishing.queries.revisions import list_revisions
-from planner.replan.changes import compare_calls
+from planner.replan import compare_calls
 
 
 def publishing_state(db: Session, schedule: ScheduleRow, runs: Sequence[RunRow]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow, DraftStepRow
 from app.core.tables.rows import find
 from planner import Plan
-from planner.replan.terms import Held
+from planner.replan import Held
 
 UNDO_STEPS = 50
 

@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 
 from app.core.setting_names import KEY, SETTINGS, labelled
 from app.core.web.templating import environment
-from planner.model.plan import Breach, Rule
+from planner.model import Breach, Rule
 
 KINDS: dict[Rule, str] = {
     "berth": "Ships at a berth that cannot take them",

@@ -1,7 +1,7 @@
 """How the studies' templates spell their figures."""
 
 from app.core.web.templating import environment
-from planner.studies.stress.outcome import as_percent
+from planner.studies import as_percent
 
 
 def size(amount: float) -> str:

@@ -11,13 +11,21 @@ from app.studies.documents import stress_conclusion
 from app.studies.heat_maps import heat_maps
 from app.studies.queries import grid_of
 from app.studies.results import cells_of, outcomes_of, searches_of
-from planner.model.plan import Mode
-from planner.studies import cells as capacity
-from planner.studies import front as tradeoff
-from planner.studies.cells import Cell
-from planner.studies.figures import bill, teu_days
-from planner.studies.grid import own_capacity
-from planner.studies.stress.outcome import LATE_H
+from planner.model import Mode
+from planner.studies import (
+    LATE_H,
+    NO_GAIN,
+    Cell,
+    bill,
+    capacity_needs,
+    cheapest_point,
+    map_conclusion,
+    nearest_plan,
+    non_dominated,
+    own_capacity,
+    teu_days,
+    tradeoff_conclusion,
+)
 
 Context = dict[str, Any]
 
@@ -34,9 +42,9 @@ def of_capacity(db: Session, study: StudyRow, yard_teu: float | None) -> Context
     wanted = yard_teu if yard_teu in yards else None
     yard_teu = wanted or min(served or yards, key=lambda yard: abs(yard - own.yard_teu))
     return _maps(study, numbered) | {
-        "conclusion": capacity.conclusion(cells),
-        "needs": capacity.needs(cells),
-        "no_gain": capacity.NO_GAIN,
+        "conclusion": map_conclusion(cells),
+        "needs": capacity_needs(cells),
+        "no_gain": NO_GAIN,
         "largest": max(numbered, key=lambda number: numbered[number].capacity),
         "planned_yards": yards,
         "yard": yard_teu,
@@ -47,15 +55,15 @@ def of_capacity(db: Session, study: StudyRow, yard_teu: float | None) -> Context
 
 def of_tradeoff(db: Session, study: StudyRow) -> Context:
     found, costs = searches_of(db, study.id), study.terminal.costs
-    front = tradeoff.non_dominated(found)
-    cheapest = tradeoff.cheapest(front, costs)
+    front = non_dominated(found)
+    cheapest = cheapest_point(front, costs)
     links = [f"/studies/{study.id}/plans/{place + 1}" for place in range(len(front))]
     return {
-        "conclusion": tradeoff.conclusion(front, costs),
+        "conclusion": tradeoff_conclusion(front, costs),
         "costs": costs,
         "points": [(plan, teu_days(plan), bill(plan, costs)) for plan in front],
         "cheapest": cheapest,
-        "nearest": tradeoff.nearest(found),
+        "nearest": nearest_plan(found),
         "figure": charts.front_figure(front, cheapest, links),
     }
 

@@ -16,8 +16,7 @@ from app.studies.queries import get_part, get_study, grid_of
 from app.studies.results import cell_plans
 from app.studies.stored import front_plan
 from planner import Plan, Terminal
-from planner.studies.figures import bill
-from planner.studies.grid import scaled_terminal
+from planner.studies import bill, scaled_terminal
 
 router = APIRouter(prefix="/studies/{study_id:int}")
 

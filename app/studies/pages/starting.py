@@ -17,7 +17,7 @@ from app.studies.queries import create_stress_test, create_study
 from app.studies.starting import start_study
 from app.weeks.queries import get_schedule
 from planner import InputError
-from planner.studies.grid import own_capacity, parse_amounts, proposed_gates, proposed_yards
+from planner.studies import own_capacity, parse_amounts, proposed_gates, proposed_yards
 
 WeekStudy = Literal["capacity", "tradeoff"]
 Options = TypeVar("Options", bound=BaseModel)

@@ -8,7 +8,7 @@ from app.core.web.templating import redirect, render
 from app.studies.pages import findings
 from app.studies.queries import delete_study, get_study
 from app.studies.starting import stop_study
-from planner.model.plan import Mode
+from planner.model import Mode
 
 router = APIRouter(prefix="/studies/{study_id:int}")
 

@@ -15,9 +15,8 @@ from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
 from app.terminals.queries import count_weeks
 from planner import InputError, Terminal
-from planner.intake import read_terminal, write_terminal
-from planner.intake.limits import MAX_UPLOAD_BYTES
-from planner.model.terminal import DAYS, time_zone_names
+from planner.intake import MAX_UPLOAD_BYTES, read_terminal, write_terminal
+from planner.model import DAYS, time_zone_names
 
 router = APIRouter(prefix="/terminals")
 

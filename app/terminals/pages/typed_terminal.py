@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from starlette.datastructures import FormData
 
 from app.core.web.forms import as_text, typed_text
-from planner.model.terminal import DAYS, Berth, Costs, Gate, Rules, Terminal, Zone
+from planner.model import DAYS, Berth, Costs, Gate, Rules, Terminal, Zone
 
 Row = dict[str, Any]
 

@@ -15,7 +15,7 @@ from app.terminals.pages.typed_terminal import (
     SHAPE_FIELDS,
     TypedTerminal,
 )
-from planner.model.terminal import Period, Terminal, time_zone_names
+from planner.model import Period, Terminal, time_zone_names
 
 
 def to_terminal(draft: TypedTerminal) -> Terminal:

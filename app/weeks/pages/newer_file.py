@@ -12,7 +12,7 @@ from app.weeks.pages.upload_preview import UploadPurpose, choose_page, preview_p
 from app.weeks.queries import get_schedule
 from app.weeks.uploads import newer_calls, update_week
 from planner import InputError
-from planner.replan.changes import compare_calls
+from planner.replan import compare_calls
 
 router = APIRouter(prefix="/schedules/{schedule_id:int}/upload")
 

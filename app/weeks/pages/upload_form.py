@@ -11,12 +11,15 @@ from app.core.web.forms import as_text, typed_text
 from app.weeks.queries import Upload
 from app.weeks.uploads import named_upload
 from planner import InputError, Terminal
-from planner.intake import ReadOptions
-from planner.intake.columns import FIELDS
-from planner.intake.limits import MAX_UPLOAD_BYTES, too_large
-from planner.intake.numbers import parse_number
-from planner.intake.options import read_options
-from planner.model.limits import MAX_TEU
+from planner.intake import (
+    FIELDS,
+    MAX_UPLOAD_BYTES,
+    ReadOptions,
+    parse_number,
+    read_options,
+    too_large,
+)
+from planner.model import MAX_TEU
 
 # Base64 adds a third, and the choices take some room too.
 MAX_FORM_BYTES = MAX_UPLOAD_BYTES * 3 // 2

@@ -13,10 +13,15 @@ from app.core.web.templating import period, render
 from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
 from app.weeks.queries import MAX_NAME, Upload
 from app.weeks.uploads import last_options, recent_uploads
-from planner.intake import ReadOptions, Schedule, examine_schedule
-from planner.intake.encoding import CODE_PAGES
-from planner.intake.limits import MAX_UPLOAD_BYTES, check_size
-from planner.model.limits import MAX_CALLS, MAX_DAYS
+from planner.intake import (
+    CODE_PAGES,
+    MAX_UPLOAD_BYTES,
+    ReadOptions,
+    Schedule,
+    check_size,
+    examine_schedule,
+)
+from planner.model import MAX_CALLS, MAX_DAYS
 
 FIELD_LABELS = {
     "vessel": "Vessel",

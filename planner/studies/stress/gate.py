@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.gate_hours import lanes_between
+from planner.pricing.gate.hours import lanes_between
 from planner.pricing.tables import Floats, Ints
 from planner.studies.stress.draws import Trucks, expected_trucks
 from planner.studies.stress.lanes import Opening, opening_of, service_starts

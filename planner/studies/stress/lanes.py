@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.pricing.compiled import entry
+from planner.pricing.jit.compiled import entry
 from planner.pricing.tables import Floats, Ints
 
 
@@ -29,11 +29,6 @@ def service_starts(arrivals: Floats, services: Floats, opening: Opening) -> Floa
     """When each truck reaches a lane. `arrivals` are sorted. None if `opening` ends too soon."""
     starts, free = np.empty_like(arrivals), np.full(max(1, opening.lanes.max()), -math.inf)
     return starts if _serve(arrivals, services, *opening, free, starts) else None
-
-
-def compile_lanes() -> None:
-    """Compile the kernel, or load it from the cache."""
-    service_starts(np.zeros(1), np.zeros(1), opening_of(0, np.ones(1, np.int64), 0))
 
 
 @entry

@@ -88,7 +88,7 @@ def as_percent(chance: float) -> str:
     return "over 99%" if 0.99 < chance < 1 else f"{chance:.0%}"
 
 
-def conclusion(outcome: Outcome, subject: str = "The plan") -> str:
+def outcome_conclusion(outcome: Outcome, subject: str = "The plan") -> str:
     hours = outcome.vessel_hours
     riskiest = max(outcome.zones, key=lambda zone: zone.overflow_chance, default=None)
     yard = "; no zone overflows" if riskiest else ""

@@ -1,15 +1,17 @@
 """The ships of all the random weeks at once, each at its planned berth and in its planned turn."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import WEEK_H, Problem
-from planner.model.terminal import Berth
-from planner.pricing import berth_hours
-from planner.pricing.tables import ROUNDING, Floats
+from planner.pricing.jit.compiled import entry
+from planner.pricing.jit.pointer import by_pointer
+from planner.pricing.quay.handling import Handling
+from planner.pricing.quay.timing import berthing_time
+from planner.pricing.tables import Floats, Tables
+from planner.pricing.tabulate import tabulate
 from planner.studies.stress.draws import Ships
 
 
@@ -28,27 +30,23 @@ def sail(problem: Problem, plan: Plan, ships: Ships, through: Floats) -> Stays:
     """
     stays = Stays(np.zeros_like(through), np.zeros_like(through))
     indexes = {key: index for index, key in enumerate(problem.keys)}
-    for berth in problem.terminal.berths:
+    tables, planned = tabulate(problem), Handling(problem)
+    mooring_h = problem.terminal.rules.mooring_h
+    for number, berth in enumerate(problem.terminal.berths):
         turns = [(indexes[call.key], call) for call in plan.calls if call.berth == berth.name]
-        closures = berth_hours.closures(problem, berth)
         free = np.full(len(through), -np.inf)
         for _ in range(2 if problem.repeating else 1):
             for index, call in turns:
-                work = _planned_work_h(problem, index, berth, call) * ships.work_factors[:, index]
-                handling = problem.terminal.rules.mooring_h + work
+                work = planned.hours(problem.calls[index], berth.name, call.zone) - mooring_h
+                handling = mooring_h + work * ships.work_factors[:, index]
                 able = np.maximum(ships.arrivals[:, index], _release(problem, call)).clip(free)
-                start = _clear_of(problem, closures, able.clip(through[:, index]), handling)
-                unhindered = _clear_of(problem, closures, able, handling)
+                start, unhindered = able.clip(through[:, index]), able
+                for starts in (start, unhindered):
+                    clear_of_closures(tables, number, starts, handling)
                 stays.held_by_gate[:, index] = start > unhindered
                 stays.departures[:, index] = free = start + handling
             free = np.roll(free, 1) - WEEK_H
     return stays
-
-
-def _planned_work_h(problem: Problem, index: int, berth: Berth, call: PlannedCall) -> float:
-    hours = berth_hours.working_hours(problem.calls[index], berth)
-    metres = {zone.name: zone.distance_m[berth.name] for zone in problem.terminal.zones}
-    return hours * metres[call.zone] / min(metres.values()) if call.zone else hours
 
 
 def _release(problem: Problem, call: PlannedCall) -> float:
@@ -62,16 +60,9 @@ def _release(problem: Problem, call: PlannedCall) -> float:
     return max(limits)
 
 
-def _clear_of(
-    problem: Problem, closures: Sequence[berth_hours.Span], earliest: Floats, handling: Floats
-) -> Floats:
-    """The first start at which the whole stay fits between the berth's closures."""
-    if not closures:
-        return earliest
-    weeks = WEEK_H * np.floor(earliest / WEEK_H) * problem.repeating
-    start = earliest - weeks
-    for begins, ends in closures:
-        start = np.where((start + handling > begins + ROUNDING) & (start < ends), ends, start)
-    # As in the model, a stay too long for any gap between weekly closures does not wait for ever.
-    fits = handling <= berth_hours.longest_gap(problem, list(closures)) + ROUNDING
-    return np.where(fits, start + weeks, earliest)
+@entry
+def clear_of_closures(all_tables: Tables, berth: int, starts: Floats, handling: Floats) -> None:
+    """Delay each week's start, in place, until the whole stay fits between the closures."""
+    tables = by_pointer(all_tables)
+    for week in range(len(starts)):
+        starts[week] = berthing_time(tables, berth, starts[week], handling[week])

@@ -6,12 +6,16 @@ import numpy as np
 
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
+from planner.model.fields import SECOND_H
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import Problem, in_eta_order
 from planner.model.terminal import Terminal, Zone
+from planner.pricing.sample import smallest_problem
 from planner.pricing.tables import Floats, Ints
+from planner.pricing.tabulate import tabulate
 from planner.studies.stress.draws import draw_ships, draw_trucks, expected_trucks
 from planner.studies.stress.gate import Gate, GateWeek
+from planner.studies.stress.lanes import opening_of, service_starts
 from planner.studies.stress.outcome import (
     LATE_H,
     Band,
@@ -23,13 +27,11 @@ from planner.studies.stress.outcome import (
     Upsets,
     ZoneRisk,
 )
-from planner.studies.stress.quay import Stays, sail
+from planner.studies.stress.quay import Stays, clear_of_closures, sail
 from planner.studies.stress.yard import peak_teu
 
 MAX_TRUCKS = 5_000_000
 MAX_CALL_WEEKS = 5_000_000
-# A plan's times are rounded to the second.
-SECOND_H = 1 / 3600
 
 
 def problem_behind(terminal: Terminal, calls: Sequence[Call], plan: Plan) -> Problem:
@@ -154,3 +156,9 @@ def _total(values: Floats, planned: float) -> Total:
 def _band(weeks: Sequence[Ints]) -> Band:
     low, median, high = np.percentile(weeks, [10, 50, 90], axis=0).round(1).tolist()
     return Band(p10=low, p50=median, p90=high)
+
+
+def compile_simulation() -> None:
+    """Compile the stress test's kernels, or load them from the cache."""
+    service_starts(np.zeros(1), np.zeros(1), opening_of(0, np.ones(1, np.int64), 0))
+    clear_of_closures(tabulate(smallest_problem()), 0, np.zeros(1), np.zeros(1))

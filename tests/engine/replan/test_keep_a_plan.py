@@ -9,13 +9,13 @@ import pytest
 
 from app.cli.main import main
 from planner import Search, check, make_problem, solve
+from planner.explain.why import why_lines
 from planner.model.plan import Decisions
 from planner.replan.kept_plan import against_plan
 from planner.replan.moves import window_moves
 from planner.replan.pinning import all_of, with_own_pins
 from planner.replan.promises import Keeping
 from planner.replan.solve import replan
-from planner.replan.why import explain
 from tests.engine.plain_model import PlainModel
 from tests.engine.problems import GOLDEN, REFERENCE, at, call, from_files, random_problem, terminal
 
@@ -40,7 +40,7 @@ def announced(site, calls, search=SHORT, **period):
 
 
 def again(site, kept, calls, now, search=SHORT, **keeping):
-    terms = against_plan(site, calls, kept, Keeping(now=now, **keeping)).terms
+    terms = against_plan(site, calls, kept, Keeping(now=now, **keeping)).constraints
     problem = terms.problem(site, calls)
     plan = replan(problem, terms.earlier, search)["integrated"]
     checked = check(site, calls, Decisions.model_validate(plan.document()))
@@ -162,7 +162,7 @@ def test_promises_hold_whatever_the_ships_do(seed):
     asked = terms.problem(site, calls)
     plain = PlainModel(asked).price_plan(plan)
     assert plain.vessel_hours == pytest.approx(plan.vessel_hours, abs=0.01)
-    assert all(explain(asked, plan, terms.berthed).values())
+    assert all(why_lines(asked, plan, terms.berthed).values())
 
 
 def test_three_ships_delayed_in_reference_week_a_move_few_windows_at_little_cost():

@@ -1,6 +1,6 @@
 from planner import check, make_problem
+from planner.explain.why import why_lines
 from planner.model.plan import Decisions
-from planner.replan.why import explain
 from tests.engine.problems import at, call, terminal
 
 
@@ -13,7 +13,7 @@ def why(site, *entries):
             zone, opens, closes = cargo
             decisions[-1] |= {"zone": zone, "window_opens": at(opens), "window_closes": at(closes)}
     plan = check(site, calls, Decisions(start=at(0), calls=decisions))
-    return {key[0]: line for key, line in explain(make_problem(site, calls), plan).items()}
+    return {key[0]: line for key, line in why_lines(make_problem(site, calls), plan).items()}
 
 
 def test_behind_which_ship_and_who_has_the_other_berth():

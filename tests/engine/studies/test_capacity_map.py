@@ -8,15 +8,10 @@ from planner import InputError, Search, make_problem
 from planner.intake import read_terminal
 from planner.model.plan import Breakdown
 from planner.studies.capacity import plan_cell, plan_map
-from planner.studies.cells import Cell, conclusion
+from planner.studies.cells import Cell
+from planner.studies.cells import map_conclusion as conclusion
 from planner.studies.figures import Figures
-from planner.studies.grid import (
-    Capacity,
-    make_grid,
-    own_capacity,
-    parse_amounts,
-    scaled_terminal,
-)
+from planner.studies.grid import Capacity, make_grid, own_capacity, parse_amounts, scaled_terminal
 from tests.support.samples import ROOT, golden_terminal, reference_week
 
 BRIEF = Search(evaluations=4000, threads=1)

@@ -2,6 +2,7 @@
 
 import ast
 import math
+import re
 
 import numpy as np
 import pytest
@@ -67,5 +68,6 @@ def test_the_simulation_imports_nothing_that_knows_of_queues():
     }
 
     engine = [name for name in imported if name.startswith(("planner.pricing", "planner.search"))]
-    allowed = {"berth_hours", "gate_hours", "tables", "compiled"}
-    assert {name.split(".")[2] for name in engine} == allowed
+    allowed = {"gate.hours", "quay", "yard", "jit", "tables", "tabulate", "sample"}
+    homes = (re.match(r"planner\.\w+\.(gate\.\w+|\w+)", name)[1] for name in engine)
+    assert set(homes) == allowed

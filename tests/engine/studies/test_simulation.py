@@ -9,7 +9,7 @@ import pytest
 from planner import InputError, Search, check, make_problem, solve
 from planner.model.pins import Booking
 from planner.model.plan import Decisions
-from planner.studies.gate_load import gate_load
+from planner.studies.gate_strain import gate_load
 from planner.studies.stress.outcome import Upsets, as_percent
 from planner.studies.stress.simulate import problem_behind, simulate
 from tests.engine.studies.cases import at, priced, stressed, terminal, visit

@@ -7,7 +7,8 @@ import pytest
 from planner import Search, check, make_problem
 from planner.model.terminal import Costs
 from planner.studies.figures import bill
-from planner.studies.front import conclusion, non_dominated
+from planner.studies.front import non_dominated
+from planner.studies.front import tradeoff_conclusion as conclusion
 from planner.studies.steps import STEPS
 from planner.studies.tradeoff import plan_step, plan_steps
 from tests.engine.studies.cases import COSTS, priced, terminal, two_ships_with_a_choice, visit

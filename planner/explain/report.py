@@ -5,14 +5,14 @@ from datetime import datetime
 
 import numpy as np
 
+from planner.explain.breaches import find_breaches
+from planner.explain.proofs import find_proofs
 from planner.model.pins import Pin
 from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Profile, Verdict
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.breaches import find_breaches
-from planner.pricing.gate_hours import lanes_between
-from planner.pricing.priced import Priced, price
-from planner.pricing.proofs import find_proofs
-from planner.pricing.tables import NONE, Floats, Records, Tables
+from planner.pricing.gate.hours import lanes_between
+from planner.pricing.tables import Floats, Records, Tables
+from planner.pricing.whole_plan import PricedPlan, price
 
 
 def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
@@ -56,11 +56,11 @@ def _booked_waiting(tables: Tables, choices: Records) -> float:
     return price(tables._replace(calls=calls), choices).score.truck_wait_hours
 
 
-def _breakdown(priced: Priced) -> Breakdown:
+def _breakdown(priced: PricedPlan) -> Breakdown:
     tables, choices, times = priced.tables, priced.state.calls, priced.state.times
     nearest = tables.mooring_h + tables.work[np.arange(len(choices)), choices["berth"]]
     delay = times["starts"] - choices["planned"]
-    direct = np.where(choices["zone"] == NONE, 0, times["ready"] - choices["planned"])
+    direct = np.where(tables.calls["load"] == 0, 0, times["ready"] - choices["planned"])
     direct = np.clip(direct, 0, np.maximum(delay, 0))
 
     def weighted(hours: Floats) -> float:
@@ -75,10 +75,10 @@ def _breakdown(priced: Priced) -> Breakdown:
     )
 
 
-def _planned_call(problem: Problem, priced: Priced, index: int) -> PlannedCall:
+def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCall:
     call, key, terminal = problem.calls[index], problem.keys[index], problem.terminal
     choice, times = priced.state.calls[index], priced.state.times[index]
-    loads = choice["zone"] != NONE
+    loads = call.load_teu > 0
     receiving_opens, cut_off = _announced_hours(problem, priced, index)
     pin = problem.pins.get(key) or Pin()
     pinned: dict[Pinned, object] = {
@@ -103,7 +103,7 @@ def _planned_call(problem: Problem, priced: Priced, index: int) -> PlannedCall:
         planned_berthing=problem.moment(choice["planned"]),
         cargo_ready=problem.moment(times["ready"]) if loads else None,
         work_starts=problem.moment(times["starts"]),
-        departure=problem.moment(times["starts"] + choice["handling"]),
+        departure=problem.moment(times["departs"]),
         not_before=terminal.local(not_before) if not_before else None,
         pinned=tuple(name for name, is_pinned in pinned.items() if is_pinned),
     )
@@ -116,7 +116,7 @@ _COPIED = {
 
 
 def _announced_hours(
-    problem: Problem, priced: Priced, index: int
+    problem: Problem, priced: PricedPlan, index: int
 ) -> tuple[datetime, datetime] | tuple[None, None]:
     choice, open_hours = priced.state.calls[index], priced.tables.open_hours
     if choice["sent_to"] <= choice["sent_from"]:
@@ -125,13 +125,13 @@ def _announced_hours(
     return problem.moment(first), problem.moment(last + 1)
 
 
-def _profile(problem: Problem, priced: Priced) -> Profile:
+def _profile(problem: Problem, priced: PricedPlan) -> Profile:
     tables, state = priced.tables, priced.state
     queue = state.queue[-1, 1:]
     first, end, origin = 0, WEEK_H, 0
     if not problem.repeating:
         origin = tables.first_hour
-        opens = state.calls["opens"][state.calls["zone"] != NONE]
+        opens = state.calls["opens"][tables.calls["load"] > 0]
         first = math.floor(min([0, tables.calls["eta"].min(), *opens]))
         queued = origin + np.flatnonzero(queue > 0.01)
         end = min(math.ceil(max([priced.departures.max(), *queued[-1:]])) + 2, tables.last_hour)

@@ -15,7 +15,7 @@ Job = TypeVar("Job")
 Result = TypeVar("Result")
 
 
-class Desk(NamedTuple):
+class Scratch(NamedTuple):
     """The arrays that one thread writes to. Nothing carries over from one job to the next."""
 
     state: State
@@ -26,22 +26,22 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Crew:
-    def __init__(self, tables: Tables, threads: int, pool: ThreadPoolExecutor) -> None:
-        self.threads, self._pool = threads, pool
-        self._desks: SimpleQueue[Desk] = SimpleQueue()
-        for _ in range(threads):
-            self._desks.put(Desk(new_state(tables), np.zeros(len(tables.calls) + 16, np.int64)))
+class Threads:
+    def __init__(self, tables: Tables, count: int, pool: ThreadPoolExecutor) -> None:
+        self.count, self._pool = count, pool
+        self._free: SimpleQueue[Scratch] = SimpleQueue()
+        for _ in range(count):
+            self._free.put(Scratch(new_state(tables), np.zeros(len(tables.calls) + 16, np.int64)))
 
-    def run(self, work: Callable[[Desk, Job], Result], jobs: Sequence[Job]) -> list[Result]:
+    def run(self, work: Callable[[Scratch, Job], Result], jobs: Sequence[Job]) -> list[Result]:
         """The results come in the jobs' order, whichever thread did them."""
 
-        def at_a_desk(job: Job) -> Result:
-            desk = self._desks.get()
+        def with_scratch(job: Job) -> Result:
+            scratch = self._free.get()
             try:
-                return work(desk, job)
+                return work(scratch, job)
             finally:
-                self._desks.put(desk)
+                self._free.put(scratch)
 
-        alone = self.threads == 1 or len(jobs) == 1
-        return list(map(at_a_desk, jobs) if alone else self._pool.map(at_a_desk, jobs))
+        alone = self.count == 1 or len(jobs) == 1
+        return list(map(with_scratch, jobs) if alone else self._pool.map(with_scratch, jobs))

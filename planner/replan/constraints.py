@@ -1,22 +1,20 @@
-"""The terms of a dated plan: its calls, and all that it must take as given."""
+"""The constraints on a dated plan: its calls, and all that it must take as given."""
 
 from collections.abc import Collection, Mapping, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from planner.model.call import Call, call_keys
 from planner.model.fields import Frozen, Moment
-from planner.model.pins import Booking, Pin
+from planner.model.pins import NO_PIN, Booking, Pin
 from planner.model.plan import Decision, Pinned
-from planner.model.problem import Problem, in_eta_order
+from planner.model.problem import Problem, in_eta_order, in_period
 from planner.model.terminal import Terminal
 
 Held = Mapping[str, tuple[Pinned, ...]]
 """By call key, the decisions that the planner has pinned. Their values are those of a plan."""
 
-NO_PIN = Pin()
 
-
-class Terms(Frozen):
+class Constraints(Frozen):
     start: Moment
     days: int | None = None
     keys: tuple[str, ...]
@@ -51,7 +49,7 @@ class Terms(Frozen):
             bookings=self.bookings,
         )
 
-    def without_promises(self) -> "Terms":
+    def without_promises(self) -> "Constraints":
         """For a free plan: any window may move at no price, but the past stays as it was."""
 
         def freed(pin: Pin) -> Pin:
@@ -66,11 +64,6 @@ class Terms(Frozen):
 
         pins = {key: pin if key in self.berthed else freed(pin) for key, pin in self.pins.items()}
         return self.model_copy(update={"pins": pins})
-
-
-def in_period(terminal: Terminal, eta: datetime, start: datetime, days: int | None) -> bool:
-    eta, start = terminal.local(eta), terminal.local(start)
-    return start <= eta and (days is None or eta.date() < start.date() + timedelta(days=days))
 
 
 def keys_in_period(
@@ -91,8 +84,3 @@ def keys_in_period(
 def keys_of(terminal: Terminal, calls: Sequence[Call]) -> list[str]:
     """The key that a plan gives each of `calls`, in their own order."""
     return call_keys([call.model_copy(update={"eta": terminal.local(call.eta)}) for call in calls])
-
-
-def window_of(decision: Decision) -> tuple[datetime, datetime] | None:
-    opens, closes = decision.window_opens, decision.window_closes
-    return (opens, closes) if opens and closes else None

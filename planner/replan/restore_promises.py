@@ -5,13 +5,13 @@ The search pays once for moving a window, and then cares neither how far nor whi
 
 from collections.abc import Iterator
 
-from planner.pricing.priced import price
 from planner.pricing.rules import REZONING
 from planner.pricing.tables import NONE, PRICED_PROMISE, Records, Tables
+from planner.pricing.whole_plan import price
 from planner.search.ranking import EQUAL, Candidate
 
 
-def steadied(tables: Tables, found: Candidate) -> Candidate:
+def with_promises_restored(tables: Tables, found: Candidate) -> Candidate:
     best = found
     for index, call in enumerate(tables.calls):
         if call["promise"] != PRICED_PROMISE:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-PACKAGE = Path(__file__).parents[1]
+PACKAGE = Path(__file__).parents[2]
 # Parsing each file would slow every start. A test holds this to the true graph of imports.
 _IMPORT = re.compile(r"^\s*from (planner[\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
 
@@ -38,7 +38,7 @@ def sources_of(module: str, package: Path = PACKAGE) -> set[Path]:
 
 @cache
 def _imported_by(path: Path, package: Path) -> list[Path]:
-    files = []
+    files: list[Path] = []
     for module, names in _IMPORT.findall(_text(path)):
         files += (found := _files(module, package))
         if found and found[0].stem == "__init__":

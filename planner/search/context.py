@@ -8,15 +8,15 @@ import numpy as np
 from planner.model.settings import Progress, Stage
 from planner.pricing.tables import Tables
 from planner.search.budget import Budget
-from planner.search.crew import Crew
 from planner.search.hybrid import HybridSearch
 from planner.search.ranking import Candidate, best_of
+from planner.search.threads import Threads
 
 
 @dataclass
-class Workshop:
+class RunContext:
     tables: Tables
-    crew: Crew
+    threads: Threads
     random: np.random.Generator
     budget: Budget
     on_progress: Callable[[Progress], None]
@@ -24,7 +24,7 @@ class Workshop:
     """The best whole plan so far, of any mode. It is only shown."""
 
     def hybrid(self, tables: Tables) -> HybridSearch:
-        return HybridSearch(tables, self.crew, self.random)
+        return HybridSearch(tables, self.threads, self.random)
 
     def teller(self, stage: Stage) -> Callable[[Candidate], None]:
         def tell(candidate: Candidate) -> None:

@@ -6,11 +6,13 @@ from functools import cache
 
 import numpy as np
 
+from planner.explain.wording import figure, listing, when
 from planner.model.plan import Breach, Rule
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.berth_hours import first_gap, refusal
+from planner.pricing.quay.closures import first_gap
+from planner.pricing.quay.limits import refusal
 from planner.pricing.tables import FIRM_PROMISE, NONE, ROUNDING, Tables
-from planner.pricing.wording import figure, listing, when
+from planner.pricing.yard.stock import leaving_hour, times_held
 
 
 def find_proofs(problem: Problem, tables: Tables) -> list[Breach]:
@@ -160,10 +162,10 @@ class _Prover:
             pinned = (calls["promise"] == FIRM_PROMISE) & (calls["pinned_zone"] == number)
             there = np.flatnonzero(pinned & np.isfinite(self.quickest))
             opens = calls["promised_opens"][there]
-            leaves = np.ceil(calls["kept_release"][there] + self.quickest[there] - ROUNDING)
+            leaves = leaving_hour(calls["kept_release"][there] + self.quickest[there])
             for hour in opens.tolist():
                 slot = hour % WEEK_H if tables.repeating else hour - tables.first_hour
-                together = there[(opens <= hour) & (hour < leaves)].tolist()
+                together = there[times_held(opens, leaves, hour, False) > 0].tolist()
                 excess = calls["load"][together].sum() - tables.room[number, slot]
                 if excess > 0:
                     names = listing([self.problem.calls[index].label for index in together])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.gate_hours import capacity_between
+from planner.pricing.gate.hours import capacity_between
 
 # Beyond this the planner's queue model is no longer held to the simulation.
 TRUSTED_LOAD = 0.95

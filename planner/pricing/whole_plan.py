@@ -9,7 +9,7 @@ from planner.pricing.state import State, new_state
 from planner.pricing.tables import Floats, Records, Tables
 
 
-class Priced(NamedTuple):
+class PricedPlan(NamedTuple):
     tables: Tables
     state: State
     score: Score
@@ -18,10 +18,10 @@ class Priced(NamedTuple):
 
     @property
     def departures(self) -> Floats:
-        hours: Floats = self.state.times["starts"] + self.state.calls["handling"]
+        hours: Floats = self.state.times["departs"]
         return hours
 
 
-def price(tables: Tables, choices: Records) -> Priced:
+def price(tables: Tables, choices: Records) -> PricedPlan:
     state, breaches = new_state(tables), np.zeros((len(choices), len(RULES)))
-    return Priced(tables, state, price_plan(tables, state, choices, breaches), breaches)
+    return PricedPlan(tables, state, price_plan(tables, state, choices, breaches), breaches)

@@ -13,8 +13,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core.runtime import rtsys
 
-from planner.pricing.cache import cache_folder
-from planner.pricing.unsigned import UnsignedIndexes
+from planner.pricing.jit.cache import cache_folder
+from planner.pricing.jit.unsigned import UnsignedIndexes
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -3,10 +3,14 @@
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import inlined_kernel
-from planner.pricing.gate import cargo_ready
+from planner.pricing.gate.queue import cargo_ready
+from planner.pricing.jit.compiled import inlined_kernel
+from planner.pricing.quay.closures import first_gap
+from planner.pricing.quay.handling import handling_hours
 from planner.pricing.state import State, touch_call, touch_order
 from planner.pricing.tables import NONE, ROUNDING, Tables
+
+_handling_hours, _first_gap = inlined_kernel(handling_hours), inlined_kernel(first_gap)
 
 
 @inlined_kernel
@@ -16,7 +20,7 @@ def assign(tables: Tables, state: State, index: int, berth: int, zone: int) -> N
     choice.berth = berth
     choice.zone = zone
     ratio = 1.0 if zone == NONE else tables.ratio[berth, zone]
-    choice.handling = tables.mooring_h + ratio * tables.work[index, berth]
+    choice.handling = _handling_hours(tables.mooring_h, tables.work[index, berth], ratio)
     choice.release = call.kept_release if choice.keeps else call.release
     touch_call(state, index)
     touch_order(state, berth)
@@ -29,17 +33,12 @@ def berthing_time(tables: Tables, berth: int, earliest: float, handling: float) 
     if quay.closures == 0 or handling > quay.longest_gap + ROUNDING:
         return earliest  # A stay that never fits is a breach, not an endless wait.
     weeks = WEEK_H * math.floor(earliest / WEEK_H) if tables.repeating else 0
-    start = earliest
-    for closure in range(quay.closures):
-        if start + handling <= weeks + tables.closures[berth, closure, 0] + ROUNDING:
-            break
-        start = max(start, weeks + tables.closures[berth, closure, 1])
-    return start
+    return _first_gap(tables.closures[berth, : quay.closures], earliest, handling, weeks)
 
 
 @inlined_kernel
 def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
-    """Time a berth's calls into `times.starts`, and give their vessel hours (equations 3, 4).
+    """Time a berth's calls into `state.times`, and give their vessel hours (equations 3, 4).
 
     Without the gate this is step 2, and with it step 5.
     """
@@ -59,7 +58,7 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         if has_closures:
             start = berthing_time(tables, berth, start, choice.handling)
         times[index].starts = start
-        free = start + choice.handling
+        times[index].departs = free = start + choice.handling
         hours += call.priority * (free - call.eta)
 
     place = 0
@@ -69,7 +68,7 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         start = berthing_time(tables, berth, free, choices[index].handling)
         hours += calls[index].priority * (start - times[index].starts)
         times[index].starts = start
-        free = start + choices[index].handling
+        times[index].departs = free = start + choices[index].handling
         place += 1
     if not gated:
         quay.spills = place == quay.count

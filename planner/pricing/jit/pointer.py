@@ -1,7 +1,7 @@
 """Passing a named tuple between kernels as one pointer.
 
 Numba passes a tuple member by member, seven words for each array. For our tables that takes
-longer than pricing a berth does. An entry wraps its tuples with `by_reference`, and kernels read
+longer than pricing a berth does. An entry wraps its tuples with `by_pointer`, and kernels read
 the fields as before.
 """
 
@@ -17,33 +17,33 @@ from numba.extending import infer_getattr, intrinsic, models, register_model
 Value = TypeVar("Value")
 
 
-class _Reference(types.Type):  # type: ignore[misc]
+class _Pointer(types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
-        super().__init__(name=f"Reference({target.instance_class.__name__})")
+        super().__init__(name=f"Pointer({target.instance_class.__name__})")
 
     @property
     def key(self) -> Any:
         return self.target
 
 
-@register_model(_Reference)
+@register_model(_Pointer)
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
-    def __init__(self, manager: Any, reference: _Reference) -> None:
-        pointer = manager.lookup(reference.target).get_value_type().as_pointer()
-        super().__init__(manager, reference, pointer)
+    def __init__(self, manager: Any, kind: _Pointer) -> None:
+        pointer = manager.lookup(kind.target).get_value_type().as_pointer()
+        super().__init__(manager, kind, pointer)
 
 
 @infer_getattr
 class _Fields(AttributeTemplate):  # type: ignore[misc]
-    key = _Reference
+    key = _Pointer
 
-    def generic_resolve(self, reference: _Reference, name: str) -> Any:
-        return dict(zip(reference.target.fields, reference.target.types, strict=True)).get(name)
+    def generic_resolve(self, kind: _Pointer, name: str) -> Any:
+        return dict(zip(kind.target.fields, kind.target.types, strict=True)).get(name)
 
 
-def _read_field(context: Any, builder: Any, reference: _Reference, pointer: Any, name: str) -> Any:
-    index = reference.target.fields.index(name)
+def _read_field(context: Any, builder: Any, kind: _Pointer, pointer: Any, name: str) -> Any:
+    index = kind.target.fields.index(name)
     return builder.load(cgutils.gep_inbounds(builder, pointer, 0, index))
 
 
@@ -51,10 +51,10 @@ def _address(typing_context: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return cgutils.alloca_once_value(builder, arguments[0])
 
-    return _Reference(value)(value), generate
+    return _Pointer(value)(value), generate
 
 
-lower_getattr_generic(_Reference)(_read_field)
+lower_getattr_generic(_Pointer)(_read_field)
 
 # The value, valid until the calling kernel returns.
-by_reference: Callable[[Value], Value] = intrinsic(_address)
+by_pointer: Callable[[Value], Value] = intrinsic(_address)

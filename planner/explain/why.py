@@ -4,19 +4,19 @@ import math
 from collections.abc import Collection, Iterator
 from datetime import datetime, timedelta
 
-from planner.model.plan import Plan, PlannedCall
+from planner.explain.wording import duration, figure, listing, when
+from planner.model.pins import NO_PIN
+from planner.model.plan import Plan, PlannedCall, berth_orders
 from planner.model.problem import WEEK_H, Problem
 from planner.model.terminal import Berth, Zone
-from planner.pricing.berth_hours import refusal, working_hours
-from planner.pricing.wording import duration, figure, listing, when
-from planner.replan.pinning import berth_orders
-from planner.replan.terms import NO_PIN
+from planner.pricing.quay.handling import Handling, working_hours
+from planner.pricing.quay.limits import refusal
 
 # Shorter waits are not worth a word, and times this close are one time.
 NOTABLE_H, SAME_H = 0.05, 0.001
 
 
-def explain(
+def why_lines(
     problem: Problem, plan: Plan, berthed: Collection[str] = (), only: str | None = None
 ) -> dict[str, str]:
     """By call key: for every call, or `only` for this one."""
@@ -31,7 +31,7 @@ def explain(
 
 class _Reasons:
     def __init__(self, problem: Problem, plan: Plan, berthed: set[str]) -> None:
-        self.berthed = berthed
+        self.berthed, self.handling = berthed, Handling(problem)
         self.problem, self.plan, self.terminal = problem, plan, problem.terminal
         self.calls = dict(zip(problem.keys, problem.calls, strict=True))
         self.berths = {berth.name: berth for berth in self.terminal.berths}
@@ -126,8 +126,8 @@ class _Reasons:
         if here is None or here.distance_m[call.berth] == zones[0].distance_m[call.berth]:
             return
         nearest, pin = zones[0], self.problem.pins.get(call.key, NO_PIN)
-        ratio = here.distance_m[call.berth] / nearest.distance_m[call.berth]
-        extra_h = (ratio - 1) * working_hours(self.calls[call.key], self.berths[call.berth])
+        ship, hours = self.calls[call.key], self.handling.hours
+        extra_h = hours(ship, call.berth, here.name) - hours(ship, call.berth)
         if "zone" not in call.pinned and (full := self._lack_of_room(nearest, call)):
             cause = full
         elif pin.promise and pin.promise.zone == here.name:

@@ -4,18 +4,15 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
-import numpy as np
-
+from planner.explain.report import report
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
-from planner.model.limits import MAX_HOURS
-from planner.model.pins import Booking, Pin
+from planner.model.pins import Booking, pin_of
 from planner.model.plan import Decision, Decisions, Plan
-from planner.model.problem import WEEK_H, Problem, in_eta_order
+from planner.model.problem import WEEK_H, Problem, in_eta_order, in_period
 from planner.model.terminal import Terminal
-from planner.pricing.report import report
-from planner.pricing.state import CHOICE
-from planner.pricing.tables import NONE, Records
+from planner.model.windows import window_fault
+from planner.pricing.choices import as_choices, windows_in
 from planner.pricing.tabulate import tabulate
 
 
@@ -26,7 +23,7 @@ def check_decisions(
     bookings: Sequence[Booking] = (),
 ) -> Plan:
     calls = in_eta_order(terminal, calls)
-    due = [_in_period(terminal, call, decisions) for call in calls]
+    due = [_is_due(terminal, call, decisions) for call in calls]
     numbers = pair_up(terminal, calls, decisions.calls, due)
     matched = set(numbers.values())
     faults = [
@@ -57,10 +54,12 @@ def check_decisions(
     ]:
         raise InputError(*faults)
     choices = as_choices(problem, made, [numbers[index] for index in taken])
-    pins = map(_pin, made, choices["place"].tolist())
+    pins = [
+        pin_of(one, one.pinned, place).model_copy(update={"not_before": one.not_before})
+        for one, place in zip(made, choices["place"].tolist(), strict=True)
+    ]
     problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
-    windows = choices[choices["zone"] != NONE][["opens", "closes"]].tolist()
-    return report(problem, tabulate(problem, windows), choices)
+    return report(problem, tabulate(problem, windows_in(problem, choices)), choices)
 
 
 def pair_up(
@@ -101,13 +100,11 @@ def pair_up(
     return numbers
 
 
-def _in_period(terminal: Terminal, call: Call, decisions: Decisions) -> bool:
+def _is_due(terminal: Terminal, call: Call, decisions: Decisions) -> bool:
     start = terminal.local(decisions.start)
     if decisions.horizon == "repeating" and call.eta >= start + timedelta(hours=WEEK_H):
         return False
-    return call.eta >= start and (
-        decisions.days is None or (call.eta.date() - start.date()).days < decisions.days
-    )
+    return in_period(terminal, call.eta, start, decisions.days)
 
 
 def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
@@ -125,41 +122,5 @@ def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
     if decision.zone not in {zone.name for zone in terminal.zones}:
         yield f"{call.label}: the terminal has no zone {decision.zone}."
     opens, closes = problem.hour(cargo["window_opens"]), problem.hour(cargo["window_closes"])
-    if opens % 1 or closes % 1:
-        yield f"{call.label}: a window opens and closes on whole hours."
-    elif closes < opens:
-        yield f"{call.label}: its window closes before it opens."
-    elif closes - opens > 2 * MAX_HOURS:
-        yield f"{call.label}: its window lasts {(closes - opens) // 24:,.0f} days: a typo?"
-
-
-def as_choices(problem: Problem, made: Sequence[Decision], listed: Sequence[int]) -> Records:
-    """One decision for each call. Those that berth together go in the order `listed`."""
-    berths = [berth.name for berth in problem.terminal.berths]
-    zones = [zone.name for zone in problem.terminal.zones]
-    choices = np.zeros(len(made), CHOICE)
-    choices["zone"] = NONE
-    counts = [0] * len(berths)
-    times = [problem.hour(decision.planned_berthing) for decision in made]
-    for index in np.lexsort((listed, times)).tolist():
-        decision, choice = made[index], choices[index]
-        choice["berth"] = berth = berths.index(decision.berth)
-        choice["place"] = counts[berth]
-        counts[berth] += 1
-        if decision.zone and decision.window_opens and decision.window_closes:
-            choice["zone"] = zones.index(decision.zone)
-            window = (decision.window_opens, decision.window_closes)
-            choice["opens"], choice["closes"] = problem.whole_hours(window)
-            choice["keeps"] = "window" in decision.pinned
-    return choices
-
-
-def _pin(decision: Decision, place: int) -> Pin:
-    opens, closes, pinned = decision.window_opens, decision.window_closes, decision.pinned
-    return Pin(
-        berth=decision.berth if "berth" in pinned or "order" in pinned else None,
-        place=place if "order" in pinned else None,
-        zone=decision.zone if "zone" in pinned else None,
-        window=(opens, closes) if "window" in pinned and opens and closes else None,
-        not_before=decision.not_before,
-    )
+    if fault := window_fault(opens, closes):
+        yield f"{call.label}: {fault}"

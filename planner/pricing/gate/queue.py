@@ -1,60 +1,14 @@
-"""Steps 3 and 4, and the first half of step 5: arrivals, the queue, and when cargo is ready."""
+"""Step 4 and the first half of step 5: the queue, and when cargo is ready."""
 
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.compiled import inlined_kernel, kernel, summing_kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel, summing_kernel
 from planner.pricing.state import State, copy_floats, touch_departures
 from planner.pricing.tables import Floats, Tables
 
 # Two queues that come this close have the same future, for every purpose.
 SETTLED = 1e-9
-
-
-@inlined_kernel
-def ordinal(tables: Tables, hour: int) -> int:
-    """The number of open hours on the axis before `hour`."""
-    count: int = tables.ordinals[
-        min(max(hour, tables.first_hour), tables.last_hour) - tables.first_hour
-    ]
-    return count
-
-
-@inlined_kernel
-def slot_of(tables: Tables, hour: int) -> int:
-    if tables.repeating:
-        return hour % WEEK_H
-    return min(max(hour, tables.first_hour), tables.last_hour) - tables.first_hour
-
-
-@kernel
-def send_trucks(tables: Tables, state: State, index: int) -> None:
-    """Make a call's arrivals those of its present window (equations 8, 9)."""
-    choice, trucks = state.calls[index], tables.calls[index].trucks
-    choice.close_slot = slot_of(tables, choice.closes - 1) + 1
-    first, last = ordinal(tables, choice.opens), ordinal(tables, choice.closes)
-    if trucks > 0 and (first != choice.sent_from or last != choice.sent_to):
-        _spread(tables, state, choice.sent_from, choice.sent_to, -trucks)
-        _spread(tables, state, first, last, trucks)
-        choice.sent_from, choice.sent_to = first, last
-
-
-@kernel
-def _spread(tables: Tables, state: State, first: int, last: int, trucks: float) -> None:
-    changes, size = state.changes[0], len(state.arrivals) - 1
-    hours = min(last - first, tables.longest_pattern)
-    share = hours * (hours - 1) // 2
-    at = first % size
-    while hours > 0:
-        run = min(hours, size - at)
-        arrivals, shares = state.arrivals[at : at + run], tables.shares[share : share + run]
-        for step in range(run):
-            arrivals[step] += trucks * shares[step]
-        changes.arrivals_from = min(changes.arrivals_from, at)
-        changes.arrivals_to = max(changes.arrivals_to, at + run)
-        hours -= run
-        share += run
-        at = 0
 
 
 @kernel

@@ -6,35 +6,38 @@ from dataclasses import replace
 
 import numpy as np
 
+from planner.explain.report import report
 from planner.model.call import Call
 from planner.model.errors import InputError
-from planner.model.plan import Plan, PlannedCall
+from planner.model.fields import SECOND_H
+from planner.model.pins import NO_PIN, names_of, pin_of
+from planner.model.plan import PINNABLE, Plan, PlannedCall, berth_orders, window_of
 from planner.model.problem import Problem
 from planner.model.terminal import Terminal
-from planner.pricing.check import as_choices
-from planner.pricing.priced import price
-from planner.pricing.report import report
+from planner.pricing.choices import as_choices, windows_in
 from planner.pricing.state import new_state
-from planner.pricing.tables import NONE, ROUNDING, Floats, Records, Tables
+from planner.pricing.tables import ROUNDING, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
-from planner.replan.berthed import SECOND_H
+from planner.pricing.whole_plan import price
+from planner.replan.constraints import Constraints, Held
 from planner.replan.edit import Edit, edit_faults, place_for
-from planner.replan.pinning import PINNABLE, berth_orders, names_of, pin_of
-from planner.replan.terms import NO_PIN, Held, Terms, window_of
-from planner.search import cooling
-from planner.search.anneal import anneal
-from planner.search.chance import new_dice
+from planner.search.windows import make_windows_legal
 
 
 def apply_edit(
-    terminal: Terminal, calls: Sequence[Call], terms: Terms, plan: Plan, held: Held, edit: Edit
+    terminal: Terminal,
+    calls: Sequence[Call],
+    constraints: Constraints,
+    plan: Plan,
+    held: Held,
+    edit: Edit,
 ) -> tuple[Plan, Held]:
     """Other calls keep their decisions, but a window that nothing holds follows its ship."""
-    problem = terms.problem(terminal, calls)
+    problem = constraints.problem(terminal, calls)
     before = next((call for call in plan.calls if call.key == edit.key), None)
     if before is None:
         raise InputError("This plan has no such call.")
-    if faults := list(edit_faults(problem, terms, plan, before, edit)):
+    if faults := list(edit_faults(problem, constraints, plan, before, edit)):
         raise InputError(*faults)
 
     opens, closes = map(terminal.local, edit.window) if edit.window else (None, None)
@@ -43,40 +46,42 @@ def apply_edit(
         | {"window_opens": opens, "window_closes": closes}
     )
     orders = berth_orders(call for call in plan.calls if call is not before)
-    place = place_for(terms, plan, before, edit)
+    place = place_for(constraints, plan, before, edit)
     orders[edit.berth].insert(place, after)
 
     # Only another pin can outrank a frozen one.
-    frozen, names = terms.pins.get(edit.key, NO_PIN), set(edit.pinned)
+    frozen, names = constraints.pins.get(edit.key, NO_PIN), set(edit.pinned)
     if frozen.zone not in (None, after.zone):
         names.add("zone")
     if frozen.window not in (None, window_of(after)):
         names.add("window")
-    pinnable = PINNABLE if after.zone else ("berth", "order")
+    pinnable = PINNABLE if after.loads else ("berth", "order")
     held = {**held, edit.key: tuple(name for name in pinnable if name in names)}
     held = {key: pins for key, pins in held.items() if pins}
     typed = {edit.key} if window_of(after) != window_of(before) else set()
-    return _priced(problem, terms, orders, held, typed), held
+    return _reprice(problem, constraints, orders, held, typed), held
 
 
 def with_pins(
-    terminal: Terminal, calls: Sequence[Call], terms: Terms, plan: Plan, held: Held
+    terminal: Terminal, calls: Sequence[Call], constraints: Constraints, plan: Plan, held: Held
 ) -> Plan:
     """The same decisions, with these pinned."""
-    return _priced(terms.problem(terminal, calls), terms, berth_orders(plan.calls), held, ())
+    return _reprice(
+        constraints.problem(terminal, calls), constraints, berth_orders(plan.calls), held, ()
+    )
 
 
 def as_it_stands(
-    terminal: Terminal, calls: Sequence[Call], terms: Terms, plan: Plan, held: Held
+    terminal: Terminal, calls: Sequence[Call], constraints: Constraints, plan: Plan, held: Held
 ) -> Plan:
-    """The very same decisions under these terms, though they break a rule."""
-    problem = terms.problem(terminal, calls)
-    return _priced(problem, terms, berth_orders(plan.calls), held, set(problem.keys))
+    """The very same decisions under these constraints, though they break a rule."""
+    problem = constraints.problem(terminal, calls)
+    return _reprice(problem, constraints, berth_orders(plan.calls), held, set(problem.keys))
 
 
-def _priced(
+def _reprice(
     problem: Problem,
-    terms: Terms,
+    constraints: Constraints,
     orders: dict[str, list[PlannedCall]],
     held: Held,
     untouchable: Collection[str],
@@ -88,7 +93,7 @@ def _priced(
     listed = {call.key: number for number, call in enumerate(calls)}
     for order in orders.values():
         for place, call in enumerate(order):
-            given = terms.pins.get(call.key, NO_PIN)
+            given = constraints.pins.get(call.key, NO_PIN)
             names = {*held.get(call.key, ()), *names_of(given)}
             if given.promise and given.promise.window == window_of(call):
                 names.add("window")
@@ -101,8 +106,8 @@ def _priced(
     problem = replace(problem, pins=pins)
     keys = problem.keys
     choices = as_choices(problem, [made[key] for key in keys], [listed[key] for key in keys])
-    loading = choices["zone"] != NONE
-    tables = tabulate(problem, choices[loading][["opens", "closes"]].tolist())
+    tables = tabulate(problem, windows_in(problem, choices))
+    loading = tables.calls["load"] > 0
     loose = loading & (choices["keeps"] == 0) & np.array([key not in untouchable for key in keys])
     # A window that was typed wrong stays so, until its ship moves or its pin is released.
     settled = [math.nan if key in released else problem.hour(berthings[key]) for key in keys]
@@ -112,20 +117,16 @@ def _priced(
 
 def _follow_berthings(tables: Tables, choices: Records, loose: Records, before: Floats) -> None:
     """Slide each `loose` window whose ship has moved to its cut-off, and make it legal there."""
-    priced = price(tables, choices)
-    planned = priced.state.calls["planned"]
+    planned = price(tables, choices).state.calls["planned"]
     loose = loose & ~np.isclose(planned, before, rtol=0, atol=SECOND_H)
     cutoffs = np.floor(planned - tables.cutoff_lead_h + ROUNDING)
     closes = np.clip(choices["closes"], cutoffs - tables.cutoff_slack_h, cutoffs)
     shifts = np.where(loose, closes - choices["closes"], 0).astype(np.int64)
     if not shifts.any():
         return
-    slid, legal = choices.copy(), choices.copy()
+    slid = choices.copy()
     slid["opens"] += shifts
     slid["closes"] += shifts
-    # A search of no trials does nothing but make the windows legal.
-    recipe = cooling.least_objective(tables, 1.0)(0, priced.score)
-    dice, spare = new_dice(np.random.default_rng(0)), np.zeros(2 * len(choices), np.int64)
-    anneal(tables, new_state(tables), recipe, dice, spare, 0, slid, legal)
+    make_windows_legal(tables, new_state(tables), slid)
     for end in ("opens", "closes"):
-        choices[end] = np.where(shifts != 0, legal[end], choices[end])
+        choices[end] = np.where(shifts != 0, slid[end], choices[end])

@@ -4,19 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from planner.explain.wording import figure, listing, when
 from planner.model.plan import Breach, Rule
-from planner.model.problem import WEEK_H, Problem
-from planner.pricing.berth_hours import refusal
+from planner.model.problem import Problem
 from planner.pricing.price import RULES
-from planner.pricing.priced import Priced
-from planner.pricing.wording import figure, listing, when
+from planner.pricing.quay.limits import refusal
+from planner.pricing.whole_plan import PricedPlan
+from planner.pricing.yard.stock import times_held
 
 NOTABLE_DELAY_H = 3
 
 Words = tuple[Rule, str, str]
 
 
-def find_breaches(problem: Problem, priced: Priced) -> list[Breach]:
+def find_breaches(problem: Problem, priced: PricedPlan) -> list[Breach]:
     found = []
     for index, column in np.argwhere(priced.breaches > 0).tolist():
         call = _CallInBreach(problem, priced, index)
@@ -39,7 +40,7 @@ def find_breaches(problem: Problem, priced: Priced) -> list[Breach]:
     ]
 
 
-def _blame_gate(problem: Problem, priced: Priced, breach: Breach) -> Breach:
+def _blame_gate(problem: Problem, priced: PricedPlan, breach: Breach) -> Breach:
     """A ship that the queue delays holds its berth and zone longer, and so breaks other rules."""
     if breach.rule not in ("yard", "stay", "latest_departure", "berth_week"):
         return breach
@@ -57,7 +58,7 @@ def _blame_gate(problem: Problem, priced: Priced, breach: Breach) -> Breach:
 class _CallInBreach:
     """A method for each of RULES, given the size of the breach."""
 
-    def __init__(self, problem: Problem, priced: Priced, index: int) -> None:
+    def __init__(self, problem: Problem, priced: PricedPlan, index: int) -> None:
         self.problem, self.tables, self.rules = problem, priced.tables, problem.terminal.rules
         self.call, self.row = problem.calls[index], priced.tables.calls[index]
         self.name = self.call.label
@@ -147,7 +148,7 @@ class _CallInBreach:
         )
 
 
-def _overfull_zones(problem: Problem, priced: Priced) -> Iterator[Breach]:
+def _overfull_zones(problem: Problem, priced: PricedPlan) -> Iterator[Breach]:
     choices = priced.state.calls
     origin = 0 if problem.repeating else priced.tables.first_hour
     for number, zone in enumerate(problem.terminal.zones):
@@ -155,11 +156,14 @@ def _overfull_zones(problem: Problem, priced: Priced) -> Iterator[Breach]:
         for first, end in _runs(excess > 0, problem.repeating):
             begins, ends = origin + first, origin + end
             most = float(np.take(excess, range(first, end), mode="wrap").max())
-            shifts = WEEK_H * np.arange(-20, 21)[:, None] if problem.repeating else np.zeros((1, 1))
-            overlaps = (choices["held_from"] + shifts < ends) & (
-                choices["held_to"] + shifts > begins
+            ours, hours = (
+                np.flatnonzero(choices["zone"] == number),
+                np.arange(begins, ends)[:, None],
             )
-            there = np.flatnonzero((choices["zone"] == number) & overlaps.any(axis=0)).tolist()
+            held = times_held(
+                choices["held_from"][ours], choices["held_to"][ours], hours, problem.repeating
+            )
+            there = ours[held.any(axis=0)].tolist()
             yield Breach(
                 rule="yard",
                 message=(

@@ -1,15 +1,17 @@
-"""Room in the yard (equations 14 to 16).
+"""Room in the yard (equations 14 to 16), kept up to date as a search changes a plan."""
 
-Loads are multiples of GRAIN, so every sum is exact: taking a load out of a zone leaves it just as
-it was before the load went in.
-"""
-
-from planner.pricing.compiled import kernel, summing_kernel
-from planner.pricing.gate import slot_of
+from planner.pricing.hour_numbers import slot_of
+from planner.pricing.jit.compiled import inlined_kernel, kernel, summing_kernel
 from planner.pricing.state import State, touch_call
 from planner.pricing.tables import NONE, Tables
+from planner.pricing.yard.stock import leaving_hour
 
-GRAIN = 2.0**-20
+_leaving_hour = inlined_kernel(leaving_hour)
+
+
+@inlined_kernel
+def whole_hour_after(departure: float) -> int:
+    return int(_leaving_hour(departure))
 
 
 @kernel

@@ -1,0 +1,81 @@
+"""What holds a plan back: the quay, the yard or the gate."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from planner.model.plan import Plan, Rule
+from planner.model.terminal import Terminal
+
+AT_FAULT: dict[Rule, str] = {
+    "berth": "quay",
+    "latest_departure": "quay",
+    "berth_week": "quay",
+    "yard": "yard",
+    "stay": "yard",
+    "window": "gate",
+    "gate_week": "gate",
+}
+NEGLIGIBLE_H = 0.05
+
+
+class Resource(NamedTuple):
+    name: str
+    lost_h: float
+    """Vessel hours that the plan loses here."""
+    loss: str
+    load: str
+
+
+def resource_losses(plan: Plan, terminal: Terminal) -> list[Resource]:
+    parts = plan.breakdown
+    return [
+        Resource("quay", parts.berth_wait, "waiting for a berth", _quay_load(plan)),
+        Resource(
+            "yard", parts.farther_zone, "loading from farther zones", _yard_load(plan, terminal)
+        ),
+        Resource("gate", parts.gate_delay + parts.knock_on, "waiting for trucks", _gate_load(plan)),
+    ]
+
+
+def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
+    """The resource that breaks a rule, a proof first, or else that loses most vessel hours."""
+    for breach in sorted(plan.problems, key=lambda breach: not breach.proved):
+        # This proof is that the gate cannot serve a call's trucks within the longest stay.
+        if breach.proved and breach.rule == "stay":
+            return "gate"
+        if breach.rule in AT_FAULT:
+            return AT_FAULT[breach.rule]
+    worst = max(resource_losses(plan, terminal), key=lambda resource: resource.lost_h)
+    return worst.name if worst.lost_h >= NEGLIGIBLE_H else None
+
+
+def _quay_load(plan: Plan) -> str:
+    waits = [_hours(call.eta, call.planned_berthing) for call in plan.calls]
+    waiting = sum(hours > 0 for hours in waits)
+    if not waiting:
+        return "Every ship berths on arrival."
+    verb = "waits" if waiting == 1 else "wait"
+    return f"{waiting:,} of {len(waits):,} calls {verb}, for up to {max(waits):,.1f} h."
+
+
+def _yard_load(plan: Plan, terminal: Terminal) -> str:
+    peaks = {
+        zone.name: max(plan.profile.yard_teu[zone.name], default=0) / zone.capacity_teu
+        for zone in terminal.zones
+    }
+    if not any(peaks.values()):
+        return "No export cargo is held."
+    fullest = max(peaks, key=peaks.__getitem__)
+    return f"The fullest zone, {fullest}, reaches {peaks[fullest]:.0%}."
+
+
+def _gate_load(plan: Plan) -> str:
+    trucks = sum(call.trucks for call in plan.calls)
+    if not trucks:
+        return "No export trucks come."
+    longest = round(max(plan.profile.queue))
+    return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")
+
+
+def _hours(begins: datetime, ends: datetime) -> float:
+    return round((ends - begins).total_seconds() / 3600, 1)

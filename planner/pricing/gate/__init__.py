@@ -1,0 +1,1 @@
+"""The gate: its hours, the trucks that come, and their queue."""

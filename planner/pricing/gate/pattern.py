@@ -1,0 +1,35 @@
+"""How a window's trucks are shared among its open hours (equation 9)."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from planner.model.problem import Problem
+from planner.pricing.gate.hours import lanes_between
+from planner.pricing.tables import Floats
+
+
+def arrival_shares(shape: tuple[float, float], open_hours: int) -> Floats:
+    # SciPy is slow to load, and a server that only draws plans seldom needs it.
+    from scipy.special import betainc
+
+    shares: Floats = np.diff(betainc(*shape, np.linspace(0, 1, open_hours + 1)))
+    return shares
+
+
+@lru_cache(maxsize=4)
+def arrival_patterns(shape: tuple[float, float], longest: int) -> Floats:
+    """The shares for windows of 1 to `longest` open hours, one after the other."""
+    return np.concatenate([arrival_shares(shape, hours) for hours in range(1, longest + 1)])
+
+
+def booked_trucks(problem: Problem, hours: range) -> Floats:
+    """The trucks that other plans' calls send in each of these hours."""
+    arrivals, shape = np.zeros(len(hours)), problem.terminal.rules.arrival_shape
+    for booking in problem.bookings:
+        if booking.window:
+            opens, closes = problem.whole_hours(booking.window)
+            at = opens - hours.start + np.flatnonzero(lanes_between(problem, opens, closes))
+            inside = (at >= 0) & (at < len(hours))
+            arrivals[at[inside]] += booking.trucks * arrival_shares(shape, len(at))[inside]
+    return arrivals

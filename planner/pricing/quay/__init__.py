@@ -1,0 +1,1 @@
+"""The quay: where a call may lie, for how long, and when."""

@@ -1,0 +1,1 @@
+"""The yard: what each zone holds, hour by hour."""

@@ -1,0 +1,45 @@
+from .changes import CallChange, compare_calls, moved_out
+from .constraints import Constraints, Held, keys_in_period, keys_of
+from .edit import Edit
+from .identity import DRIFT_BY_ID, pair_versions, pair_weeks, sightings
+from .kept_plan import against_plan
+from .manual_edit import apply_edit, as_it_stands, with_pins
+from .moves import Move, how_moved, window_moves
+from .pinning import all_of, pin_conflicts, pins_everything, with_own_pins
+from .promises import FREEZE_H, MOVE_PRICE, Amount, Keeping, is_frozen, keep_promises
+from .solve import carry_over, free_plan, replan
+
+__all__ = [
+    "DRIFT_BY_ID",
+    "FREEZE_H",
+    "MOVE_PRICE",
+    "Amount",
+    "CallChange",
+    "Constraints",
+    "Edit",
+    "Held",
+    "Keeping",
+    "Move",
+    "against_plan",
+    "all_of",
+    "apply_edit",
+    "as_it_stands",
+    "carry_over",
+    "compare_calls",
+    "free_plan",
+    "how_moved",
+    "is_frozen",
+    "keep_promises",
+    "keys_in_period",
+    "keys_of",
+    "moved_out",
+    "pair_versions",
+    "pair_weeks",
+    "pin_conflicts",
+    "pins_everything",
+    "replan",
+    "sightings",
+    "window_moves",
+    "with_own_pins",
+    "with_pins",
+]

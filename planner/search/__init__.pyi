@@ -1,0 +1,3 @@
+from .warm_up import compile_kernels
+
+__all__ = ["compile_kernels"]
