@@ -5,7 +5,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from sqlalchemy import Connection, Engine, Table, func, inspect, select
 from sqlalchemy.exc import OperationalError
@@ -66,10 +66,16 @@ def restore_backup(source: Connection, engine: Engine, *, replace: bool) -> dict
     return counts
 
 
+def read_only_uri(file: PurePath) -> str:
+    """SQLite refuses a URI with a host. So a Windows share's server goes in the URI's path."""
+    address = file.as_uri().removeprefix("file://")
+    return f"file://{address if address.startswith('/') else '//' + address}?mode=ro"
+
+
 def _copy_if_sound(file: Path, copy: Path) -> None:
     try:
         with (
-            closing(sqlite3.connect(f"{file.absolute().as_uri()}?mode=ro", uri=True)) as original,
+            closing(sqlite3.connect(read_only_uri(file.absolute()), uri=True)) as original,
             closing(sqlite3.connect(copy)) as own,
         ):
             original.backup(own)
