@@ -10,6 +10,7 @@ from app.core.tables.rows import check_before_deleting, preload
 from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, SentForm, as_text, errors_by_field, filled, typed_text
 from app.core.web.templating import redirect, render
+from app.core.web.typed_numbers import read_typed
 from app.publishing.pages import replan_form
 from app.publishing.pages.week_view import publishing_state
 from app.publishing.planning import start_replan, start_run
@@ -30,7 +31,7 @@ def week(request: Request, db: Db, schedule_id: int) -> Response:
 def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentForm) -> Response:
     typed = {name: typed_text(form, name) for name in RunOptions.model_fields}
     try:
-        run = start_run(db, queue, schedule_id, RunOptions.model_validate(filled(typed)))
+        run = start_run(db, queue, schedule_id, read_typed(RunOptions, filled(typed)))
     except ValidationError as error:
         errors = errors_by_field(error)
         return _week_page(request, db, schedule_id, options=typed, errors=errors, status_code=422)

@@ -112,10 +112,10 @@ def test_the_dashboard_warns_from_95_percent_of_the_gate(
 
 
 def test_a_form_comes_back_with_each_fault_beside_its_field(client, week):
-    typed = {"yard": "16,000", "gate": "1e9", "seconds": "soon", "days": "2"}
+    typed = {"yard": "16,00", "gate": "1e9", "seconds": "soon", "days": "2"}
 
     response = client.post(f"/schedules/{week.id}/studies/capacity", data=typed)
 
     assert response.status_code == 422
     assert field_errors(response).keys() == {"yard", "gate", "seconds"}
-    assert 'value="16,000"' in response.text
+    assert 'value="16,00"' in response.text

@@ -92,7 +92,7 @@ def test_suggested_distances_are_laid_out_afresh_as_the_terminal_grows(client, d
         ("timezone", "Atlantis", "not a time zone name"),
         ("berths.1.name", "North", "Another berth has this name."),
         ("berths.0.name", "", "Fill this in."),
-        ("berths.0.teu_per_h", "1,5", "with no comma"),
+        ("berths.0.teu_per_h", "1,5", "a point for decimals"),
         ("berths.0.max_loa_m", "nan", "Enter a number"),
         ("closures.0.to", "2027-03-25T00:00", "Must be later than the start."),
         ("closures.0.from", "soon", "Enter a date and time"),

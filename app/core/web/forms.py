@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 from starlette.datastructures import FormData
 
+from app.core.web.typed_numbers import is_in_hours
 from planner.model import MAX_BERTHS, MAX_ZONES, Terminal
 
 # The largest terminal's distance table, and as much again for the rest of its form.
@@ -19,7 +20,7 @@ _WORDING = {
     "too_short": "Choose at least one.",
     "too_long": "There can be at most {max_length:,}.",
     "string_too_long": "Use at most {max_length} characters.",
-    "float_parsing": "Enter a number such as 1250 or 12.5, with no comma.",
+    "float_parsing": "Enter a number such as 1,250 or 12.5. Use a point for decimals.",
     "finite_number": "Enter a number such as 1250 or 12.5.",
     "int_parsing": "Enter a whole number.",
     "greater_than": "Must be more than {gt:,.10g}.",
@@ -82,6 +83,8 @@ def explain(fault: ErrorDetails) -> str:
     """A sentence to stand beside the field, which it therefore need not name."""
     if fault["input"] == "":
         return _WORDING["missing"]
+    if fault["type"] == "int_parsing" and is_in_hours(fault["loc"]):
+        return "Enter a whole hour, such as 4 or 04:00."
     if wording := _WORDING.get(fault["type"]):
         return wording.format(**fault.get("ctx", {}))
     text = fault["msg"].removeprefix("Value error, ")

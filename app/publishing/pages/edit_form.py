@@ -6,6 +6,7 @@ from pydantic import Field, ValidationError
 from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
+from app.core.web.typed_numbers import read_typed
 from planner import Plan, Terminal
 from planner.model import Frozen, Moment, Name, Pinned, PlannedCall, berth_orders
 from planner.replan import Edit
@@ -34,7 +35,7 @@ def typed_call(form: FormData) -> dict[str, str]:
 
 def read_edit(form: FormData) -> Edit:
     try:
-        typed = _Typed.model_validate(filled(typed_call(form)) | {"pin": form.getlist("pin")})
+        typed = read_typed(_Typed, filled(typed_call(form)) | {"pin": form.getlist("pin")})
     except ValidationError as error:
         raise FormError(errors_by_field(error)) from None
     return Edit(

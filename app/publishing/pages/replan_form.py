@@ -5,6 +5,7 @@ from starlette.datastructures import FormData
 
 from app.core.formats.runs import ReplanOptions
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
+from app.core.web.typed_numbers import read_typed
 from planner import Terminal
 
 TYPED = ("now", "freeze_hours", "move_price", "seconds")
@@ -21,6 +22,6 @@ def typed_options(form: FormData) -> dict[str, str]:
 def read_options(form: FormData) -> ReplanOptions:
     values = filled(typed_options(form)) | {"keep_pins": "release_pins" not in form}
     try:
-        return ReplanOptions.model_validate(values)
+        return read_typed(ReplanOptions, values)
     except ValidationError as error:
         raise FormError(errors_by_field(error)) from None

@@ -12,6 +12,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, SentForm, as_text, explain, filled, typed_text
 from app.core.web.templating import redirect, render
+from app.core.web.typed_numbers import plain_list, read_typed
 from app.runs.queries import get_plan, get_run, list_runs
 from app.studies.queries import create_stress_test, create_study
 from app.studies.starting import start_study
@@ -58,8 +59,11 @@ def start_week_study(
     request: Request, db: Db, queue: Queue, schedule_id: int, kind: WeekStudy, form: SentForm
 ) -> Response:
     schedule, typed = get_schedule(db, schedule_id), _typed(form, OPTIONS[kind])
+    own = own_capacity(schedule.terminal.definition)
+    usual = {"yard": own.yard_teu, "gate": own.gate_per_h}
+    plain = typed | {name: plain_list(typed[name], usual[name]) for name in usual if name in typed}
     return _start(
-        lambda: start_study(db, queue, create_study(db, schedule_id, _read(OPTIONS[kind], typed))),
+        lambda: start_study(db, queue, create_study(db, schedule_id, _read(OPTIONS[kind], plain))),
         lambda **wrong: _form(request, schedule, kind, typed, **wrong),
     )
 
@@ -96,7 +100,7 @@ def _read(options: type[Options], typed: Mapping[str, str]) -> Options:
         except InputError as error:
             errors[name] = str(error)
     try:
-        read = options.model_validate(values)
+        read = read_typed(options, values)
     except ValidationError as error:
         raise FormError(errors | {str(f["loc"][0]): explain(f) for f in error.errors()}) from None
     if errors:

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from starlette.datastructures import FormData
 
 from app.core.web.forms import as_text, typed_text
+from app.core.web.typed_numbers import plain_number
 from planner.model import DAYS, Berth, Costs, Gate, Rules, Terminal, Zone
 
 Row = dict[str, Any]
@@ -195,6 +196,6 @@ def _free_name(table: str, rows: list[Row]) -> str:
 def _one_step_further(distances: list[str]) -> str:
     """From a zone to a berth added at the end of the quay, if the last distance is a number."""
     try:
-        return f"{float(distances[-1]) + STEP_M:.10g}"
+        return f"{float(plain_number(distances[-1])) + STEP_M:.10g}"
     except (IndexError, ValueError):
         return ""

@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from app.core.web.forms import FormError, explain, field_name, filled
+from app.core.web.typed_numbers import read_typed
 from app.terminals.pages.typed_terminal import (
     COST_KEYS,
     GATE_KEYS,
@@ -22,7 +23,7 @@ def to_terminal(draft: TypedTerminal) -> Terminal:
     """Raises `FormError`, with all the faults at once."""
     errors = dict(_row_faults(draft))
     try:
-        terminal = Terminal.model_validate(_document(draft))
+        terminal = read_typed(Terminal, _document(draft))
     except ValidationError as error:
         found = dict(_placed(fault, draft) for fault in error.errors() if _is_cause(fault))
         if errors:

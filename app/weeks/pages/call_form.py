@@ -8,6 +8,7 @@ from pydantic_core import ErrorDetails
 from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError, as_text, explain, filled, typed_text
+from app.core.web.typed_numbers import read_typed
 from planner import Call, Terminal
 
 FIELDS = tuple(
@@ -59,7 +60,7 @@ class TypedCall:
             "estimated": self.estimated,
         }
         try:
-            call = Call.model_validate(document)
+            call = read_typed(Call, document)
         except ValidationError as error:
             raise FormError({self._field(one): explain(one) for one in error.errors()}) from None
         times = {name: getattr(call, name) for name in ("eta", "etd", "latest_departure")}

@@ -8,6 +8,7 @@ from fastapi import Depends, Request
 from starlette.datastructures import FormData, UploadFile
 
 from app.core.web.forms import as_text, typed_text
+from app.core.web.typed_numbers import plain_number
 from app.weeks.queries import Upload
 from app.weeks.uploads import named_upload
 from planner import InputError, Terminal
@@ -107,6 +108,7 @@ class Choices:
             return value
 
         values: dict[str, Any] = {name: self[name] for name in SIMPLE_CHOICES if self[name]}
+        values |= {name: plain_number(self[name]) for name in ("year", "days") if self[name]}
         for side in SIDES:
             values[f"default_{side}"] = volume(self[f"default_{side}"], f"The default {side}")
         values["service_defaults"] = {
