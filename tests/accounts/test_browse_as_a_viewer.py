@@ -6,6 +6,7 @@ from tests.support.furnished import SCRIPT, put_stored_database
 from tests.support.team import PASSWORD
 
 WITH_CHARTS = ["/runs/2/comparison", "/studies/3"]
+WITH_LINKS = ["/", "/schedules/1/revisions/2"]
 WITH_FORMS = [
     "/schedules/1",
     "/schedules/1/calls/0",
@@ -17,6 +18,8 @@ WITH_FORMS = [
 ]
 OFFERS = """() => [...document.querySelectorAll("main :is(button, input, select)")]
     .filter((control) => control.form?.method === "post" && !control.disabled)
+    .concat([...document.querySelectorAll("main a")].filter((link) =>
+        /^(Plan (a|this)|Replan|Review|Edit|Manage|Upload|Add|New study|give)/.test(link.text)))
     .filter((control) => control.checkVisibility())
     .map((control) => control.outerHTML)"""
 
@@ -36,6 +39,9 @@ def test_a_viewer_signs_in_reads_every_name_as_text_and_is_offered_no_change(pag
     for address in WITH_FORMS:
         page.goto(address)
         assert page.locator("main form[method=post]").count(), address
+        assert page.evaluate(OFFERS) == [], address
+    for address in WITH_LINKS:
+        page.goto(address)
         assert page.evaluate(OFFERS) == [], address
     for address in WITH_CHARTS:
         page.goto(address)
