@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from sqlalchemy import Engine, create_engine, event, make_url, text
 from sqlalchemy.engine import ExceptionContext
@@ -10,14 +11,17 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import ORMExecuteState, Session, sessionmaker
 
 from app.core.settings import POSTGRES, scheme
+from planner import InputError
 
 SQLITE_WAIT_S = 30
 POSTGRES_CONNECT_S = 5
 POSTGRES_CONNECTIONS = 30
 LONGEST_PAUSE_S = 15
 
-# Without these, a connection whose other end has vanished is waited on for a quarter of an hour.
 POSTGRES_OPTIONS = {
+    # Behind PgBouncer, the next transaction may get a connection that lacks a prepared statement.
+    "prepare_threshold": None,
+    # Without these, a connection whose other end has vanished is waited on for 15 minutes.
     "connect_timeout": POSTGRES_CONNECT_S,
     "keepalives_idle": 5,
     "keepalives_interval": 2,
@@ -79,6 +83,15 @@ def _postgres(url: str) -> Engine:
         # An error's text goes to the log, and a parameter may be a secret.
         hide_parameters=True,
     )
+
+    @event.listens_for(engine, "connect", insert=True)
+    def refuse_bytes_for_text(connection: Any, _record: object) -> None:
+        if connection.info.parameter_status("client_encoding") == "SQL_ASCII":
+            connection.close()
+            raise InputError(
+                f"The database {engine.url} has the encoding SQL_ASCII, and Quaygate needs UTF8. "
+                "Make one with: createdb --encoding UTF8 --template template0 NAME"
+            )
 
     @event.listens_for(engine, "handle_error")
     def one_error_for_a_lost_connection(context: ExceptionContext) -> Exception | None:

@@ -94,4 +94,5 @@ def _on_postgres(dsn: str, name: str) -> Any:
     # Huey makes its tables now, and Postgres fails one of two processes that do so at once.
     with psycopg.connect(dsn, connect_timeout=POSTGRES_CONNECT_S) as lock:
         lock.execute("SELECT pg_advisory_xact_lock(%s)", [POSTGRES_LOCK])
-        return huey.PostgresHuey(name, results=False, dsn=dsn, **POSTGRES_OPTIONS)
+        # Blocking would use LISTEN, which PgBouncer cannot pass on. So a worker polls.
+        return huey.PostgresHuey(name, results=False, blocking=False, dsn=dsn, **POSTGRES_OPTIONS)

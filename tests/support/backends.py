@@ -40,7 +40,7 @@ def _missing(server, variable):
 
 
 @contextmanager
-def own_postgres_database(server_url=POSTGRES_URL):
+def own_postgres_database(server_url=POSTGRES_URL, options=""):
     """The address of a new database, which is dropped after the block."""
     try:
         admin = psycopg.connect(server_url, autocommit=True, connect_timeout=10)
@@ -48,7 +48,7 @@ def own_postgres_database(server_url=POSTGRES_URL):
         _missing("Postgres", "QUAYGATE_TEST_POSTGRES_URL")
     name = _unique_name()
     with admin:
-        admin.execute(f"CREATE DATABASE {name}")
+        admin.execute(f"CREATE DATABASE {name} {options}")
         try:
             yield make_url(server_url).set(database=name).render_as_string(hide_password=False)
         finally:
