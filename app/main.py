@@ -6,7 +6,6 @@ from importlib.metadata import version
 from typing import Any, cast
 
 from fastapi import FastAPI
-from fastapi.staticfiles import StaticFiles
 from starlette.datastructures import State
 from starlette.types import ASGIApp
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
@@ -23,6 +22,7 @@ from app.core.services import Services
 from app.core.web import health
 from app.core.web.dependencies import ConnectionTurns
 from app.core.web.refusals import handle_errors
+from app.core.web.static_files import TypedStaticFiles
 from app.overview import comparison, week, week_list
 from app.publishing import api as publishing_api
 from app.publishing import planning_api
@@ -98,7 +98,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
         app.include_router(module.router)
     for module in PAGES:
         app.include_router(module.router, include_in_schema=False)
-    app.mount("/static", StaticFiles(directory=STATIC), name="static")
+    app.mount("/static", TypedStaticFiles(directory=STATIC), name="static")
     return app
 
 

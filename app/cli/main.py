@@ -1,5 +1,6 @@
 """The `quaygate` command. Each subcommand imports its heavy libraries only when it runs."""
 
+import io
 import sys
 
 import typer
@@ -36,7 +37,16 @@ cli.command()(restore)
 cli.command("compile")(compile_now)
 
 
+def _print_any_name() -> None:
+    """Windows gives a file or a pipe its local code page, which lacks most of the world's names."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+
+
 def main() -> None:
+    _print_any_name()
     try:
         cli()
     except InputError as error:

@@ -9,11 +9,14 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import NoReturn
 
 from app.core.settings import Settings
 
 # -P keeps the working directory off the path, where a user's own `app` would shadow ours.
-COMMAND = (sys.executable, "-P", "-m", "app.cli", "worker", "--attached")
+WORKER = (sys.executable, "-P", "-m", "app.cli", "worker")
+COMMAND = (*WORKER, "--attached")
 
 GROUP = 0 if os.name == "posix" else None
 
@@ -38,15 +41,25 @@ def own_workers(settings: Settings) -> Iterator[None]:
 
 def exit_with_parent() -> None:
     """In a worker: end when standard input closes, which happens however the server ends."""
+    # On Windows, OpenBLAS looks at standard input as it loads, and would wait for good behind a
+    # read of it (numpy/numpy#24290). So the pipe moves to a descriptor that no library knows.
+    pipe = os.dup(0)
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), 0)
 
     def watch() -> None:
-        while os.read(0, 1):
+        while os.read(pipe, 1):
             pass
         signal.raise_signal(signal.SIGTERM)
         time.sleep(EXIT_WAIT_S)
         os._exit(1)
 
     threading.Thread(target=watch, name="parent-watch", daemon=True).start()
+
+
+def replace_this_worker(settings: Settings) -> NoReturn:
+    """In a worker that no server keeps: become a new worker, and end every thread of this one."""
+    os.execve(sys.executable, WORKER, settings.environment())
 
 
 def _keep_alive(settings: Settings, closing: threading.Event) -> None:
