@@ -1,6 +1,8 @@
 """`quaygate worker`."""
 
 import os
+import time
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -22,7 +24,7 @@ def worker(
     attached: Annotated[bool, typer.Option("--attached", hidden=True)] = False,
 ) -> None:
     """Take runs from the queue and plan them. `serve` starts one of these by itself."""
-    from app.core.jobs.supervisor import exit_with_parent
+    from app.core.jobs.supervisor import exit_with_parent, own_workers, replace_this_worker
 
     # Before the slow imports, during which the server may already be gone.
     if attached:
@@ -38,8 +40,17 @@ def worker(
     start_logging(settings, "worker")
     services = open_services(settings)
     services.queue.require()
+    if os.name == "nt" and not attached:
+        # Windows cannot replace a process that is stuck, so this one keeps a worker instead.
+        one = settings.model_copy(update={"workers": 1})
+        with closing(services), own_workers(one), suppress(KeyboardInterrupt):
+            while True:
+                time.sleep(1)
+        return
     if hasattr(os, "nice"):
-        os.nice(NICENESS)
-    Worker(services, HANDLERS).run()
+        os.nice(max(0, NICENESS - os.nice(0)))
+    ending = Worker(services, HANDLERS).run(kept=attached)
+    if ending == "stuck" and not attached:
+        replace_this_worker(settings)
     # An orderly exit would wait for the threads of a search whose job has been handed back.
-    os._exit(0)
+    os._exit(1 if ending == "stuck" else 0)

@@ -46,6 +46,7 @@ def plan_run(attempt: Attempt) -> Save | None:
     compiling = Progress(stage="compiling", fraction=0)
     if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
+    attempt.allow(run.options.seconds, calls=len(problem.calls))
     if assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
         plans, assumptions = _replan(
             problem, calls, assumptions, search, on_progress, attempt.should_stop

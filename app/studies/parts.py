@@ -17,6 +17,7 @@ from planner.model import MODES, Problem, Progress
 from planner.studies import STEPS, Capacity, Cell, Figures
 
 NEARLY_DONE = 0.99
+ONE_WEEK_S = 10
 
 
 @dataclass
@@ -52,9 +53,11 @@ class Part:
         self.compiling = False
         return not self.attempt.should_stop()
 
-    def search(self, study: StudyRow) -> Search:
+    def search(self, study: StudyRow, problem: Problem) -> Search:
+        """Starts the part's clock."""
         options = study.options
         assert isinstance(options, SearchOptions)
+        self.attempt.allow(options.seconds, calls=len(problem.calls))
         threads = self.attempt.services.settings.threads
         return Search(seconds=options.seconds, seed=options.seed, threads=threads)
 
@@ -66,7 +69,8 @@ Work = Callable[[], Save | None]
 def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
     from planner.studies import neighbours, plan_cell
 
-    problem, search = queries.problem_of(study), part.search(study)
+    problem = queries.problem_of(study)
+    search = part.search(study, problem)
     capacity = queries.grid_of(study)[part.number - 1]
     planned = _Planned(db, study.id)
     starts = [planned.plan_at(other) for other in neighbours(capacity, planned.figures)]
@@ -91,7 +95,8 @@ def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
 def step_work(db: Session, study: StudyRow, part: Part) -> Work:
     from planner.studies import plan_step
 
-    problem, search = queries.problem_of(study), part.search(study)
+    problem = queries.problem_of(study)
+    search = part.search(study, problem)
     step, found = STEPS[part.number - 1], searches_of(db, study.id)
 
     def work() -> Save | None:
@@ -108,8 +113,15 @@ def stress_work(db: Session, study: StudyRow, part: Part) -> Work:
     assert isinstance(upsets, StressOptions) and study.run_id
     problem, plan = queries.problem_of(study), get_plan(db, study.run_id, MODES[part.number - 1])
 
+    def after_each_week(fraction: float) -> None:
+        part.advance(fraction)
+        # A stress test has no time of its own. It is stuck when its weeks stop coming.
+        if not part.attempt.should_stop():
+            part.attempt.allow(ONE_WEEK_S, calls=len(problem.calls))
+
     def work() -> Save | None:
-        outcome = simulate(problem, plan, upsets, part.advance, part.attempt.should_stop)
+        after_each_week(0)
+        outcome = simulate(problem, plan, upsets, after_each_week, part.attempt.should_stop)
         # Plans are compared only over the same weeks.
         if outcome.weeks < upsets.weeks:
             return None

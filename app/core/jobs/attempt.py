@@ -1,14 +1,17 @@
 """One worker's attempt at one job, of any kind."""
 
+import faulthandler
 import logging
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
 from app.core.jobs import states
+from app.core.jobs.patience import UNSTATED_S, Patience
 from app.core.jobs.repeat import repeating
 from app.core.services import Services
 from app.core.tables.jobs import JobRow
@@ -16,6 +19,11 @@ from planner import InputError
 
 HEARTBEAT_S = 0.4
 SAVE_PAUSES_S = (0.2, 1, 2, 4)
+
+OVERRAN = (
+    "The work went on long after its time was up, so it was ended. Look for a figure in the "
+    "terminal or the calls that is far too large or too small, or plan a shorter period."
+)
 
 Save = Callable[[Session], None]
 
@@ -30,10 +38,32 @@ class Attempt:
         self.claim = states.Claim(job.id, job.attempt)
         self._stop = threading.Event()
         self._report: Save | None = None
+        self._patience = Patience()
 
     def should_stop(self) -> bool:
         """The job was cancelled, deleted, or given to another worker."""
         return self._stop.is_set()
+
+    def allow(self, seconds: float, *, calls: int) -> None:
+        """Say how long the work should take from now. Well past that, the worker ends it."""
+        self._patience = Patience.for_work(seconds, calls)
+
+    def is_stuck_after(self, seconds: float) -> bool:
+        """Count that this much more time has passed."""
+        patience = self._patience
+        patience.spend(seconds, stopped=self.should_stop())
+        return patience.exhausted
+
+    def abandon(self) -> None:
+        """End a stuck job, with no results. If the database is away, the sweeper will find it."""
+        stopped = self.should_stop()
+        fault = "ignored Stop" if stopped else "ran long past its time"
+        log.error(
+            "%s: %s, so this worker starts afresh. Its threads were here:", self.job.label, fault
+        )
+        faulthandler.dump_traceback()
+        with suppress(OperationalError):
+            self._commit(None, None if stopped else OVERRAN)
 
     def report(self, save: Save) -> None:
         """Have `save` called with the next heartbeat, so that work never waits for a database."""
@@ -71,6 +101,8 @@ class Attempt:
                 self._report(db)
 
     def _finish(self, save: Save | None = None, error: str | None = None) -> None:
+        # Storing the results has its own time, since it may wait for the database.
+        self._patience = Patience(left_after_stop_s=UNSTATED_S)
         for pause in SAVE_PAUSES_S:
             try:
                 return self._commit(save, error)

@@ -16,6 +16,12 @@ class WarmUp:
         """The kernels were not in the cache."""
         self.ended = threading.Event()
         """Set after a failure too, which the next run then meets and reports."""
+        self._compilations = 0
+
+    @property
+    def busy(self) -> bool:
+        """Kernels are being loaded or compiled, also any that a job is the first to need."""
+        return not self.ended.is_set() or self._compilations > 0
 
     def run(self) -> None:
         began = time.monotonic()
@@ -23,6 +29,7 @@ class WarmUp:
             from planner.search import compile_kernels
             from planner.studies import compile_simulation
 
+            self._count_compilations()
             compile_kernels(on_compile=self._on_compile)
             compile_simulation()
             # Numba's objects are many and stay for good. Each collection would pause to walk them.
@@ -32,6 +39,18 @@ class WarmUp:
             log.exception("The search kernels did not compile")
         finally:
             self.ended.set()
+
+    def _count_compilations(self) -> None:
+        from numba.core import event
+
+        class Counter(event.Listener):  # type: ignore[misc]
+            def on_start(_, _event: object) -> None:
+                self._compilations += 1
+
+            def on_end(_, _event: object) -> None:
+                self._compilations -= 1
+
+        event.register("numba:compile", Counter())
 
     def _on_compile(self) -> None:
         log.info("Compiling the search kernels. This is done once")

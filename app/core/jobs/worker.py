@@ -1,10 +1,11 @@
 """A worker takes one job at a time, since a search uses every core."""
 
+import faulthandler
 import signal
 import time
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from typing import Any, Literal
 
 from app.core.jobs.attempt import Attempt, Handler
 from app.core.jobs.kernels import warm_up
@@ -14,6 +15,8 @@ from app.core.services import Services
 
 # An idle huey otherwise looks at a SQLite queue only every ten seconds.
 POLL_S = 0.2
+# For this long no Python has run: some compiled code holds the interpreter's lock.
+FROZEN_S = 30
 
 
 class Worker:
@@ -36,8 +39,12 @@ class Worker:
         while huey.pending_count() and (task := huey.dequeue()):
             huey.execute(task)
 
-    def run(self) -> None:
-        """Work until SIGINT or SIGTERM. A job in hand then goes back to the queue."""
+    def run(self, *, kept: bool = False) -> Literal["closed", "stuck"]:
+        """Work until SIGINT or SIGTERM. A job in hand then goes back to the queue.
+
+        Or until a job is stuck. Nothing can end one thread, so the caller must end the process.
+        `kept` says that another process will then start a new worker.
+        """
         warm_up()
         endings = _ending_handlers()
         consumer = self._services.queue.huey.create_consumer(
@@ -46,16 +53,34 @@ class Worker:
         # The sweeper below reports an outage, and outlasts it.
         with suppress(Exception):
             Sweeper(self._services).settle()
+        stuck = None
         with sweeping(self._services), suppress(KeyboardInterrupt):
             consumer.start()
             # Huey's own handlers would finish the job first, and restart on a closed terminal.
             for number, handler in endings.items():
                 signal.signal(number, handler)
-            while True:
-                time.sleep(POLL_S)
+            stuck = self._await_a_stuck_job(kept)
+        faulthandler.cancel_dump_traceback_later()
         consumer.stop()
-        if attempt := self._attempt:
+        if stuck:
+            stuck.abandon()
+        if (attempt := self._attempt) and attempt is not stuck:
             attempt.hand_back()
+        return "stuck" if stuck else "closed"
+
+    def _await_a_stuck_job(self, kept: bool) -> Attempt:
+        kernels = warm_up()
+        while True:
+            if kept and self._attempt:
+                # This timer needs no Python. It logs where each thread is, and ends the process.
+                faulthandler.dump_traceback_later(FROZEN_S, exit=True)
+            else:
+                faulthandler.cancel_dump_traceback_later()
+            began = time.monotonic()
+            time.sleep(POLL_S)
+            attempt = self._attempt
+            if attempt and not kernels.busy and attempt.is_stuck_after(time.monotonic() - began):
+                return attempt
 
 
 def _ending_handlers() -> dict[int, Any]:
