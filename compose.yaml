@@ -22,8 +22,8 @@ services:
       <<: *database
       QUAYGATE_WORKERS: "0"
       QUAYGATE_PUBLIC_URL: ${QUAYGATE_PUBLIC_URL:-}
-      # The port is open to the host alone, whose proxy arrives from one of Docker's networks.
-      QUAYGATE_TRUSTED_PROXIES: 172.16.0.0/12,192.168.0.0/16
+      # The port is open to the host alone, whose proxy arrives from the network's gateway.
+      QUAYGATE_TRUSTED_PROXIES: ${COMPOSE_NETWORK:-172.29.84}.1
     ports:
       - 127.0.0.1:8000:8000
 
@@ -48,6 +48,13 @@ services:
       test: [CMD, pg_isready, --host=127.0.0.1, --username=quaygate]
       interval: 3s
       retries: 20
+
+networks:
+  default:
+    ipam:
+      config:
+        - subnet: ${COMPOSE_NETWORK:-172.29.84}.0/24
+          gateway: ${COMPOSE_NETWORK:-172.29.84}.1
 
 volumes:
   postgres:
