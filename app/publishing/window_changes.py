@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from app.announce.announcement import by_cut_off
 from app.core.formats.announcement import Window
-from app.core.formats.bulletin import Bulletin, Change, Previous, PublishedWindow
+from app.core.formats.bulletin import Bulletin, Change, PublishedWindow
 from planner import Terminal
 from planner.replan import how_moved
 
@@ -27,8 +27,7 @@ def next_state(
         return PublishedWindow.model_validate(dict(after) | raised)
     if (change := _change(before, after)) is None:
         return before
-    previous = Previous(**before.model_dump(include=set(Previous.model_fields)))
-    return PublishedWindow.model_validate(dict(after, change=change, previous=previous) | raised)
+    return before.followed_by(after, change, issued)
 
 
 def list_windows(

@@ -5,13 +5,17 @@ from collections.abc import Mapping, Sequence
 
 from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
+from sqlalchemy.orm.exc import StaleDataError
 
 from app.core.errors import Conflict
+from app.core.tables.columns import now
 from app.core.tables.publishing import RevisionRow
 from app.core.tables.rows import editing, find
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
-from planner import Terminal
+from app.terminals.carry_over import carry_over
+from app.terminals.renames import FormerNames, find_renames
+from planner import InputError, Terminal
 
 
 def create_terminal(db: Session, terminal: Terminal) -> TerminalRow:
@@ -31,11 +35,34 @@ def list_terminals(db: Session) -> Sequence[TerminalRow]:
 
 
 def update_terminal(
-    db: Session, terminal_id: int, terminal: Terminal, *, version: int
+    db: Session,
+    terminal_id: int,
+    terminal: Terminal,
+    *,
+    version: int,
+    former: FormerNames | None = None,
 ) -> TerminalRow:
+    """Raises InputError if a berth or a zone is gone that a published call is still to use."""
     row = get_terminal(db, terminal_id)
+    old = row.definition
+    renames = find_renames(old, terminal, former or FormerNames())
+    # Writing the row first keeps out anyone who is publishing at this terminal.
     with editing(db, row, version):
         row.name, row.definition = terminal.name, terminal
+        if renames:
+            row.updated_at = now()
+    try:
+        carry_over(db, row, old, renames)
+    except InputError:
+        db.rollback()
+        db.refresh(row)
+        raise
+    except StaleDataError:
+        db.rollback()
+        db.refresh(row)
+        raise Conflict(
+            "Someone changed one of its weeks at the same time. Save it again."
+        ) from None
     return row
 
 

@@ -42,7 +42,7 @@ def create_schedule(
         warnings=tuple(map(storable, warnings)),
         read_options=dict(read_options or {}),
     )
-    _set_calls(row, calls)
+    row.set_calls(calls)
     db.add(row)
     db.flush()
     if upload:
@@ -88,7 +88,7 @@ def add_call(db: Session, schedule_id: int, call: Call, *, version: int) -> Sche
     row = get_schedule(db, schedule_id)
     with editing(db, row, version):
         _check_call(call, row.calls, row.terminal.definition)
-        _set_calls(row, [*row.calls, call])
+        row.set_calls([*row.calls, call])
     return row
 
 
@@ -99,7 +99,7 @@ def update_call(
     with editing(db, row, version):
         before, after = _around(row, index)
         _check_call(call, [*before, *after], row.terminal.definition)
-        _set_calls(row, [*before, call, *after])
+        row.set_calls([*before, call, *after])
     return row
 
 
@@ -107,7 +107,7 @@ def remove_call(db: Session, schedule_id: int, index: int, *, version: int) -> S
     row = get_schedule(db, schedule_id)
     with editing(db, row, version):
         before, after = _around(row, index)
-        _set_calls(row, [*before, *after])
+        row.set_calls([*before, *after])
     return row
 
 
@@ -125,7 +125,7 @@ def replace_calls(
     row = get_schedule(db, schedule_id)
     with editing(db, row, version):
         if row.calls != tuple(calls):
-            _set_calls(row, calls)
+            row.set_calls(calls)
             row.warnings, row.read_options = tuple(map(storable, warnings)), dict(read_options)
     db.add(UploadRow(schedule_id=row.id, name=storable(upload.name), data=upload.data))
     db.flush()
@@ -150,12 +150,6 @@ def _tidy(name: str) -> str:
 def _around(row: ScheduleRow, index: int) -> tuple[Sequence[Call], Sequence[Call]]:
     get_call(row, index)
     return row.calls[:index], row.calls[index + 1 :]
-
-
-def _set_calls(row: ScheduleRow, calls: Sequence[Call]) -> None:
-    etas = [row.terminal.definition.local(call.eta) for call in calls]
-    row.calls, row.call_count = tuple(calls), len(calls)
-    row.first_eta, row.last_eta = min(etas, default=None), max(etas, default=None)
 
 
 def _check_call(call: Call, others: Sequence[Call], terminal: Terminal) -> None:

@@ -1,5 +1,6 @@
 """Published windows, which have a history: an announcement that firms can follow."""
 
+from datetime import datetime
 from typing import Literal
 
 from pydantic import Field
@@ -28,6 +29,11 @@ class PublishedWindow(Window):
     @property
     def cancelled(self) -> bool:
         return self.status == "cancelled"
+
+    def followed_by(self, after: Window, change: Change, issued: datetime) -> "PublishedWindow":
+        previous = Previous(**self.model_dump(include=set(Previous.model_fields)))
+        history = {"sequence": self.sequence + 1, "updated": issued, "previous": previous}
+        return PublishedWindow.model_validate(dict(after, change=change) | history)
 
 
 class Bulletin(Announcement):

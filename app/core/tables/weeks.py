@@ -1,5 +1,6 @@
 """The tables of weeks, and of the files that they came from."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -39,6 +40,11 @@ class ScheduleRow(Base):
     def versions(self) -> tuple[int, int]:
         """Its own and its terminal's: all that a plan of it depends on."""
         return self.version, self.terminal.version
+
+    def set_calls(self, calls: Sequence[Call]) -> None:
+        etas = [self.terminal.definition.local(call.eta) for call in calls]
+        self.calls, self.call_count = tuple(calls), len(calls)
+        self.first_eta, self.last_eta = min(etas, default=None), max(etas, default=None)
 
 
 class UploadRow(Base):

@@ -100,9 +100,14 @@ def _submit(request: Request, db: Db, row: TerminalRow | None, form: SentForm) -
         if row is None:
             row = queries.create_terminal(db, terminal)
         else:
-            queries.update_terminal(db, row.id, terminal, version=version)
+            queries.update_terminal(
+                db, row.id, terminal, version=version, former=draft.former_names()
+            )
     except FormError as error:
         errors = error.errors
+        return _form_page(request, row, draft, version=version, errors=errors, status_code=422)
+    except InputError as error:
+        errors = {"": " ".join(error.messages)}
         return _form_page(request, row, draft, version=version, errors=errors, status_code=422)
     except Conflict:
         return _form_page(request, row, draft, version=version, status_code=409)

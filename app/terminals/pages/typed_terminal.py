@@ -10,6 +10,7 @@ from starlette.datastructures import FormData
 
 from app.core.web.forms import as_text, typed_text
 from app.core.web.typed_numbers import plain_number
+from app.terminals.renames import FormerNames
 from planner.model import DAYS, Berth, Costs, Gate, Rules, Terminal, Zone
 
 Row = dict[str, Any]
@@ -35,6 +36,8 @@ COLUMNS = {
     "shifts": ("from", "to", "lanes"),
     "holidays": ("from", "to"),
 }
+# Their rows also have `was`, the name when the form was opened, so that a rename is known as one.
+NAMED = ("berths", "zones")
 
 NEAREST_M, STEP_M = 400, 100
 
@@ -91,14 +94,19 @@ class TypedTerminal:
         values += texts([*(getattr(rules, key) for key in RULE_KEYS), *rules.arrival_shape])
         values += texts(getattr(terminal.costs, key) for key in COST_KEYS)
         tables = {
-            "berths": [row("berths", berth) for berth in berths],
+            "berths": [row("berths", berth, was=berth.name) for berth in berths],
             "closures": [
                 row("closures", closure, berth=str(index))
                 for index, berth in enumerate(berths)
                 for closure in berth.unavailable
             ],
             "zones": [
-                row("zones", zone, distances=texts(zone.distance_m[one.name] for one in berths))
+                row(
+                    "zones",
+                    zone,
+                    was=zone.name,
+                    distances=texts(zone.distance_m[one.name] for one in berths),
+                )
                 for zone in terminal.zones
             ],
             "shifts": [row("shifts", shift, days=list(shift.days)) for shift in gate.shifts],
@@ -114,9 +122,18 @@ class TypedTerminal:
                 typed_text(form, f"zones.{index}.distances.{berth}")
                 for berth in range(len(tables["berths"]))
             ]
+        for table in NAMED:
+            for index, row in enumerate(tables[table]):
+                row["was"] = form.get(f"{table}.{index}.was")
         for index, shift in enumerate(tables["shifts"]):
             shift["days"] = form.getlist(f"shifts.{index}.days")
         return cls({name: typed_text(form, name) for name in FIELDS}, tables)
+
+    def former_names(self) -> FormerNames:
+        def of(table: str) -> dict[str, str]:
+            return {row["name"]: row["was"] for row in self.tables[table] if row["was"] is not None}
+
+        return FormerNames(berths=of("berths"), zones=of("zones"))
 
     def change(self, command: str) -> str:
         """Obey `add TABLE`, `remove TABLE ROW` or `layout`. Gives the id to put the cursor in."""
@@ -153,7 +170,8 @@ class TypedTerminal:
     def _add(self, table: str) -> None:
         rows = self.tables[table]
         row: Row = dict.fromkeys(COLUMNS[table], "")
-        if table in ("berths", "zones"):
+        if table in NAMED:
+            row["was"] = ""
             size = COLUMNS[table][1]
             row |= {"name": _free_name(table, rows), size: rows[-1][size] if rows else ""}
         rows.append(row)

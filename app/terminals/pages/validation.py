@@ -39,7 +39,8 @@ def _document(draft: TypedTerminal) -> dict[str, Any]:
     fields, tables = draft.fields, draft.tables
     names = _berth_keys(draft)
     berths = [
-        filled(berth) | {"unavailable": [_period(one) for _, one in _closures(draft, index)]}
+        filled(berth | {"was": ""})
+        | {"unavailable": [_period(one) for _, one in _closures(draft, index)]}
         for index, berth in enumerate(tables["berths"])
     ]
     zones = [
