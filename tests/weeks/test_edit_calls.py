@@ -92,7 +92,8 @@ def test_a_stale_form_touches_no_call_that_has_taken_its_place(client, week, ope
 
 
 def test_a_berth_that_the_terminal_has_lost_can_be_cleared(client, week, open_call, calls):
-    submit(client, client.get(f"/terminals/{week.terminal_id}"), {"berths.0.name": "Deep"})
+    replaced = {"berths.0.name": "Deep", "berths.0.was": ""}
+    submit(client, client.get(f"/terminals/{week.terminal_id}"), replaced)
     refused = submit(client, open_call(0))
     assert "has no berth North" in page_text(refused)
     submit(client, refused, {"allowed.2": [], "allowed.0": "on"})
