@@ -10,8 +10,9 @@ import numpy as np
 
 from planner import Call, Terminal, make_problem
 from planner.intake import read_schedule, read_terminal
+from planner.model.berth import Berth, Period
 from planner.model.problem import Problem
-from planner.model.terminal import Berth, Gate, Period, Rules
+from planner.model.terminal import Gate, Rules
 from planner.pricing.tables import Ints
 
 REFERENCE = Path(__file__).parent.parent / "examples" / "reference"
@@ -46,21 +47,21 @@ def reference_problem(week: str, terminal: str) -> Problem:
 
 
 def reference_cases() -> Iterator[Case]:
-    for row in _rows(REFERENCE / "values.csv"):
+    for row in csv_rows(REFERENCE / "values.csv"):
         problem = reference_problem(f"week-{row['week']}", row["terminal"])
         yield Case(f"{row['week']} {row['terminal']}", problem, float(row["vessel_hours"]))
 
 
 def berth_cases(folder: Path, prefix: str) -> Iterator[Case]:
     """Cordeau's instances are named i01 and so on, and Kramer's begin with f."""
-    for row in _rows(folder / "values.csv"):
+    for row in csv_rows(folder / "values.csv"):
         if row["instance"].startswith(prefix):
             numbers = np.array((folder / row["instance"]).read_text().split(), np.int64)
             instance = _cordeau(numbers) if row["instance"][0] == "i" else _kramer(numbers)
             yield Case(row["instance"], _as_problem(instance), float(row["value"]), instance)
 
 
-def _rows(path: Path) -> list[dict[str, str]]:
+def csv_rows(path: Path) -> list[dict[str, str]]:
     return list(csv.DictReader(path.read_text().splitlines()))
 
 

@@ -7,6 +7,7 @@ berths is redundant but propagates better, and the solver is given the fixed pla
 from ortools.sat.python import cp_model
 
 from benchmarks.cases import NOT_ALLOWED, Case
+from benchmarks.quay_cases import QuayCase
 from planner import solve
 
 
@@ -44,7 +45,36 @@ def solve_with_cp_sat(case: Case, seconds: float, workers: int, seed: int) -> fl
         model.add_no_overlap(intervals)
     model.add_cumulative(stays, [1] * len(stays), len(at_berth))
     model.minimize(sum(costs))
+    return _least(model, seconds, workers, seed)
 
+
+def quay_with_cp_sat(case: QuayCase, seconds: float, workers: int, seed: int) -> float | None:
+    """Ships are boxes in time and metres that may not overlap, with a cumulative on the metres."""
+    problem, length = case.problem, int(case.length)
+    first_come = {call.vessel: call for call in solve(problem, mode="fixed")["fixed"].calls}
+    # No better plan than the fixed one lets any ship wait longer than all do in it.
+    most_wait = round(
+        sum(problem.hour(c.work_starts) - problem.hour(c.eta) for c in first_come.values())
+    )
+    model = cp_model.CpModel()
+    stays, hulls, costs = [], [], []
+    for number, ship in enumerate(case.ships):
+        arrival, handling, size = map(int, ship)
+        start = model.new_int_var(arrival, arrival + most_wait, "")
+        position = model.new_int_var(0, length - size, "")
+        hint = first_come[f"S{number}"]
+        model.add_hint(start, round(problem.hour(hint.work_starts)))
+        model.add_hint(position, round(hint.position_m or 0))
+        stays.append(model.new_fixed_size_interval_var(start, handling, ""))
+        hulls.append(model.new_fixed_size_interval_var(position, size, ""))
+        costs.append(start + handling - arrival)
+    model.add_no_overlap_2d(stays, hulls)
+    model.add_cumulative(stays, [int(ship.length) for ship in case.ships], length)
+    model.minimize(sum(costs))
+    return _least(model, seconds, workers, seed)
+
+
+def _least(model: cp_model.CpModel, seconds: float, workers: int, seed: int) -> float | None:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = workers

@@ -69,7 +69,7 @@ def main() -> None:
         seed=options.seed,
         berth_plans=len(berth_plans),
         berth_hours=berth_plans[0].score.vessel_hours,
-        quay_teu=WEEK_H * sum(berth.teu_per_h for berth in problem.terminal.berths),
+        quay_teu=WEEK_H * sum(berth.teu_per_h or 0 for berth in problem.terminal.berths),
         teu_per_truck=problem.terminal.rules.teu_per_truck,
         sequential_seconds=round(halfway - began, 1),
         integrated_seconds=round(time.monotonic() - halfway, 1),

@@ -12,7 +12,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.publishing.queries.revisions import published_calls, weeks_listing
 from app.weeks.queries import latest_revision
 from planner import Call, Plan, Terminal
-from planner.model import Booking, PlannedCall, window_of
+from planner.model import Booking, PlannedCall
 from planner.replan import DRIFT_BY_ID, keys_of, pair_versions, pair_weeks, sightings
 
 # What another week's file may know better than this one's.
@@ -137,16 +137,4 @@ def _nearby(
 
 
 def _booking(row: PublishedCallRow) -> Booking:
-    call = row.call
-    return Booking(
-        label=f"{call.label} of {row.schedule.name}",
-        vessel=call.vessel,
-        berth=call.berth,
-        # Its start was rounded, perhaps down, and the ship that it follows must still fit.
-        work_starts=min(call.work_starts + timedelta(seconds=1), call.departure),
-        departure=call.departure,
-        zone=call.zone,
-        load_teu=call.load_teu,
-        trucks=call.trucks,
-        window=window_of(call),
-    )
+    return Booking.of(row.call, f"{row.call.label} of {row.schedule.name}")

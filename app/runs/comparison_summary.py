@@ -16,6 +16,7 @@ WHAT_IT_BREAKS: dict[Rule, str] = {
     "berth_week": "overruns the week at a berth",
     "gate_week": "brings more trucks than the gate serves",
     "pin": "breaks a pin",
+    "tide": "misses the tide",
 }
 # A smaller share of the truck hours is within the search's luck, and no saving to speak of.
 LEVEL = 0.02

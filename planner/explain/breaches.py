@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planner.explain.wording import figure, listing, when
+from planner.explain.resources import is_jammed
+from planner.explain.tide_words import tide_trouble
+from planner.explain.wording import duration, figure, listing, when
 from planner.model.plan import Breach, Rule
 from planner.model.problem import Problem
 from planner.pricing.price import RULES
@@ -36,8 +38,22 @@ def find_breaches(problem: Problem, priced: PricedPlan) -> list[Breach]:
             )
         )
     return [
-        _blame_gate(problem, priced, one) for one in (*found, *_overfull_zones(problem, priced))
+        _blame_gate(problem, priced, _blame_quay(priced, one))
+        for one in (*found, *_overfull_zones(problem, priced))
     ]
+
+
+def _blame_quay(priced: PricedPlan, breach: Breach) -> Breach:
+    """Where ships queue for days, a little more yard would only hide the trouble."""
+    choices, calls = priced.state.calls, priced.tables.calls
+    waits = choices["planned"] - choices["release"]
+    if breach.rule not in ("yard", "stay") or not is_jammed(waits.sum(), calls["quickest"].sum()):
+        return breach
+    quay = (
+        f"The quay is the larger problem: ships wait up to {figure(waits.max())} h for a berth. "
+        "Plan fewer calls, or add berths or handling capacity."
+    )
+    return breach.model_copy(update={"cure": f"{quay} For this rule alone: {breach.cure}"})
 
 
 def _blame_gate(problem: Problem, priced: PricedPlan, breach: Breach) -> Breach:
@@ -68,13 +84,17 @@ class _CallInBreach:
         self.stay = (float(priced.state.times["starts"][index]), float(priced.departures[index]))
 
     def wrong_berth(self, _: float) -> Words:
-        reason = refusal(self.call, self.berth) or (
+        position_m = float(self.choice["position"])
+        reason = refusal(self.call, self.berth, self.rules, position_m) or (
             f"its stay of {figure(self.choice['handling'])} h does not fit between the closures"
         )
         return (
             "berth",
             f"{self.name} cannot lie at {self.berth.name}: {reason}.",
-            "Give it another berth, or correct the call or the berth's limits.",
+            (
+                f"Give it another {'place' if self.berth.is_quay else 'berth'}, or correct the call"
+                " or the berth's limits."
+            ),
         )
 
     def wrong_place(self, _: float) -> Words:
@@ -93,7 +113,25 @@ class _CallInBreach:
             "Allow it to leave later, or to use more berths.",
         )
 
+    def late_berthing(self, hours: float) -> Words:
+        return (
+            "pin",
+            f"{self.name} is pinned to berth on {when(self.problem, self.row['latest_berthing'])}, "
+            f"but cannot until {duration(hours)} later.",
+            "Release its time, or move what is in its way.",
+        )
+
+    def missed_tide(self, _: float) -> Words:
+        return "tide", *tide_trouble(self.problem, self.call, self.stay[1])
+
     def overfull_week(self, hours: float) -> Words:
+        if self.berth.is_quay:
+            return (
+                "berth_week",
+                f"{self.berth.name} has more than fits in a repeating week: the last ships of each "
+                "week would delay the next week's further.",
+                "Move a call to another berth or week, or give the quay more metres or cranes.",
+            )
         return (
             "berth_week",
             f"{self.berth.name} has {figure(hours)} h more than fits in a repeating week: "

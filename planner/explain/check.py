@@ -1,10 +1,13 @@
 """Pricing a plan that was made elsewhere, or by hand."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
+from planner.explain.place_faults import place_faults
 from planner.explain.report import report
+from planner.explain.wording import listing
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
 from planner.model.pins import Booking, pin_of
@@ -53,9 +56,11 @@ def check_decisions(
         f for c, one in zip(problem.calls, made, strict=True) for f in _faults(problem, c, one)
     ]:
         raise InputError(*faults)
+    if faults := list(_repeated_orders(made)):
+        raise InputError(*faults)
     choices = as_choices(problem, made, [numbers[index] for index in taken])
     pins = [
-        pin_of(one, one.pinned, place).model_copy(update={"not_before": one.not_before})
+        pin_of(one, one.pinned, place).model_copy(update=_given(one))
         for one, place in zip(made, choices["place"].tolist(), strict=True)
     ]
     problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
@@ -109,7 +114,9 @@ def _is_due(terminal: Terminal, call: Call, decisions: Decisions) -> bool:
 
 def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
     terminal = problem.terminal
-    if decision.berth not in {berth.name for berth in terminal.berths}:
+    if berth := next((one for one in terminal.berths if one.name == decision.berth), None):
+        yield from place_faults(terminal, call, berth, decision.position_m, decision.cranes)
+    else:
         yield f"{call.label}: the terminal has no berth {decision.berth}."
     cargo = {key: getattr(decision, key) for key in ("zone", "window_opens", "window_closes")}
     if not call.load_teu:
@@ -124,3 +131,17 @@ def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
     opens, closes = problem.hour(cargo["window_opens"]), problem.hour(cargo["window_closes"])
     if fault := window_fault(opens, closes):
         yield f"{call.label}: {fault}"
+
+
+def _given(decision: Decision) -> dict[str, object]:
+    timed = decision.planned_berthing if "time" in decision.pinned else None
+    return {"not_before": decision.not_before or timed, "phase": decision.phase}
+
+
+def _repeated_orders(made: Sequence[Decision]) -> Iterator[str]:
+    sharing = defaultdict(list)
+    for one in made:
+        sharing[one.berth, one.order].append(one.label)
+    for (berth, order), labels in sharing.items():
+        if order and len(labels) > 1:
+            yield f"{listing(labels)} have the same order at {berth}, {order}. Each needs its own."

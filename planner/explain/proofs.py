@@ -5,13 +5,17 @@ from collections.abc import Iterator
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
+from planner.explain.tide_words import tide_trouble
 from planner.explain.wording import figure, listing, when
 from planner.model.plan import Breach, Rule
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.quay.closures import first_gap
 from planner.pricing.quay.limits import refusal
-from planner.pricing.tables import FIRM_PROMISE, NONE, ROUNDING, Tables
+from planner.pricing.quay.table import whole_berth_closures
+from planner.pricing.quay.tides import next_passable
+from planner.pricing.tables import BERTHED, FIRM_PROMISE, NONE, ROUNDING, SAILED, Tables
 from planner.pricing.yard.stock import leaving_hour, times_held
 
 
@@ -28,16 +32,24 @@ class _Prover:
         self.wanted = (pinned == NONE) | (pinned == np.arange(len(tables.berths)))
         usable = self.wanted & tables.allowed
         usable &= handling <= tables.berths["longest_gap"] + ROUNDING
+        usable |= self.wanted & (tables.calls["phase"] >= BERTHED)[:, None]
+        stays = tables.calls["set_stay"][:, None]
+        handling = np.where(stays >= 0, stays, handling)
         self.handling = np.where(usable, handling, math.inf)
         self.quickest = self.handling.min(axis=1)
+        self.closures = whole_berth_closures(tables)
         self.best_window = cache(self._best_window)
 
     def proofs(self) -> Iterator[Breach]:
         for index, row in enumerate(self.tables.calls):
+            if row["phase"] == SAILED:
+                continue
             if math.isinf(self.quickest[index]):
                 yield self._no_berth(index)
                 continue
+            yield from self._pinned_position(index)
             yield from self._deadline(index)
+            yield from self._no_tide(index)
             if row["load"]:
                 yield from self._no_zone(index)
                 if not row["promise"]:
@@ -57,7 +69,8 @@ class _Prover:
     def _no_berth(self, index: int) -> Breach:
         call = self.problem.calls[index]
         reasons = [
-            refusal(call, berth) or f"its stay does not fit between {berth.name}'s closures"
+            refusal(call, berth, self.rules)
+            or f"its stay does not fit between {berth.name}'s closures"
             for berth, wanted in zip(self.terminal.berths, self.wanted[index], strict=True)
             if wanted
         ]
@@ -72,21 +85,43 @@ class _Prover:
             index,
         )
 
+    def _pinned_position(self, index: int) -> Iterator[Breach]:
+        row, call = self.tables.calls[index], self.problem.calls[index]
+        if row["position_pinned"] and row["pinned_berth"] != NONE and row["phase"] < BERTHED:
+            berth = self.terminal.berths[row["pinned_berth"]]
+            if reason := refusal(call, berth, self.rules, float(row["pinned_position"])):
+                message = f"{call.label} is pinned to a place that cannot take it: {reason}."
+                yield self._proof("berth", message, "Release its berth.", index)
+
+    def _soonest_departure(self, index: int) -> float:
+        """With the quay to itself. Closures of only some metres are left aside."""
+        row = self.tables.calls[index]
+        release = row["kept_release"]
+        if row["promise"] != FIRM_PROMISE:
+            release = min(release, row["release"])
+        tides = self.tables.tides[row["first_tide"] : row["end_tide"]]
+        if row["phase"] < BERTHED:
+            release = next_passable(tides, release)
+        done = min(
+            first_gap(closures, release, hours) + hours
+            for closures, hours in zip(self.closures, self.handling[index], strict=True)
+            if hours < math.inf
+        )
+        return next_passable(tides, done)
+
+    def _no_tide(self, index: int) -> Iterator[Breach]:
+        row = self.tables.calls[index]
+        if row["tidal"]:
+            soonest = self._soonest_departure(index)
+            if soonest > self.tables.tides[row["end_tide"] - 1, 1] + ROUNDING:
+                words = tide_trouble(self.problem, self.problem.calls[index], soonest)
+                yield self._proof("tide", *words, index)
+
     def _deadline(self, index: int) -> Iterator[Breach]:
         row = self.tables.calls[index]
         if math.isinf(row["latest_departure"]):
             return
-        releases = {FIRM_PROMISE: [row["kept_release"]]}.get(
-            row["promise"], [row["release"], row["kept_release"]]
-        )
-        soonest = min(
-            first_gap(self.tables.closures[berth, :count].tolist(), min(releases), hours) + hours
-            for berth, (count, hours) in enumerate(
-                zip(self.tables.berths["closures"], self.handling[index], strict=True)
-            )
-            if hours < math.inf
-        )
-        if soonest > row["latest_departure"] + ROUNDING:
+        if (soonest := self._soonest_departure(index)) > row["latest_departure"] + ROUNDING:
             yield self._proof(
                 "latest_departure",
                 f"{self.problem.calls[index].label} must leave by "
@@ -118,8 +153,11 @@ class _Prover:
         longest = min(self.tables.max_window_h, self.rules.max_stay_h - alongside)
         by_stay = longest < self.tables.max_window_h
         limit = "max_stay_h" if by_stay else "max_window_h"
+        if by_stay and longest < max(self.rules.min_window_h, trucks > 0):
+            yield self._no_time_for_a_window(index, alongside)
+            return
         hours, served = self.best_window(max(longest, 0))
-        if longest < 0 or hours < self.rules.min_window_h:
+        if hours < self.rules.min_window_h:
             lack = f"is open for at most {hours} h, and min_window_h is {self.rules.min_window_h} h"
         elif served < trucks - 1e-6:
             lack = f"serves at most {figure(served)} of its {figure(trucks)} trucks"
@@ -132,6 +170,26 @@ class _Prover:
             f"Raise {limit}, or give the gate more hours or lanes.",
             index,
         )
+
+    def _no_time_for_a_window(self, index: int, alongside: int) -> Breach:
+        """Whatever the gate could serve."""
+        row, lead_h = self.tables.calls[index], self.rules.cutoff_lead_h
+        lead = f", after a cutoff_lead_h of {figure(lead_h)} h" if lead_h else ""
+        # Wherever its close falls in the gate's week, this long a window serves its trucks.
+        ends = np.arange(WEEK_H) + len(self.tables.ordinals) - WEEK_H
+        last, before = self.tables.ordinals[ends], self.tables.capacity_before
+        first = np.searchsorted(before, before[last] - row["trucks"] + 1e-7, "right") - 1
+        opens = self.tables.open_hours[np.maximum(np.minimum(first, last - row["least_hours"]), 0)]
+        window_h = int((self.tables.first_hour + ends - opens).max())
+        return self._proof(
+            "stay",
+            f"{self.problem.calls[index].label} is worked for at least"
+            f" {figure(self.quickest[index])} h{lead}. Its exports may stay in the yard for"
+            f" max_stay_h ({self.rules.max_stay_h} h), which leaves no time for a window.",
+            f"Raise max_stay_h to {alongside + window_h + 1} h, or check its volumes and the"
+            " handling rates.",
+            index,
+        ).model_copy(update={"resource": "yard"})
 
     def _best_window(self, length: int) -> tuple[int, float]:
         """The most open hours, and the most trucks, of any `length` hours on end."""
@@ -160,13 +218,13 @@ class _Prover:
         calls, tables = self.tables.calls, self.tables
         for number, zone in enumerate(self.terminal.zones):
             pinned = (calls["promise"] == FIRM_PROMISE) & (calls["pinned_zone"] == number)
-            there = np.flatnonzero(pinned & np.isfinite(self.quickest))
+            there = np.flatnonzero(pinned & np.isfinite(self.quickest) & (calls["phase"] < SAILED))
             opens = calls["promised_opens"][there]
             leaves = leaving_hour(calls["kept_release"][there] + self.quickest[there])
             for hour in opens.tolist():
                 slot = hour % WEEK_H if tables.repeating else hour - tables.first_hour
                 together = there[times_held(opens, leaves, hour, False) > 0].tolist()
-                excess = calls["load"][together].sum() - tables.room[number, slot]
+                excess = calls["held_teu"][together].sum() - tables.room[number, slot]
                 if excess > 0:
                     names = listing([self.problem.calls[index].label for index in together])
                     yield self._proof(
@@ -191,11 +249,14 @@ class _Prover:
             )
 
     def _quay_week(self) -> Iterator[Breach]:
-        """Calls that can use only some set of berths must fit in those berths' week."""
-        closed = np.diff(self.tables.closures.clip(0, WEEK_H), axis=2).sum(axis=(1, 2))
-        usable = np.isfinite(self.handling)
+        """Calls that can use only some set of named berths must fit in those berths' week."""
+        closed = np.array([np.diff(np.clip(spans, 0, WEEK_H)).sum() for spans in self.closures])
+        usable, lengths = np.isfinite(self.handling), self.tables.berths["length"]
+        for quay in np.flatnonzero(lengths).tolist():
+            yield from self._metres_week(quay, usable[:, quay] & (usable.sum(axis=1) == 1))
+        usable = usable & ~usable[:, lengths > 0].any(axis=1, keepdims=True)
         for berths in np.unique([*usable, usable.any(axis=0)], axis=0):
-            bound_to_them = ~usable[:, ~berths].any(axis=1)
+            bound_to_them = usable.any(axis=1) & ~usable[:, ~berths].any(axis=1)
             needed, offered = self.quickest[bound_to_them].sum(), (WEEK_H - closed)[berths].sum()
             if needed > offered + 1e-6:
                 names = [self.terminal.berths[berth].name for berth in np.flatnonzero(berths)]
@@ -206,6 +267,19 @@ class _Prover:
                     "Move calls to another week, or raise the berths' teu_per_h.",
                 )
                 return
+
+    def _metres_week(self, quay: int, bound_to_it: NDArray[np.bool_]) -> Iterator[Breach]:
+        """Each hull has a clearance on one side, and the quay is longer by one."""
+        berth, clearance_m = self.terminal.berths[quay], self.rules.clearance_m
+        metres = self.tables.calls["length"][bound_to_it] + clearance_m
+        needed = float(metres @ (self.quickest[bound_to_it] + self.rules.changeover_h)) / WEEK_H
+        if needed - clearance_m > (berth.length_m or 0) + 1e-3:
+            yield self._proof(
+                "berth_week",
+                f"The week's calls fill at least {figure(needed - clearance_m)} m of {berth.name}"
+                f" on average, and it is {berth.length_m:g} m long.",
+                "Move calls to another week, or work them faster.",
+            )
 
     def _yard_week(self) -> Iterator[Breach]:
         calls = self.tables.calls

@@ -1,27 +1,36 @@
 """From priced decisions to a Plan."""
 
 import math
+from collections.abc import Iterator
 from datetime import datetime
 
 import numpy as np
 
 from planner.explain.breaches import find_breaches
+from planner.explain.endless import refuse_endless
 from planner.explain.proofs import find_proofs
+from planner.explain.wording import listing
+from planner.model.fields import SECOND_H
 from planner.model.pins import Pin
 from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Profile, Verdict
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.gate.hours import lanes_between
+from planner.pricing.quay.handling import with_fewer_cranes
+from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import Floats, Records, Tables
 from planner.pricing.whole_plan import PricedPlan, price
+from planner.pricing.yard.stock import times_held
 
 
 def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
     priced = price(tables, choices)
+    refuse_endless(problem, priced)
     proofs = find_proofs(problem, tables)
     problems = [*proofs, *(b for b in find_breaches(problem, priced) if not _repeats(b, proofs))]
     verdict: Verdict = "impossible" if proofs else "none_found" if problems else "feasible"
     vessel_hours = priced.score.vessel_hours
     waiting = max(0.0, priced.score.truck_wait_hours - _booked_waiting(tables, choices))
+    long_wait = max(0.0, float(priced.state.totals["long_wait"][0]))
     in_order = np.lexsort((choices["berth"], choices["place"], priced.state.calls["planned"]))
     return Plan(
         horizon=problem.horizon,
@@ -32,17 +41,33 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         verdict=verdict,
         vessel_hours=round(vessel_hours, 7),
         truck_wait_hours=round(waiting, 7),
-        objective=round(vessel_hours + tables.truck_hour_weight * waiting, 7),
+        objective=round(vessel_hours + tables.truck_hour_weight * waiting + long_wait, 7),
+        long_wait_cost=round(long_wait, 7),
         breakdown=_breakdown(priced),
         problems=tuple(problems),
         calls=tuple(_planned_call(problem, priced, index) for index in in_order.tolist()),
         profile=_profile(problem, priced),
+        warnings=tuple(_warnings(problem, choices)),
     )
+
+
+def _warnings(problem: Problem, choices: Records) -> Iterator[str]:
+    terminal = problem.terminal
+    if terminal.tide and problem.repeating:
+        yield "A repeating week ignores the tide. Plan these dates to take it into account."
+    at_quay = (terminal.berths[berth].is_quay for berth in choices["berth"])
+    if guessed := [
+        c.label for c, is_so in zip(problem.calls, at_quay, strict=True) if is_so and not c.loa_m
+    ]:
+        yield (
+            f"No length is given for {listing(guessed)}. The plan takes"
+            f" {terminal.rules.default_loa_m:g} m."
+        )
 
 
 def _repeats(breach: Breach, proofs: list[Breach]) -> bool:
     """A proof about one call's berth or deadline has already said all that the breach would."""
-    return breach.rule in ("berth", "latest_departure") and any(
+    return breach.rule in ("berth", "latest_departure", "tide") and any(
         (proof.rule, proof.calls) == (breach.rule, breach.calls) for proof in proofs
     )
 
@@ -58,7 +83,19 @@ def _booked_waiting(tables: Tables, choices: Records) -> float:
 
 def _breakdown(priced: PricedPlan) -> Breakdown:
     tables, choices, times = priced.tables, priced.state.calls, priced.state.times
-    nearest = tables.mooring_h + tables.work[np.arange(len(choices)), choices["berth"]]
+    calls = np.arange(len(choices))
+    powers = tables.crane_powers[
+        np.maximum([tables.most_cranes[calls, choices["berth"]], choices["cranes"]], 1)
+    ]
+    work = with_fewer_cranes(tables.work[calls, choices["berth"]], *powers)
+    nearest = np.where(tables.calls["set_stay"] >= 0, choices["handling"], tables.mooring_h + work)
+    tide_in, tide_out = np.zeros(len(choices)), np.zeros(len(choices))
+    for index in np.flatnonzero(tables.calls["tidal"]):
+        stay = priced.state.stays[choices["berth"][index], 0, choices["place"][index]]
+        tide_in[index] = stay["starts"] - stay["clear"]
+        tide_out[index] = (
+            times["departs"][index] - times["starts"][index] - choices["handling"][index]
+        )
     delay = times["starts"] - choices["planned"]
     direct = np.where(tables.calls["load"] == 0, 0, times["ready"] - choices["planned"])
     direct = np.clip(direct, 0, np.maximum(delay, 0))
@@ -69,16 +106,17 @@ def _breakdown(priced: PricedPlan) -> Breakdown:
     return Breakdown(
         handling=weighted(nearest),
         farther_zone=weighted(choices["handling"] - nearest),
-        berth_wait=weighted(choices["planned"] - tables.calls["eta"]),
+        berth_wait=weighted(choices["planned"] - tables.calls["eta"] - tide_in),
         gate_delay=weighted(direct),
         knock_on=weighted(delay - direct),
+        tide_wait=weighted(tide_in + tide_out),
     )
 
 
 def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCall:
     call, key, terminal = problem.calls[index], problem.keys[index], problem.terminal
     choice, times = priced.state.calls[index], priced.state.times[index]
-    loads = call.load_teu > 0
+    loads, berth = call.load_teu > 0, terminal.berths[choice["berth"]]
     receiving_opens, cut_off = _announced_hours(problem, priced, index)
     pin = problem.pins.get(key) or Pin()
     pinned: dict[Pinned, object] = {
@@ -86,14 +124,24 @@ def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCa
         "order": pin.place is not None,
         "zone": loads and pin.zone,
         "window": choice["keeps"],
+        "cranes": pin.cranes and berth.cranes,
+        "time": pin.on_time,
     }
+    worked = times["starts"] + choice["handling"]
     # Where the call was held to leave time for a window, `check` must be told so.
     held = not choice["keeps"] and choice["release"] > priced.tables.calls["eta"][index]
     not_before = problem.moment(choice["release"]) if held else pin.not_before
     return PlannedCall(
         **call.model_dump(include=_COPIED),
         key=key,
-        berth=terminal.berths[choice["berth"]].name,
+        berth=berth.name,
+        order=int(choice["place"]) + 1,
+        position_m=round(float(choice["position"]), 7) + 0.0 if berth.is_quay else None,
+        cranes=int(choice["cranes"]) if berth.cranes else None,
+        loa_m=length_of(call, terminal.rules) if berth.is_quay else call.loa_m,
+        loa_estimated=berth.is_quay and not call.loa_m,
+        phase=pin.phase,
+        work_ends=problem.moment(worked) if times["departs"] > worked + SECOND_H else None,
         zone=terminal.zones[choice["zone"]].name if loads else None,
         window_opens=problem.moment(choice["opens"]) if loads else None,
         window_closes=problem.moment(choice["closes"]) if loads else None,
@@ -111,7 +159,7 @@ def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCa
 
 _COPIED = {
     *("vessel", "voyage", "call_id", "eta", "service", "carrier", "imo"),
-    *("discharge_teu", "load_teu", "estimated", "priority"),
+    *("discharge_teu", "load_teu", "estimated", "priority", "draft_m"),
 }
 
 
@@ -141,6 +189,13 @@ def _profile(problem: Problem, priced: PricedPlan) -> Profile:
     def series(values: Floats) -> tuple[float, ...]:
         return tuple((np.round(values[shown], 3) + 0.0).tolist())
 
+    held = np.array([zone.capacity_teu for zone in problem.terminal.zones])[:, None] - state.free
+    hours = origin + np.arange(held.shape[1])
+    for index in np.flatnonzero(tables.calls["load"] > tables.calls["held_teu"]):
+        gone = state.calls[index]
+        held[gone["zone"]] += tables.calls["load"][index] * times_held(
+            gone["held_from"], gone["held_to"], hours, problem.repeating
+        )
     return Profile(
         first_hour=first,
         lanes=tuple(lanes_between(problem, first, end).tolist()),
@@ -148,7 +203,6 @@ def _profile(problem: Problem, priced: PricedPlan) -> Profile:
         arrivals=series(state.arrivals[tables.slots["arrivals"]]),
         queue=series(queue),
         yard_teu={
-            zone.name: series(zone.capacity_teu - free)
-            for zone, free in zip(problem.terminal.zones, state.free, strict=True)
+            zone.name: series(teu) for zone, teu in zip(problem.terminal.zones, held, strict=True)
         },
     )

@@ -1,8 +1,8 @@
 """What holds a plan back: the quay, the yard or the gate."""
 
-from datetime import datetime
 from typing import NamedTuple
 
+from planner.explain.wording import hours_from
 from planner.model.plan import Plan, Rule
 from planner.model.terminal import Terminal
 
@@ -10,6 +10,7 @@ AT_FAULT: dict[Rule, str] = {
     "berth": "quay",
     "latest_departure": "quay",
     "berth_week": "quay",
+    "tide": "tide",
     "yard": "yard",
     "stay": "yard",
     "window": "gate",
@@ -28,29 +29,42 @@ class Resource(NamedTuple):
 
 def resource_losses(plan: Plan, terminal: Terminal) -> list[Resource]:
     parts = plan.breakdown
+    tide = Resource(
+        "tide", parts.tide_wait, "waiting for the tide", "Deep ships pass near high water."
+    )
     return [
         Resource("quay", parts.berth_wait, "waiting for a berth", _quay_load(plan)),
         Resource(
             "yard", parts.farther_zone, "loading from farther zones", _yard_load(plan, terminal)
         ),
         Resource("gate", parts.gate_delay + parts.knock_on, "waiting for trucks", _gate_load(plan)),
+        *[tide] * (terminal.tide is not None and plan.horizon == "dated"),
     ]
 
 
+def is_jammed(lost_h: float, handling_h: float) -> bool:
+    """Ships lose more hours to one cause than it takes to work them."""
+    return lost_h > handling_h > 0
+
+
 def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
-    """The resource that breaks a rule, a proof first, or else that loses most vessel hours."""
+    """What is proved too small, or else is jammed, or breaks a rule, or loses most vessel hours."""
+    worst = max(resource_losses(plan, terminal), key=lambda resource: resource.lost_h)
     for breach in sorted(plan.problems, key=lambda breach: not breach.proved):
+        if not breach.proved and is_jammed(worst.lost_h, plan.breakdown.handling):
+            break
+        if breach.resource:
+            return breach.resource
         # This proof is that the gate cannot serve a call's trucks within the longest stay.
         if breach.proved and breach.rule == "stay":
             return "gate"
         if breach.rule in AT_FAULT:
             return AT_FAULT[breach.rule]
-    worst = max(resource_losses(plan, terminal), key=lambda resource: resource.lost_h)
     return worst.name if worst.lost_h >= NEGLIGIBLE_H else None
 
 
 def _quay_load(plan: Plan) -> str:
-    waits = [_hours(call.eta, call.planned_berthing) for call in plan.calls]
+    waits = [round(hours_from(call.eta, call.planned_berthing), 1) for call in plan.calls]
     waiting = sum(hours > 0 for hours in waits)
     if not waiting:
         return "Every ship berths on arrival."
@@ -75,7 +89,3 @@ def _gate_load(plan: Plan) -> str:
         return "No export trucks come."
     longest = round(max(plan.profile.queue))
     return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")
-
-
-def _hours(begins: datetime, ends: datetime) -> float:
-    return round((ends - begins).total_seconds() / 3600, 1)

@@ -1,6 +1,7 @@
 """Figures and times as they stand in a message."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from planner.model.problem import Problem
 
@@ -25,3 +26,7 @@ def listing(names: Sequence[str], most: int = 6) -> str:
     if len(names) > most:
         names = [*names[: most - 1], f"{len(names) - most + 1} more"]
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def hours_from(begins: datetime, ends: datetime) -> float:
+    return (ends - begins).total_seconds() / 3600

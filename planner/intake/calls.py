@@ -23,9 +23,9 @@ from planner.model.call import Call
 from planner.model.errors import describe
 
 TEXTS = ("vessel", "voyage", "call_id", "service", "carrier", "imo")
-MEASURES = ("loa_m", "draft_m", "priority", "truck_share")
+MEASURES = ("loa_m", "draft_m", "priority", "truck_share", "max_cranes")
 # In a terminal's own file, a bad value in one of these costs the value and not the call.
-FORGIVEN = ("etd", "loa_m", "draft_m")
+FORGIVEN = ("etd", "loa_m", "draft_m", "max_cranes")
 UNIT_AFTER = re.compile(r"(?<=\d)\s?(m|ft|h|%)$", re.I)
 METRES_PER_FOOT = 0.3048
 

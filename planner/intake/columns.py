@@ -27,6 +27,7 @@ FIELDS: dict[str, tuple[str, ...]] = {
     "loa_m": ("loa_m",),
     "draft_m": ("draft_m",),
     "priority": ("priority",),
+    "max_cranes": ("max_cranes",),
     "truck_share": ("truck_share",),
     "allowed_berths": ("allowed_berths",),
     "latest_departure": ("latest_departure",),
@@ -34,7 +35,7 @@ FIELDS: dict[str, tuple[str, ...]] = {
 SHORT_NAMES = {"discharge": "discharge_teu", "load": "load_teu", "loa": "loa_m", "draft": "draft_m"}
 # Fields whose next best column is asked when the best one's cell is empty, or always.
 WITH_SPARES = ("eta", "voyage", "status")
-NUMERIC = ("discharge", "load", "total", "loa_m", "draft_m", "priority")
+NUMERIC = ("discharge", "load", "total", "loa_m", "draft_m", "priority", "max_cranes")
 
 
 def field_named(name: str) -> str:

@@ -11,8 +11,10 @@ from pydantic import ValidationError
 from planner.intake.encoding import decode
 from planner.intake.limits import check_size
 from planner.intake.schedule import quoted
+from planner.model.berth import Berth, Period, Section
 from planner.model.errors import InputError, describe
-from planner.model.terminal import Berth, Costs, Gate, Period, Rules, Shift, Terminal, Zone
+from planner.model.terminal import Costs, Gate, Rules, Shift, Terminal, Zone
+from planner.model.tide import Tide, Water
 
 KEYS = {
     "": Terminal,
@@ -21,6 +23,9 @@ KEYS = {
     "shifts": Shift,
     "closed": Period,
     "unavailable": Period,
+    "sections": Section,
+    "tide": Tide,
+    "heights": Water,
     "berths": Berth,
     "zones": Zone,
     "costs": Costs,

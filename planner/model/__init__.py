@@ -1,5 +1,6 @@
 """Terminals, calls and plans: validated and immutable."""
 
+from planner.model.berth import Berth, Period
 from planner.model.errors import describe
 from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Positive
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
@@ -22,17 +23,7 @@ from planner.model.plan import (
 )
 from planner.model.problem import WEEK_H, Problem
 from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Progress, Stage
-from planner.model.terminal import (
-    DAYS,
-    Berth,
-    Costs,
-    Gate,
-    Period,
-    Rules,
-    Terminal,
-    Zone,
-    time_zone_names,
-)
+from planner.model.terminal import DAYS, Costs, Gate, Rules, Terminal, Zone, time_zone_names
 
 __all__ = [
     "DAYS",

@@ -7,7 +7,19 @@ from typing import Annotated
 
 from pydantic import Field
 
-from planner.model.fields import NO_FLAG, Frozen, Hours, Moment, Name, Positive, Share, Teu, Text
+from planner.model.fields import (
+    NO_FLAG,
+    Frozen,
+    Hours,
+    Moment,
+    Name,
+    Positive,
+    Share,
+    SomeCranes,
+    Teu,
+    Text,
+    rare,
+)
 
 
 class Call(Frozen):
@@ -29,6 +41,7 @@ class Call(Frozen):
     hours: dict[Name, Hours] = Field(default={}, description="Working hours, by berth.")
     etd: Moment | None = Field(default=None, description="Shown, never enforced.")
     estimated: bool = Field(default=False, description="A volume is a default, not the file's.")
+    max_cranes: SomeCranes | None = rare(None, description="In place of what her length allows.")
 
     @property
     def label(self) -> str:

@@ -13,9 +13,11 @@ from pydantic import (
     StringConstraints,
 )
 
-from planner.model.limits import MAX_HOURS, MAX_TEU
+from planner.model.limits import MAX_CRANES, MAX_HOURS, MAX_TEU
 
 FIRST_YEAR, LAST_YEAR = 1980, 2199
+# A plan's own times lie before and after those of its schedule.
+FIRST_PLAN_YEAR, LAST_PLAN_YEAR = 1971, 2299
 # Moments are kept to the second.
 SECOND_H = 1 / 3600
 
@@ -49,10 +51,18 @@ def _not_a_count(value: Any) -> Any:
     return value
 
 
-def _to_the_second(moment: datetime) -> datetime:
-    if not FIRST_YEAR <= moment.year <= LAST_YEAR:
-        raise ValueError(f"the year {moment.year} is not between {FIRST_YEAR} and {LAST_YEAR}")
-    return moment.replace(microsecond=0)
+def _to_the_second(first_year: int, last_year: int) -> AfterValidator:
+    def rounded(moment: datetime) -> datetime:
+        if not first_year <= moment.year <= last_year:
+            raise ValueError(f"the year {moment.year} is not between {first_year} and {last_year}")
+        return moment.replace(microsecond=0)
+
+    return AfterValidator(rounded)
+
+
+def rare(default: Any, **field: Any) -> Any:
+    """A field that is left out of files and answers while it has its default."""
+    return Field(default=default, exclude_if=lambda value: value == default, **field)
 
 
 Text = Annotated[
@@ -66,12 +76,16 @@ Name = Annotated[
 # Put after a number's bounds, so that they stay in its JSON schema. Pydantic reads `true` as 1.
 NO_FLAG = BeforeValidator(_not_a_flag)
 
+_AS_TEXT = PlainSerializer(datetime.isoformat, return_type=str, when_used="json")
 # Without an offset, a moment is local time at the terminal.
 Moment = Annotated[
+    datetime, BeforeValidator(_not_a_count), _to_the_second(FIRST_YEAR, LAST_YEAR), _AS_TEXT
+]
+PlanMoment = Annotated[
     datetime,
     BeforeValidator(_not_a_count),
-    AfterValidator(_to_the_second),
-    PlainSerializer(datetime.isoformat, return_type=str, when_used="json"),
+    _to_the_second(FIRST_PLAN_YEAR, LAST_PLAN_YEAR),
+    _AS_TEXT,
 ]
 
 Hours = Annotated[float, Field(ge=0, le=MAX_HOURS), NO_FLAG]
@@ -79,3 +93,8 @@ WholeHours = Annotated[int, Field(ge=0, le=MAX_HOURS), NO_FLAG]
 Share = Annotated[float, Field(ge=0, le=1), NO_FLAG]
 Teu = Annotated[float, Field(ge=0, le=MAX_TEU), NO_FLAG]
 Positive = Annotated[float, Field(gt=0, le=1e7), NO_FLAG]
+Metres = Annotated[float, Field(ge=0, le=100_000), NO_FLAG]
+# A hull that a plan puts off the quay is a breach to show, and not an error.
+Position = Annotated[float, Field(ge=-100_000, le=100_000), NO_FLAG]
+Cranes = Annotated[int, Field(ge=0, le=MAX_CRANES), NO_FLAG]
+SomeCranes = Annotated[int, Field(ge=1, le=MAX_CRANES), NO_FLAG]

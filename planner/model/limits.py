@@ -4,6 +4,9 @@ MAX_CALLS = 2_000
 MAX_BERTHS = 100
 MAX_ZONES = 200
 MAX_DAYS = 90
+MAX_CRANES = 200
+MAX_SECTIONS = 100
+MAX_TIDES = 6_000
 
 # No single stay, window or lead time may be longer than the longest plan.
 MAX_HOURS = 24 * MAX_DAYS

@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import ConfigDict, Field
 
-from planner.model.fields import Frozen, Moment, Name, Text
+from planner.model.fields import NO_FLAG, Cranes, Frozen, Name, PlanMoment, Position, Text, rare
 
 Horizon = Literal["dated", "repeating"]
 Mode = Literal["integrated", "sequential", "fixed"]
@@ -15,8 +15,10 @@ MODES: tuple[Mode, ...] = get_args(Mode)
 
 # "impossible" is proved for every plan. "none_found" speaks only of the plan in hand.
 Verdict = Literal["feasible", "impossible", "none_found"]
-Pinned = Literal["berth", "order", "zone", "window"]
+Pinned = Literal["berth", "order", "zone", "window", "cranes", "time"]
 PINNABLE: tuple[Pinned, ...] = get_args(Pinned)
+# How much of a call was past when its plan was made: its window, its berthing too, or all of it.
+Phase = Literal["received", "berthed", "sailed"]
 Rule = Literal[
     "berth",
     "latest_departure",
@@ -27,25 +29,30 @@ Rule = Literal[
     "berth_week",
     "gate_week",
     "pin",
+    "tide",
 ]
 
 
 class Decision(Frozen):
-    """What a plan decides for one call. `planned_berthing` gives its place at the berth."""
+    """What a plan decides for one call. Without `order`, its time gives its turn."""
 
     model_config = ConfigDict(extra="ignore")
 
     vessel: Name
     voyage: Text | None = ""
     call_id: Name | None = None
-    eta: Moment | None = None
+    eta: PlanMoment | None = None
     berth: Name
     zone: Name | None = None
-    window_opens: Moment | None = None
-    window_closes: Moment | None = None
-    planned_berthing: Moment
-    not_before: Moment | None = None
+    window_opens: PlanMoment | None = None
+    window_closes: PlanMoment | None = None
+    planned_berthing: PlanMoment
+    not_before: PlanMoment | None = None
     pinned: tuple[Pinned, ...] = ()
+    order: Annotated[int, Field(ge=1), NO_FLAG] | None = rare(None, description="At its berth.")
+    position_m: Position | None = rare(None, description="At a quay: the hull's lower end.")
+    cranes: Cranes | None = rare(None)
+    phase: Phase | None = rare(None, description="What is past is not judged by the rules.")
 
     @property
     def label(self) -> str:
@@ -58,7 +65,7 @@ class Decisions(Frozen):
     model_config = ConfigDict(extra="ignore")
 
     horizon: Horizon = "dated"
-    start: Moment
+    start: PlanMoment
     days: int | None = Field(default=None, ge=1, description="Set when the period was limited.")
     calls: tuple[Decision, ...]
 
@@ -66,7 +73,7 @@ class Decisions(Frozen):
 class PlannedCall(Decision):
     key: str = Field(description="The call's identity within its schedule.")
     voyage: Text = ""
-    eta: Moment
+    eta: PlanMoment
     service: Text = ""
     carrier: Text = ""
     imo: Text = ""
@@ -75,13 +82,23 @@ class PlannedCall(Decision):
     estimated: bool = False
     priority: float = 1
     trucks: float
-    cargo_ready: Moment | None = Field(description="When the gate has served the last of it.")
-    work_starts: Moment
-    departure: Moment
-    receiving_opens: Moment | None = Field(
+    cargo_ready: PlanMoment | None = Field(description="When the gate has served the last of it.")
+    work_starts: PlanMoment
+    departure: PlanMoment
+    receiving_opens: PlanMoment | None = Field(
         description="The window, trimmed to the gate's open hours. Null: nothing to announce."
     )
-    cut_off: Moment | None
+    cut_off: PlanMoment | None
+    loa_m: float | None = rare(None)
+    loa_estimated: bool = rare(False, description="The length is the terminal's default_loa_m.")
+    draft_m: float | None = rare(None)
+    work_ends: PlanMoment | None = rare(None, description="Set if it then waits for the tide.")
+
+    @property
+    def hull_m(self) -> tuple[float, float] | None:
+        if self.position_m is None or self.loa_m is None:
+            return None
+        return self.position_m, self.position_m + self.loa_m
 
     @property
     def loads(self) -> bool:
@@ -99,8 +116,11 @@ class Breach(Frozen):
     calls: tuple[str, ...] = Field(default=(), description="Keys of the calls concerned.")
     berth: str | None = None
     zone: str | None = None
-    begins: Moment | None = None
-    ends: Moment | None = None
+    begins: PlanMoment | None = None
+    ends: PlanMoment | None = None
+    resource: Literal["quay", "yard", "gate"] | None = rare(
+        None, description="What falls short, if the rule does not say."
+    )
 
 
 class Breakdown(Frozen):
@@ -111,6 +131,7 @@ class Breakdown(Frozen):
     berth_wait: float
     gate_delay: float
     knock_on: float
+    tide_wait: float = 0
 
 
 class Profile(Frozen):
@@ -135,12 +156,14 @@ class Plan(Decisions):
     vessel_hours: float
     truck_wait_hours: float
     objective: float
+    long_wait_cost: float = Field(default=0, description="Part of the objective: see patience_h.")
     lower_bound: float | None = Field(default=None, description="On `vessel_hours`.")
     evaluations: int = 0
     breakdown: Breakdown
     problems: tuple[Breach, ...]
     calls: tuple[PlannedCall, ...] = Field(description="In order of planned berthing.")
     profile: Profile
+    warnings: tuple[str, ...] = rare(())
 
     def document(self) -> dict[str, Any]:
         """The plan as the command line and the API give it: JSON, without the hourly profile."""
@@ -159,8 +182,8 @@ def window_of(decision: Decision) -> tuple[datetime, datetime] | None:
 
 
 def berth_orders(calls: Iterable[PlannedCall]) -> dict[str, list[PlannedCall]]:
-    """A plan lists its calls in order of berthing."""
+    """Each berth's calls in their turn. A plan with no `order` lists them so."""
     orders = defaultdict(list)
-    for call in calls:
+    for call in sorted(calls, key=lambda call: call.order or 0):
         orders[call.berth].append(call)
     return orders

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 
+from planner.model.berth import Berth
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
 from planner.model.fields import FIRST_YEAR, LAST_YEAR
@@ -87,9 +88,13 @@ class Problem:
             if count > 1:
                 yield f"{count} calls have the call_id {key}."
         berths = {berth.name for berth in self.terminal.berths}
+        places = berths | {one.name for quay in self.terminal.quays for one in quay.sections}
         for call in self.calls:
-            for column, names in (("allowed_berths", call.allowed_berths), ("hours@", call.hours)):
-                if unknown := sorted(set(names) - berths):
+            for column, names, known in (
+                ("allowed_berths", call.allowed_berths, places),
+                ("hours@", call.hours, berths),
+            ):
+                if unknown := sorted(set(names) - known):
                     yield (
                         f"{call.label}: {column} names {', '.join(unknown)}, but the terminal's "
                         f"berths are {', '.join(berth.name for berth in self.terminal.berths)}."
@@ -97,6 +102,25 @@ class Problem:
         loading = next((call for call in self.calls if call.load_teu), None)
         if loading and not self.terminal.zones:
             yield f"{loading.label} loads cargo, but the terminal has no zone to hold it."
+        if unmeasured := without_length(self.terminal, self.calls):
+            more = f" and {len(unmeasured) - 5:,} more" if len(unmeasured) > 5 else ""
+            yield (
+                f"A quay needs each ship's length, and there is no loa_m for "
+                f"{', '.join(call.label for call in unmeasured[:5])}{more}. Give the lengths, or "
+                "set the terminal's default_loa_m."
+            )
+
+
+def is_allowed_at(call: Call, berth: Berth) -> bool:
+    """By its `allowed_berths`, which may name sections."""
+    names = (berth.name, *(section.name for section in berth.sections))
+    return not call.allowed_berths or any(name in call.allowed_berths for name in names)
+
+
+def without_length(terminal: Terminal, calls: Sequence[Call]) -> list[Call]:
+    """The calls that cannot be planned until they have a length."""
+    quays = [] if terminal.rules.default_loa_m else terminal.quays
+    return [c for c in calls if not c.loa_m and any(is_allowed_at(c, quay) for quay in quays)]
 
 
 def in_eta_order(terminal: Terminal, calls: Sequence[Call]) -> list[Call]:

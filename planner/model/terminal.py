@@ -1,15 +1,30 @@
 """A terminal: its rules, gate, berths and export zones."""
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import datetime, timezone
 from functools import cache
+from itertools import pairwise
 from typing import Annotated, Literal, Self, get_args
 from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import Field, field_validator, model_validator
 
-from planner.model.fields import NO_FLAG, Frozen, Hours, Moment, Name, Positive, Share, WholeHours
+from planner.model.berth import Berth, Period, Section
+from planner.model.fields import (
+    NO_FLAG,
+    Frozen,
+    Hours,
+    Metres,
+    Name,
+    Position,
+    Positive,
+    Share,
+    WholeHours,
+    rare,
+)
 from planner.model.limits import MAX_BERTHS, MAX_HOURS, MAX_ZONES
+from planner.model.tide import Tide
 
 Day = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 DAYS: tuple[Day, ...] = get_args(Day)
@@ -25,13 +40,6 @@ Money = Annotated[float, Field(ge=0, le=1e12), NO_FLAG]
 @cache
 def time_zone_names() -> frozenset[str]:
     return frozenset(available_timezones() - {"localtime", "Factory"})
-
-
-class Period(Frozen):
-    """A closure of the gate or of a berth. Its end is exclusive."""
-
-    start: Moment = Field(alias="from")
-    end: Moment = Field(alias="to")
 
 
 class Shift(Frozen):
@@ -69,6 +77,13 @@ class Rules(Frozen):
     teu_per_box: Factor = 1.6
     arrival_shape: tuple[Shape, Shape] = (1.29, 3.25)
     truck_hour_weight: Annotated[float, Field(ge=0, le=1000), NO_FLAG] = 0
+    clearance_m: Metres = rare(30)
+    changeover_h: Hours = rare(0)
+    default_loa_m: Positive | None = rare(None)
+    crane_spacing_m: Positive = rare(60)
+    crane_exponent: Annotated[float, Field(gt=0, le=1), NO_FLAG] = rare(0.9)
+    distance_effect: Annotated[float, Field(ge=0, le=1000), NO_FLAG] = rare(1)
+    patience_h: Annotated[float, Field(gt=0, le=MAX_HOURS), NO_FLAG] | None = rare(None)
 
     @model_validator(mode="after")
     def _leaves_room_for_a_window(self) -> Self:
@@ -92,6 +107,8 @@ class Gate(Frozen):
     def _opens(self) -> Self:
         if not any(self.weekly_lanes()):
             raise ValueError("the gate never opens: give it lanes, or a shift with lanes")
+        if any(one.from_m is not None or one.to_m is not None for one in self.closed):
+            raise ValueError("closed takes only from and to: from_m and to_m are for a quay")
         return self
 
     def weekly_lanes(self) -> list[int]:
@@ -104,18 +121,13 @@ class Gate(Frozen):
         return lanes
 
 
-class Berth(Frozen):
-    name: Name
-    teu_per_h: Annotated[float, Field(ge=0.01, le=100_000), NO_FLAG]
-    max_loa_m: Positive | None = None
-    max_draft_m: Positive | None = None
-    unavailable: tuple[Period, ...] = Field(default=(), max_length=1000)
-
-
 class Zone(Frozen):
     name: Name
     capacity_teu: Positive
     distance_m: dict[Name, Positive]
+    opposite_m: dict[Name, Position] = rare(
+        {}, description="By quay: the mark that it lies behind."
+    )
 
 
 class Costs(Frozen):
@@ -139,6 +151,7 @@ class Terminal(Frozen):
     berths: tuple[Berth, ...] = Field(min_length=1, max_length=MAX_BERTHS)
     zones: tuple[Zone, ...] = Field(default=(), max_length=MAX_ZONES)
     costs: Costs = Costs()
+    tide: Tide | None = rare(None)
 
     @field_validator("timezone")
     @classmethod
@@ -150,14 +163,20 @@ class Terminal(Frozen):
     @model_validator(mode="after")
     def _hangs_together(self) -> Self:
         faults = [*self._repeated_names(), *self._distance_faults(), *self._backward_closures()]
+        faults += [*self._opposite_faults(), *self._tide_faults()]
         if faults:
             raise ValueError("; ".join(faults))
         return self
 
     def _repeated_names(self) -> list[str]:
+        kinds: list[tuple[str, Sequence[Berth | Section | Zone]]] = [
+            ("berths", self.berths),
+            ("zones", self.zones),
+            *((f"sections of {berth.name}", berth.sections) for berth in self.berths),
+        ]
         return [
             f"two {kind} are named {name}"
-            for kind, things in (("berths", self.berths), ("zones", self.zones))
+            for kind, things in kinds
             for name, count in Counter(thing.name for thing in things).items()
             if count > 1
         ]
@@ -174,6 +193,26 @@ class Terminal(Frozen):
                 )
         return faults
 
+    def _opposite_faults(self) -> Iterator[str]:
+        quays = {berth.name for berth in self.quays}
+        for zone in self.zones:
+            if missing := sorted(quays - zone.opposite_m.keys()):
+                yield f"zone {zone.name} has no opposite_m for the quay {', '.join(missing)}"
+            if unknown := sorted(zone.opposite_m.keys() - quays):
+                yield (
+                    f"zone {zone.name} has an opposite_m for {', '.join(unknown)}, which is no quay"
+                )
+
+    def _tide_faults(self) -> Iterator[str]:
+        times = [self.local(water.at) for water in self.tide.heights] if self.tide else []
+        for number, (before, after) in enumerate(pairwise(times), start=2):
+            if after <= before:
+                yield (
+                    f"tide.heights[{number}] is at {after:%Y-%m-%d %H:%M}, and must come after "
+                    f"the one before it, at {before:%Y-%m-%d %H:%M}"
+                )
+                return
+
     def _backward_closures(self) -> list[str]:
         closures = [("gate.closed", period) for period in self.gate.closed]
         for berth in self.berths:
@@ -184,6 +223,18 @@ class Terminal(Frozen):
             for where, period in closures
             if self.local(period.end) <= self.local(period.start)
         ]
+
+    @property
+    def quays(self) -> list[Berth]:
+        return [berth for berth in self.berths if berth.is_quay]
+
+    def place(self, name: str) -> tuple[Berth, Section | None] | None:
+        """The berth of this name, or else the first section, with its quay."""
+        berths = ((berth, None) for berth in self.berths if berth.name == name)
+        sections = (
+            (quay, one) for quay in self.berths for one in quay.sections if one.name == name
+        )
+        return next(berths, None) or next(sections, None)
 
     @property
     def tz(self) -> ZoneInfo:

@@ -1,16 +1,21 @@
 """How many hours the tables must cover."""
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from planner.model.errors import InputError
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.gate.hours import lanes_between
+from planner.pricing.quay.closures import first_gap
+from planner.pricing.quay.tides import TIDE_H, next_passable
+from planner.pricing.tables import Floats, Records
 
 LONGEST_AXIS_H = 5 * 365 * 24
+# The most delay that the tables allow for on account of distant zones. Each hour takes memory.
+FAR_ZONES_ADD_H = 26 * WEEK_H
 
 
 class Axis(NamedTuple):
@@ -35,6 +40,38 @@ def size_axis(problem: Problem, earliest: float, latest: float, hours: Sequence[
             _refuse_beyond_reach(last - first, "The gate is closed for")
         last = max(last, _drained_by(problem, last_close))
     return Axis(first, last_close, last)
+
+
+def latest_berthing(problem: Problem, calls: Records, quay: Mapping[str, Any]) -> float:
+    """Later than any sensible plan berths a call, though not than every plan."""
+    rules, berths, usable = problem.terminal.rules, quay["berths"], quay["usable"]
+    ratio = quay["ratio"].max(axis=1, initial=1) + berths["length"] / berths["nearest_m"]
+    slowest = np.where(calls["load"][:, None] > 0, 1 + rules.distance_effect * (ratio - 1), 1)
+    idle_h = rules.mooring_h + rules.changeover_h + 2 * TIDE_H * calls["tidal"][:, None]
+    hulls = berths["length"] // np.maximum(calls["length"][:, None] + rules.clearance_m, 1)
+    gangs = np.where(
+        berths["cranes"], berths["cranes"] // np.maximum(quay["most_cranes"], 1), hulls
+    )
+    places = (usable * np.maximum(np.minimum(hulls, gangs), 1)).sum(axis=1)
+
+    def backlog(times: Floats | int) -> float:
+        """Hours of work in one place, if it had four times its share of every call."""
+        longest = np.where(usable, idle_h + quay["work"] * times, 0).max(axis=1)
+        return float((longest * np.minimum(1, 4 / places)).sum())
+
+    hours = min(backlog(slowest), backlog(1) + FAR_ZONES_ADD_H)
+    last = float(
+        np.maximum(calls["kept_release"], calls["opens_from"] + calls["least_hours"]).max()
+    )
+    for row in calls[calls["tidal"] > 0]:
+        last = max(
+            last, next_passable(quay["tides"][row["first_tide"] : row["end_tide"]], row["release"])
+        )
+    clear = [
+        first_gap(spans[:count].tolist(), last, hours)
+        for spans, count in zip(quay["closures"], berths["closures"], strict=True)
+    ]
+    return float(np.where(usable, clear, math.inf).min(axis=1).max()) + hours + WEEK_H
 
 
 def _drained_by(problem: Problem, hour: int) -> int:

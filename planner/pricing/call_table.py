@@ -3,16 +3,18 @@
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planner.model.pins import Pin
 from planner.model.problem import Problem
 from planner.pricing.tables import (
+    BERTHED,
     CALL,
     FIRM_PROMISE,
     NONE,
     PRICED_PROMISE,
+    RECEIVED,
     ROUNDING,
+    SAILED,
     Floats,
     Ints,
     Records,
@@ -20,8 +22,7 @@ from planner.pricing.tables import (
 from planner.pricing.yard.stock import in_grains
 
 UNLIMITED = 2**30
-# A berth that takes at most this many times as long as a call's quickest is tried more often.
-QUICK = 1.3
+PHASES = {None: 0, "received": RECEIVED, "berthed": BERTHED, "sailed": SAILED}
 
 
 def call_table(problem: Problem) -> Records:
@@ -30,7 +31,7 @@ def call_table(problem: Problem) -> Records:
     zones = {zone.name: number for number, zone in enumerate(terminal.zones)}
     peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
     calls = np.zeros(len(problem.calls), CALL)
-    calls["promised_zone"] = NONE
+    calls["promised_zone"] = calls["set_stay"] = NONE
     for row, call, key, trucks in zip(
         calls, problem.calls, problem.keys, problem.trucks, strict=True
     ):
@@ -51,6 +52,13 @@ def call_table(problem: Problem) -> Records:
             math.ceil(problem.hour(pin.opens_from) - ROUNDING) if pin.opens_from else -UNLIMITED
         )
         row["pinned_berth"] = berths[pin.berth] if pin.berth else NONE
+        row["position_pinned"] = pin.position_m is not None
+        row["pinned_position"], row["pinned_cranes"] = pin.position_m or 0, pin.cranes or 0
+        row["latest_berthing"] = release if pin.on_time else math.inf
+        row["phase"] = PHASES[pin.phase]
+        announced = pin.promise.window if pin.promise else pin.window
+        row["window_past"] = bool(pin.phase and pin.window and pin.window == announced)
+        row["held_teu"] = 0 if pin.phase == "sailed" else row["load"]
         row["pinned_place"] = NONE if pin.place is None else pin.place
         row["pinned_zone"] = zones[pin.zone] if pin.zone and call.load_teu else NONE
         if call.load_teu and (window := pin.window or (pin.promise and pin.promise.window)):
@@ -59,19 +67,11 @@ def call_table(problem: Problem) -> Records:
             row["kept_release"] = max(release, row["promised_closes"] + rules.cutoff_lead_h)
             row["promised_zone"] = zones.get(pin.promise.zone, NONE) if pin.promise else NONE
             row["move_price"] = pin.promise.price if pin.promise else 0
+        if record := pin.record:
+            row["recorded"], row["recorded_starts"] = 1, problem.hour(record.work_starts)
+            row["release"] = row["kept_release"] = problem.hour(record.planned_berthing)
+            row["set_stay"] = problem.hour(record.departure) - row["recorded_starts"]
     return calls
-
-
-def choice_of_berths(
-    calls: Records, work: Floats, allowed: NDArray[np.bool_]
-) -> tuple[NDArray[np.bool_], Ints]:
-    pinned = calls["pinned_berth"][:, None]
-    usable = np.where(pinned == NONE, allowed, pinned == np.arange(work.shape[1]))
-    usable |= ~usable.any(axis=1, keepdims=True)
-    hours = np.where(usable, work, math.inf)
-    calls["usable_berths"] = usable.sum(axis=1)
-    calls["quick_berths"] = (hours <= QUICK * hours.min(axis=1, keepdims=True)).sum(axis=1)
-    return usable, np.argsort(hours, axis=1, kind="stable")
 
 
 def hold_for_a_window(

@@ -1,31 +1,50 @@
 """A plan's decisions as the records that are priced."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from planner.model.plan import Decision
+from planner.model.plan import Decision, Plan, window_of
 from planner.model.problem import Problem
 from planner.pricing.state import CHOICE
 from planner.pricing.tables import NONE, Records
 
 
+def turns(problem: Problem, made: Sequence[Decision], listed: Sequence[int]) -> list[int]:
+    """Each call's place at its berth: by `order`, or if a call there has none, by time and metres.
+
+    Those that tie go as they are `listed`.
+    """
+    unordered = {one.berth for one in made if one.order is None}
+
+    def rank(index: int) -> tuple[float, float, int]:
+        one = made[index]
+        if one.berth in unordered:
+            return problem.hour(one.planned_berthing), one.position_m or 0, listed[index]
+        return one.order or 0, 0, listed[index]
+
+    places, counts = [0] * len(made), Counter[str]()
+    for index in sorted(range(len(made)), key=rank):
+        places[index] = counts[made[index].berth]
+        counts[made[index].berth] += 1
+    return places
+
+
 def as_choices(problem: Problem, made: Sequence[Decision], listed: Sequence[int]) -> Records:
-    """One decision for each call. Those that berth together go in the order `listed`."""
-    berths = [berth.name for berth in problem.terminal.berths]
-    zones = [zone.name for zone in problem.terminal.zones]
+    """One decision for each call."""
+    terminal = problem.terminal
+    berths = [berth.name for berth in terminal.berths]
+    zones = [zone.name for zone in terminal.zones]
     choices = np.zeros(len(made), CHOICE)
-    choices["zone"] = NONE
-    counts = [0] * len(berths)
-    times = [problem.hour(decision.planned_berthing) for decision in made]
-    for index in np.lexsort((listed, times)).tolist():
-        decision, choice = made[index], choices[index]
-        choice["berth"] = berth = berths.index(decision.berth)
-        choice["place"] = counts[berth]
-        counts[berth] += 1
-        if decision.zone and decision.window_opens and decision.window_closes:
+    choices["zone"], choices["place"] = NONE, turns(problem, made, listed)
+    for decision, choice in zip(made, choices, strict=True):
+        choice["berth"] = number = berths.index(decision.berth)
+        if terminal.berths[number].is_quay:
+            choice["position"] = decision.position_m or 0
+            choice["cranes"] = min(decision.cranes or 0, terminal.berths[number].cranes or 0)
+        if decision.zone and (window := window_of(decision)):
             choice["zone"] = zones.index(decision.zone)
-            window = (decision.window_opens, decision.window_closes)
             choice["opens"], choice["closes"] = problem.whole_hours(window)
             choice["keeps"] = "window" in decision.pinned
     return choices
@@ -34,3 +53,10 @@ def as_choices(problem: Problem, made: Sequence[Decision], listed: Sequence[int]
 def windows_in(problem: Problem, choices: Records) -> list[tuple[int, int]]:
     loading = [call.load_teu > 0 for call in problem.calls]
     return list(choices[loading][["opens", "closes"]].tolist())
+
+
+def choices_of(problem: Problem, plan: Plan) -> Records:
+    """The plan must have the problem's calls."""
+    listed = {call.key: number for number, call in enumerate(plan.calls)}
+    numbers = [listed[key] for key in problem.keys]
+    return as_choices(problem, [plan.calls[number] for number in numbers], numbers)

@@ -1,12 +1,20 @@
-"""The rules, one function each. Each gives the size of its breach, in hours, or 0."""
+"""The rules, one function each. Each gives the size of its breach, in hours, or 0.
+
+What is past is not judged: a closed window, a ship's place once she lies there, and all of a call
+once she has sailed.
+"""
 
 import math
 
+from planner.model.berth import SAME_M
+from planner.model.fields import SECOND_H
 from planner.model.problem import WEEK_H
 from planner.pricing.hour_numbers import ordinal
 from planner.pricing.jit.compiled import inlined_kernel, kernel
+from planner.pricing.quay.assign import allowed_position
+from planner.pricing.quay.stays import unsettled_hours
 from planner.pricing.state import State
-from planner.pricing.tables import NONE, PRICED_PROMISE, ROUNDING, Tables
+from planner.pricing.tables import BERTHED, NONE, PRICED_PROMISE, ROUNDING, SAILED, Tables
 
 # What a wrong berth counts for, having no natural size.
 WRONG_BERTH_H = 24.0
@@ -24,7 +32,35 @@ def cutoff_hour(tables: Tables, planned: float) -> int:
 def wrong_berth(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
     fits = choice.handling <= tables.berths[choice.berth].longest_gap + ROUNDING
-    return 0.0 if fits and tables.allowed[index, choice.berth] else WRONG_BERTH_H
+    if fits and tables.allowed[index, choice.berth]:
+        return 0.0
+    return WRONG_BERTH_H if tables.calls[index].phase < BERTHED else 0.0
+
+
+@inlined_kernel
+def wrong_position(tables: Tables, state: State, index: int, blocked: int) -> float:
+    """`blocked`: its metres are never open for long enough."""
+    choice = state.calls[index]
+    if tables.berths[choice.berth].length == 0 or tables.calls[index].phase >= BERTHED:
+        return 0.0
+    off_m = abs(allowed_position(tables, index, choice.berth, choice.position) - choice.position)
+    return WRONG_BERTH_H if blocked or off_m > SAME_M else 0.0
+
+
+@inlined_kernel
+def missed_tide(tables: Tables, index: int, departure: float) -> float:
+    call = tables.calls[index]
+    if not call.tidal or call.phase == SAILED:
+        return 0.0
+    late: float = departure - tables.tides[call.end_tide - 1, 1]
+    return late if late > ROUNDING else 0.0
+
+
+@inlined_kernel
+def late_berthing(tables: Tables, index: int, planned: float) -> float:
+    """Against a pinned time, which was rounded to the second."""
+    late: float = planned - tables.calls[index].latest_berthing
+    return late if late > SECOND_H else 0.0
 
 
 @inlined_kernel
@@ -36,7 +72,7 @@ def wrong_place(tables: Tables, index: int, place: int) -> float:
 @inlined_kernel
 def late_departure(tables: Tables, index: int, departure: float) -> float:
     late: float = departure - tables.calls[index].latest_departure
-    return late if late > ROUNDING else 0.0
+    return late if late > ROUNDING and tables.calls[index].phase < SAILED else 0.0
 
 
 @kernel
@@ -75,18 +111,23 @@ def long_stay(tables: Tables, state: State, index: int) -> float:
 
 
 @inlined_kernel
-def overfull_week(state: State, berth: int) -> float:
+def overfull_week(tables: Tables, state: State, berth: int) -> float:
     """Equation 10: in a repeating week, a berth must be clear before its first call returns."""
+    if tables.berths[berth].by_stays:
+        return unsettled_hours(tables, state, berth)
     count = state.berths[berth].count
     if count == 0:
         return 0.0
     first, last = state.order[berth, 0], state.order[berth, count - 1]
     over: float = state.times[last].departs - WEEK_H - state.times[first].starts
+    over += tables.changeover_h
     return over if over > ROUNDING else 0.0
 
 
 @kernel
 def window_breach(tables: Tables, state: State, index: int) -> float:
+    if tables.calls[index].window_past:
+        return 0.0
     return (
         wrong_close(tables, state, index)
         + few_open_hours(tables, state, index)

@@ -2,9 +2,10 @@
 
 from datetime import datetime
 
+from planner.model.berth import Berth
 from planner.model.call import Call
 from planner.model.problem import Problem, make_problem
-from planner.model.terminal import Berth, Gate, Terminal, Zone
+from planner.model.terminal import Gate, Terminal, Zone
 
 
 def smallest_problem() -> Problem:

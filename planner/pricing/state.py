@@ -13,16 +13,32 @@ from planner.pricing.tables import Floats, Ints, Records, Tables, record
 
 # A plan's decisions for one call, and what pricing remembers about it. `keeps`: its promised
 # window stands. `held_*` is what it takes of the yard, `sent_*` the ordinals of its arrivals.
+# `excess` is what counts against it between plans that are otherwise equal.
 CHOICE = record(
-    "handling release planned planned_departure harmless_line window_breach move_cost",
-    "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot",
+    "handling release planned planned_departure harmless_line window_breach move_cost position"
+    " excess",
+    "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot"
+    " cranes",
 )
 # `spills`: in a repeating week, the week before delays even the last planned berthing.
-BERTH_TOTALS = record("planned_hours vessel_hours breach move_cost", "count spills")
-TOTALS = record("planned_hours vessel_hours truck_wait_hours overflow breach move_cost", "")
+BERTH_TOTALS = record(
+    "planned_hours vessel_hours long_wait breach move_cost excess", "count spills"
+)
+TOTALS = record(
+    "planned_hours vessel_hours long_wait truck_wait_hours overflow breach move_cost excess", ""
+)
 TIMES = record("ready starts departs", "")
+# A call at its berth, in one run along the order. `clear` is when it could start but for the tide,
+# `reach` the latest departure up to it in the order, and `cost` its part of the objective.
+# `blocked`: no week has room for it between the closures. `carried`: it felt the week before.
+STAY = record(
+    "low high earliest clear starts worked departs reach cost", "call cranes blocked carried"
+)
+# A stay that may be in a call's way. The place is `free` again after the changeover.
+NEIGHBOUR = record("low high starts worked free", "cranes")
 # How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
-CHANGES = record("", "calls berths arrivals_from arrivals_to queue_from queue_to")
+# With `seeking`, each delayed call but the `mover` looks for a better position at its quay.
+CHANGES = record("", "calls berths arrivals_from arrivals_to queue_from queue_to seeking mover")
 
 UNTOUCHED, DELAYED, REORDERED = 0, 1, 2
 EMPTY_RANGE = 2**40
@@ -37,6 +53,8 @@ class State(NamedTuple):
     queue: Floats
     """By lap: the trucks in line at the start of each slot, and at the end of the last."""
     totals: Records
+    stays: Records
+    """By berth, run and place, for berths that are timed by stays."""
 
     kept_calls: Records
     kept_berths: Records
@@ -44,23 +62,30 @@ class State(NamedTuple):
     kept_arrivals: Floats
     kept_queue: Floats
     kept_totals: Records
+    kept_stays: Records
 
     free: Floats
     """TEU by zone and slot. Negative where a zone is overfull."""
     times: Records
     """Written by each run along a berth, and not undone."""
+    neighbours: Records
+    zone_ranks: Ints
+    zone_ratios: Floats
 
     changes: Records
     touched_calls: Ints
     touched_berths: Ints
     call_touched: Ints
     berth_touched: Ints
+    changed_places: Ints
+    """By berth and run: the first stay written since the last plan kept, and the end."""
 
 
 def new_state(tables: Tables) -> State:
-    calls, berths = tables.work.shape
+    (calls, berths), zones = tables.work.shape, len(tables.room)
+    runs, places = 5 if tables.repeating else 2, calls * int(tables.berths["by_stays"].any())
 
-    def priced() -> tuple[Records, Records, Ints, Floats, Floats, Records]:
+    def priced() -> tuple[Records, Records, Ints, Floats, Floats, Records, Records]:
         return (
             np.zeros(calls, CHOICE),
             np.zeros(berths, BERTH_TOTALS),
@@ -68,6 +93,7 @@ def new_state(tables: Tables) -> State:
             np.zeros_like(tables.booked_arrivals),
             np.zeros((2 if tables.repeating else 1, len(tables.slots) + 1)),
             _alone(TOTALS),
+            np.zeros((berths, runs, places), STAY),
         )
 
     return State(
@@ -75,11 +101,15 @@ def new_state(tables: Tables) -> State:
         *priced(),
         free=tables.room.copy(),
         times=np.zeros(calls, TIMES),
+        neighbours=np.zeros(2 * places + tables.booked_cranes.shape[1], NEIGHBOUR),
+        zone_ranks=np.zeros(zones + 16, np.int64),
+        zone_ratios=np.zeros(zones + 16),
         changes=_alone(CHANGES),
         touched_calls=np.zeros(calls, np.int64),
         touched_berths=np.zeros(berths, np.int64),
         call_touched=np.zeros(calls, np.int64),
         berth_touched=np.zeros(berths, np.int64),
+        changed_places=np.zeros((berths, runs, 2), np.int64),
     )
 
 

@@ -7,7 +7,7 @@ Hours are counted from the problem's start. Three ways of numbering them meet he
 - an *ordinal* counts only the gate's open hours, so that a window's arrivals lie side by side.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,12 +15,16 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Records = NDArray[Any]
+# For a formula that serves kernels and whole arrays alike.
+Number = TypeVar("Number", float, Floats)
 
 NONE = -1
 ROUNDING = 1e-9
 
 # What became of a call's announced window.
 NO_PROMISE, PRICED_PROMISE, FIRM_PROMISE = 0, 1, 2
+# How much of a call is past.
+RECEIVED, BERTHED, SAILED = 1, 2, 3
 
 
 def record(floats: str, ints: str) -> np.dtype[np.void]:
@@ -31,13 +35,18 @@ def record(floats: str, ints: str) -> np.dtype[np.void]:
 # `release` is the earliest berthing with a new window, `kept_release` with the promised one.
 # `least_hours` is the fewest open hours that its window could have. It may be given the first
 # `usable_berths` of its `berths_by_speed`, and the first `quick_berths` are about as quick as any.
+# `quickest` is its least handling anywhere, and `set_stay` its handling if that is given.
+# `held_teu` is what it takes of the yard. A `tidal` call passes in its rows of `tides`.
 CALL = record(
-    "eta priority load trucks release kept_release latest_departure move_price",
+    "eta priority load trucks release kept_release latest_departure latest_berthing set_stay"
+    " held_teu move_price quickest length pinned_position recorded_starts",
     "least_hours usable_berths quick_berths opens_from pinned_berth pinned_place pinned_zone"
-    " promise promised_opens promised_closes promised_zone",
+    " promise promised_opens promised_closes promised_zone phase window_past recorded"
+    " position_pinned pinned_cranes tidal first_tide end_tide",
 )
 # `longest_gap` between recurring closures. `nearest` counts the zones that tie for nearest.
-BERTH = record("longest_gap", "closures nearest")
+# A named berth has a `length` of 0. One that is timed `by_stays` may be a quay, or have tides.
+BERTH = record("longest_gap length nearest_m", "closures nearest by_stays cranes booked_cranes")
 # `capacity` includes overtime. `arrivals` is the hour's place in that array; closed hours share a
 # last place that stays 0. The rest locates its queue_curve.py curve; a fluid hour has no pieces.
 SLOT = record("capacity pieces_per_truck first_piece tail_scale tail_offset", "end_piece arrivals")
@@ -46,12 +55,20 @@ SLOT = record("capacity pieces_per_truck first_piece tail_scale tail_offset", "e
 class Tables(NamedTuple):
     repeating: bool
     has_cargo: bool
+    has_quay: bool
+    has_records: bool
     first_hour: int
     last_hour: int
     last_close: int
     """The axis has room for the stay and the queue of any window that closes by then."""
 
     mooring_h: float
+    places: int
+    """About how many ships can lie at the terminal at once."""
+    changeover_h: float
+    clearance_m: float
+    distance_effect: float
+    patience_h: float
     cutoff_lead_h: float
     cutoff_slack_h: int
     min_window_h: int
@@ -64,18 +81,28 @@ class Tables(NamedTuple):
 
     calls: Records
     work: Floats
-    """Hours by call and berth, from the nearest zone."""
+    """Hours by call and berth, with the most cranes and from the nearest zone."""
+    most_cranes: Ints
+    crane_powers: Floats
     allowed: NDArray[np.bool_]
     """By the rules."""
     usable: NDArray[np.bool_]
     """By the planners: its pinned berth, else the allowed ones, else all, to show the breach."""
     berths_by_speed: Ints
+    stretches: Floats
+    """Pairs of metre marks, between which a hull's lower end may lie."""
+    stretch_ends: Ints
+    """Those of call c at berth b begin at item c × berths + b, and end at the next."""
+    tides: Floats
 
     berths: Records
     closures: Floats
-    """By berth: sorted and disjoint pairs of hours."""
+    """By berth: each one's two hours and two metre marks, earliest first."""
+    booked_cranes: Floats
+    """By berth: two hours, and the cranes that another week's ship holds between them."""
     ratio: Floats
-    """By berth and zone."""
+    """By berth and zone, for a hull that lies opposite the zone."""
+    opposite: Floats
     zones_by_distance: Ints
     room: Floats
     """TEU by zone and slot, less what other plans have booked."""

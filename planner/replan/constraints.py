@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 
 from planner.model.call import Call, call_keys
-from planner.model.fields import Frozen, Moment
+from planner.model.fields import Frozen, PlanMoment
 from planner.model.pins import NO_PIN, Booking, Pin
 from planner.model.plan import Decision, Pinned
 from planner.model.problem import Problem, in_eta_order, in_period
@@ -15,7 +15,7 @@ Held = Mapping[str, tuple[Pinned, ...]]
 
 
 class Constraints(Frozen):
-    start: Moment
+    start: PlanMoment
     days: int | None = None
     keys: tuple[str, ...]
     """The calls to plan. One that was announced stays, though it has moved out of the period."""
@@ -32,10 +32,7 @@ class Constraints(Frozen):
         calls = in_eta_order(terminal, calls)
         keyed, wanted = list(zip(call_keys(calls), calls, strict=True)), set(self.keys)
         overlaid = {
-            key: self.pins.get(key, NO_PIN).model_copy(
-                update={name: value for name, value in pin if value is not None}
-            )
-            for key, pin in self.by_hand.items()
+            key: outranked(self.pins.get(key, NO_PIN), pin) for key, pin in self.by_hand.items()
         }
         return Problem(
             terminal=terminal,
@@ -84,3 +81,11 @@ def keys_in_period(
 def keys_of(terminal: Terminal, calls: Sequence[Call]) -> list[str]:
     """The key that a plan gives each of `calls`, in their own order."""
     return call_keys([call.model_copy(update={"eta": terminal.local(call.eta)}) for call in calls])
+
+
+def outranked(given: Pin, by_hand: Pin) -> Pin:
+    """A time that was pinned cannot bring a call back into the past."""
+    update = {name: value for name, value in by_hand if value is not None}
+    if given.not_before and by_hand.not_before and given.not_before > by_hand.not_before:
+        update |= {"not_before": given.not_before, "on_time": False}
+    return given.model_copy(update=update)

@@ -1,14 +1,17 @@
 """What the planner wants for one call, and why that may not be had."""
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from planner.explain.place_faults import place_faults
+from planner.model.berth import SAME_M
 from planner.model.limits import MAX_DAYS, MAX_HOURS
 from planner.model.pins import NO_PIN, Pin
-from planner.model.plan import Pinned, Plan, PlannedCall
+from planner.model.plan import Pinned, Plan, PlannedCall, berth_orders
 from planner.model.problem import Problem
 from planner.replan.constraints import Constraints
+from planner.replan.places import placed_today
 
 
 class Edit(NamedTuple):
@@ -21,29 +24,91 @@ class Edit(NamedTuple):
     zone: str | None
     window: tuple[datetime, datetime] | None
     pinned: tuple[Pinned, ...]
+    position_m: float | None = None
+    """At a quay. None: as near as can be to where it is."""
+    cranes: int | None = None
+    """None: those that it has, or at another quay its most."""
+    berthing: datetime | None = None
+    """When it is to berth. A new time is pinned."""
 
 
-def place_for(constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit) -> int:
-    there = [one for one in plan.calls if one.berth == edit.berth]
+def is_retimed(problem: Problem, call: PlannedCall, edit: Edit) -> bool:
+    """A form shows times to the minute."""
+    if edit.berthing is None:
+        return False
+    shown = call.not_before if "time" in call.pinned and call.not_before else call.planned_berthing
+    return abs(problem.hour(edit.berthing) - problem.hour(shown)) >= 1 / 60
+
+
+def place_for(
+    problem: Problem, constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit
+) -> int:
+    orders = berth_orders(plan.calls)
+    now, moved = orders[call.berth].index(call), edit.berth != call.berth
+    slid = edit.position_m is not None and abs(edit.position_m - (call.position_m or 0)) > SAME_M
+    retimed = is_retimed(problem, call, edit)
     if edit.place is not None:
         return edit.place
-    if call in there:
-        return there.index(call)
-    due = call.planned_berthing
-    return sum(one.key in constraints.berthed or one.planned_berthing <= due for one in there)
+    if not (moved or slid or retimed) or (call.key in constraints.berthed and not moved):
+        return now
+    # At another berth she is due when she could come, and not when this one had room for her.
+    due = max(call.eta, call.not_before or call.eta) if moved else call.planned_berthing
+    due = problem.terminal.local(edit.berthing) if edit.berthing and retimed else due
+    others = [one for one in orders[edit.berth] if one is not call]
+    ahead = (
+        one.key in constraints.berthed
+        or one.planned_berthing < due + timedelta(seconds=not retimed)
+        for one in others
+    )
+    return max((place for place, is_so in enumerate(ahead, 1) if is_so), default=0)
+
+
+def edited(problem: Problem, call: PlannedCall, edit: Edit) -> PlannedCall:
+    """The call with these decisions. Its berth must exist."""
+    terminal, ship = problem.terminal, problem.calls[problem.keys.index(call.key)]
+    opens, closes = map(terminal.local, edit.window) if edit.window else (None, None)
+    update = {
+        "berth": edit.berth,
+        "zone": edit.zone,
+        "window_opens": opens,
+        "window_closes": closes,
+    }
+    if edit.berth != call.berth:
+        update |= {"cranes": None}
+    after = placed_today(terminal, ship, call.model_copy(update=update))
+    typed = {"position_m": edit.position_m, "cranes": edit.cranes}
+    wanted: dict[str, object] = {
+        name: value for name, value in typed.items() if None not in (value, getattr(after, name))
+    }
+    if edit.berthing and is_retimed(problem, call, edit):
+        wanted["not_before"] = terminal.local(edit.berthing)
+    elif "time" not in call.pinned:
+        wanted["not_before"] = None
+    return after.model_copy(update=wanted)
 
 
 def edit_faults(
     problem: Problem, constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit
 ) -> Iterator[str]:
     terminal = problem.terminal
-    if edit.berth not in {berth.name for berth in terminal.berths}:
+    berth = next((one for one in terminal.berths if one.name == edit.berth), None)
+    if berth is None:
         yield f"The terminal has no berth {edit.berth:.60}."
         return
-    there = [one for one in plan.calls if one.berth == edit.berth]
+    after, ship = edited(problem, call, edit), problem.calls[problem.keys.index(call.key)]
+    yield from place_faults(terminal, ship, berth, after.position_m, after.cranes)
+    changed = (after.position_m, after.cranes) != (call.position_m, call.cranes)
+    retimed = is_retimed(problem, call, edit)
+    if call.key in constraints.berthed and edit.berth == call.berth and (changed or retimed):
+        yield f"{call.label} has berthed, so its position, cranes and time stay."
+    elif retimed and after.not_before:
+        yield from _time_faults(
+            problem, constraints.pins.get(call.key, NO_PIN), call, after.not_before
+        )
+    there = berth_orders(plan.calls)[edit.berth]
     others, place = (
         [one for one in there if one is not call],
-        place_for(constraints, plan, call, edit),
+        place_for(problem, constraints, plan, call, edit),
     )
     if not 0 <= place <= len(others):
         yield f"At {edit.berth}, {call.label} can be call 1 to {len(others) + 1}."
@@ -63,6 +128,17 @@ def edit_faults(
         yield from _window_faults(
             problem, constraints.pins.get(call.key, NO_PIN), call, edit.window
         )
+
+
+def _time_faults(
+    problem: Problem, pin: Pin, call: PlannedCall, berthing: datetime
+) -> Iterator[str]:
+    if berthing < call.eta:
+        yield f"{call.label} cannot berth before its ETA, {call.eta:%d %b %H:%M}."
+    elif pin.not_before and berthing < pin.not_before - timedelta(minutes=1):
+        yield f"{call.label} cannot berth in the past, before {pin.not_before:%d %b %H:%M}."
+    elif problem.hour(berthing) - problem.hour(call.eta) > MAX_HOURS:
+        yield f"That time is more than {MAX_DAYS} days after the ship's ETA: a typo?"
 
 
 def _window_faults(

@@ -89,10 +89,10 @@ def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:
 def _warnings(
     terminal: Terminal, calls: dict[str, Call], constraints: Constraints
 ) -> Iterator[str]:
-    berths, zones = ({one.name for one in things} for things in (terminal.berths, terminal.zones))
+    zones = {zone.name for zone in terminal.zones}
     for key, was in constraints.earlier.items():
         label = calls[key].label
-        if was.berth not in berths:
+        if not terminal.place(was.berth):
             yield f"{label} gets another berth: the terminal has no berth {was.berth}."
         if not calls[key].load_teu:
             if was.zone:

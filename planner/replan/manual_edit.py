@@ -11,7 +11,7 @@ from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.fields import SECOND_H
 from planner.model.pins import NO_PIN, names_of, pin_of
-from planner.model.plan import PINNABLE, Plan, PlannedCall, berth_orders, window_of
+from planner.model.plan import Plan, PlannedCall, berth_orders, window_of
 from planner.model.problem import Problem
 from planner.model.terminal import Terminal
 from planner.pricing.choices import as_choices, windows_in
@@ -19,8 +19,9 @@ from planner.pricing.state import new_state
 from planner.pricing.tables import ROUNDING, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
-from planner.replan.constraints import Constraints, Held
-from planner.replan.edit import Edit, edit_faults, place_for
+from planner.replan.constraints import Constraints, Held, outranked
+from planner.replan.edit import Edit, edit_faults, edited, is_retimed, place_for
+from planner.replan.pinning import pinnable
 from planner.search.windows import make_windows_legal
 
 
@@ -40,13 +41,9 @@ def apply_edit(
     if faults := list(edit_faults(problem, constraints, plan, before, edit)):
         raise InputError(*faults)
 
-    opens, closes = map(terminal.local, edit.window) if edit.window else (None, None)
-    after = before.model_copy(
-        update={"berth": edit.berth, "zone": edit.zone}
-        | {"window_opens": opens, "window_closes": closes}
-    )
+    after = edited(problem, before, edit)
     orders = berth_orders(call for call in plan.calls if call is not before)
-    place = place_for(constraints, plan, before, edit)
+    place = place_for(problem, constraints, plan, before, edit)
     orders[edit.berth].insert(place, after)
 
     # Only another pin can outrank a frozen one.
@@ -55,8 +52,9 @@ def apply_edit(
         names.add("zone")
     if frozen.window not in (None, window_of(after)):
         names.add("window")
-    pinnable = PINNABLE if after.loads else ("berth", "order")
-    held = {**held, edit.key: tuple(name for name in pinnable if name in names)}
+    if is_retimed(problem, before, edit):
+        names.add("time")
+    held = {**held, edit.key: tuple(name for name in pinnable(after) if name in names)}
     held = {key: pins for key, pins in held.items() if pins}
     typed = {edit.key} if window_of(after) != window_of(before) else set()
     return _reprice(problem, constraints, orders, held, typed), held
@@ -97,11 +95,9 @@ def _reprice(
             names = {*held.get(call.key, ()), *names_of(given)}
             if given.promise and given.promise.window == window_of(call):
                 names.add("window")
-            pins[call.key] = pin_of(call, names, place).model_copy(
-                update={"not_before": given.not_before, "opens_from": given.opens_from}
-            )
-            # With all at one time, the order is that in which they are listed.
-            update = {"pinned": tuple(names), "planned_berthing": problem.start}
+            lapsed = dict.fromkeys(("berth", "position_m", "place", "zone", "window", "cranes"))
+            pins[call.key] = outranked(given.model_copy(update=lapsed), pin_of(call, names, place))
+            update = {"pinned": tuple(names), "order": place + 1}
             made[call.key] = call.model_copy(update=update)
     problem = replace(problem, pins=pins)
     keys = problem.keys

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from datetime import timedelta
 from typing import NamedTuple
 
+from planner.model.call import Call
 from planner.model.pins import NO_PIN, Pin, names_of, pin_of
 from planner.model.plan import (
     PINNABLE,
@@ -17,12 +18,16 @@ from planner.model.plan import (
     berth_orders,
 )
 from planner.model.problem import Problem
+from planner.pricing.quay.handling import most_cranes
 from planner.replan.constraints import Constraints, Held
+from planner.replan.places import all_placed_today
 
+SECOND = timedelta(seconds=1)
 # The decisions of a call in breach that bear on each rule.
 BEARING: dict[Rule, tuple[Pinned, ...]] = {
     "berth": ("berth", "order"),
-    "pin": ("order",),
+    "pin": ("order", "time"),
+    "tide": PINNABLE,
     "latest_departure": PINNABLE,
     "yard": ("zone", "window"),
     "window": ("window",),
@@ -36,7 +41,16 @@ class PinConflict(NamedTuple):
 
 
 def all_of(plan: Plan) -> Held:
-    return {call.key: PINNABLE if call.loads else ("berth", "order") for call in plan.calls}
+    """With all else pinned the times follow, so only one that was set by hand stays pinned."""
+    return {
+        call.key: tuple(name for name in pinnable(call) if name != "time" or name in call.pinned)
+        for call in plan.calls
+    }
+
+
+def pinnable(call: PlannedCall) -> tuple[Pinned, ...]:
+    has = {"zone": call.loads, "window": call.loads, "cranes": bool(call.cranes)}
+    return tuple(name for name in PINNABLE if has.get(name, True))
 
 
 def with_own_pins(
@@ -49,18 +63,20 @@ def with_own_pins(
     berths = {berth.name for berth in problem.terminal.berths}
     zones = {zone.name for zone in problem.terminal.zones}
     loads = {key: call.load_teu for key, call in zip(problem.keys, problem.calls, strict=True)}
-    decisions = {key: one for key, one in decisions.items() if key in loads}
+    decisions = all_placed_today(problem, decisions)
     ahead: dict[str | None, int] = defaultdict(int)
     for key in constraints.berthed:
         ahead[constraints.pins[key].berth] += 1
     by_hand = {}
-    for key, decision in decisions.items():
+    for key, decision in in_turn(decisions).items():
         movable = key not in constraints.berthed and decision.berth in berths
         applies = {
             "berth": movable,
             "order": movable,
             "zone": loads[key] and decision.zone in zones,
             "window": loads[key],
+            "cranes": movable and decision.cranes,
+            "time": key not in constraints.berthed,
         }
         names = [name for name in held.get(key, ()) if applies[name]]
         if (pin := pin_of(decision, names, ahead[decision.berth])) != NO_PIN:
@@ -70,17 +86,31 @@ def with_own_pins(
     return constraints.model_copy(update={"by_hand": by_hand, "earlier": decisions | others})
 
 
+def in_turn(decisions: Mapping[str, Decision]) -> dict[str, Decision]:
+    """At a quay a later call in the order may berth sooner. Without orders, they stay as given."""
+    ordered = all(one.order for one in decisions.values())
+    return dict(sorted(decisions.items(), key=lambda pair: pair[1].order or 0 if ordered else 0))
+
+
 def pins_everything(problem: Problem) -> bool:
-    def settled(pin: Pin, load_teu: float) -> bool:
-        return pin.place is not None and (not load_teu or bool(pin.zone and pin.window))
+    terminal = problem.terminal
+
+    def settled(pin: Pin, call: Call) -> bool:
+        berth = next((one for one in terminal.berths if one.name == pin.berth), None)
+        if berth is None or pin.place is None or (berth.is_quay and pin.position_m is None):
+            return False
+        cranes = pin.cranes or most_cranes(call, berth, terminal.rules) <= 1
+        return bool(cranes and (not call.load_teu or (pin.zone and pin.window)))
 
     return all(
-        settled(problem.pins.get(key, NO_PIN), call.load_teu)
+        settled(problem.pins.get(key, NO_PIN), call)
         for key, call in zip(problem.keys, problem.calls, strict=True)
     )
 
 
-def pin_conflicts(plan: Plan, constraints: Constraints, held: Held) -> list[PinConflict]:
+def pin_conflicts(
+    plan: Plan, constraints: Constraints, held: Held, changeover_h: float = 0
+) -> list[PinConflict]:
     """Each broken rule, with the pins that bear on it: the planner's, and frozen windows."""
     calls, orders = {call.key: call for call in plan.calls}, berth_orders(plan.calls)
 
@@ -88,20 +118,24 @@ def pin_conflicts(plan: Plan, constraints: Constraints, held: Held) -> list[PinC
         names = {*held.get(call.key, ()), *names_of(constraints.pins.get(call.key, NO_PIN))}
         return tuple(name for name in PINNABLE if name in names and name in bearing)
 
-    conflicts = []
+    conflicts, slack = [], timedelta(hours=changeover_h) + SECOND
     for breach in plan.problems:
         concerned = [calls[key] for key in breach.calls]
         pins = [(call, pinned(call, BEARING.get(breach.rule, ()))) for call in concerned]
         if breach.rule == "latest_departure":
             for call in concerned:
-                pins += [(one, pinned(one, PINNABLE)) for one in _queue(orders[call.berth], call)]
+                pins += [
+                    (one, pinned(one, PINNABLE)) for one in _queue(orders[call.berth], call, slack)
+                ]
         conflicts.append(PinConflict(breach, [(call, names) for call, names in pins if names]))
     return conflicts
 
 
-def _queue(order: list[PlannedCall], call: PlannedCall) -> list[PlannedCall]:
-    """The calls that `call` waits behind, back to the berth's last idle moment."""
-    first = end = order.index(call)
-    while first and order[first].work_starts - order[first - 1].departure <= timedelta(seconds=1):
-        first -= 1
-    return order[first:end]
+def _queue(order: list[PlannedCall], call: PlannedCall, slack: timedelta) -> list[PlannedCall]:
+    """The calls that `call` waits behind, and those that they wait behind."""
+    queue = [call]
+    for one in reversed(order[: order.index(call)]):
+        ends = (one.departure, one.work_ends or one.departure)
+        if any(-SECOND <= waits.work_starts - end <= slack for waits in queue for end in ends):
+            queue.append(one)
+    return queue[:0:-1]

@@ -12,6 +12,7 @@ from planner.model.plan import Decision, window_of
 from planner.model.problem import Problem
 from planner.replan.berthed import berthed_calls
 from planner.replan.constraints import Constraints
+from planner.replan.places import all_placed_today
 
 FREEZE_H = 48.0
 MOVE_PRICE = 2.0
@@ -40,6 +41,7 @@ def keep_promises(
     terminal = problem.terminal
     now = terminal.local(keeping.now)
     zones = {zone.name for zone in terminal.zones}
+    announced = all_placed_today(problem, announced)
     berthed = berthed_calls(problem, announced, now)
     pins = {}
     for key, call in zip(problem.keys, problem.calls, strict=True):
@@ -58,7 +60,8 @@ def keep_promises(
             pin = pin.model_copy(update={"promise": promise})
             if key in berthed or is_frozen(window[0], now, keeping.freeze_hours):
                 zone = decision.zone if decision.zone in zones else None
-                pin = pin.model_copy(update={"window": window, "zone": zone})
+                phase = pin.phase or ("received" if window[1] <= now else None)
+                pin = pin.model_copy(update={"window": window, "zone": zone, "phase": phase})
         pins[key] = pin
     earlier = {key: announced[key] for key in problem.keys if key in announced}
     return constraints.model_copy(

@@ -18,8 +18,8 @@ from planner.pricing.price import (
     undo,
 )
 from planner.pricing.state import State
-from planner.pricing.tables import Ints, Records, Tables
-from planner.search import berth_moves, yard_moves
+from planner.pricing.tables import NONE, Ints, Records, Tables
+from planner.search import berth_moves, quay_moves, yard_moves
 from planner.search.chance import Dice, below, uniform
 from planner.search.ranking import is_better
 from planner.search.windows import follow_berthing, settle_windows
@@ -43,6 +43,12 @@ class Move(IntEnum):
     REOPEN_TWO = 7
     RECLOSE = 8
     PROMISE = 9
+    MOVE_ALONG = 10
+    JUMP_QUEUE = 11
+    GIVE_WAY = 12
+    SWAP_POSITIONS = 13
+    MIRROR = 14
+    RECRANE = 15
 
 
 class Recipe(NamedTuple):
@@ -55,6 +61,7 @@ class Recipe(NamedTuple):
     ceiling: float
     """No plan with a higher objective is accepted."""
     trucks_first: bool
+    excess_weight: float = 0.0
 
 
 @entry
@@ -95,7 +102,7 @@ def anneal(
         if rise > hopeless or trial.planned_hours > recipe.ceiling:
             undo(tables, state)
             continue
-        note_planned_times(state)
+        note_planned_times(tables, state)
         if tables.has_cargo:
             if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
                 yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
@@ -132,6 +139,7 @@ def search_cost(recipe: Recipe, plan: Score) -> float:
         recipe.objective_weight * plan.objective
         + recipe.truck_weight * plan.truck_wait_hours
         + recipe.penalty * plan.breach
+        + recipe.excess_weight * plan.excess
     )
 
 
@@ -154,6 +162,7 @@ def _same(state: State) -> bool:
 def _propose(tables: Tables, state: State, moves: Ints, dice: Dice, spare: Ints) -> bool:
     move, index = moves[below(dice, len(moves))], below(dice, len(state.calls))
     if move == Move.REORDER:
+        quay_moves.let_others_seek(tables, state, dice, NONE)
         return berth_moves.reorder(state, dice, index)
     if move == Move.RELOCATE:
         return berth_moves.relocate(tables, state, dice, spare, index)
@@ -171,4 +180,21 @@ def _propose(tables: Tables, state: State, moves: Ints, dice: Dice, spare: Ints)
         return yard_moves.reopen_two(tables, state, dice, index)
     if move == Move.RECLOSE:
         return yard_moves.reclose(tables, state, dice, index)
-    return yard_moves.reconsider_promise(tables, state, index)
+    if move == Move.PROMISE:
+        return yard_moves.reconsider_promise(tables, state, index)
+    return _propose_at_a_quay(tables, state, move, dice, index)
+
+
+@kernel
+def _propose_at_a_quay(tables: Tables, state: State, move: int, dice: Dice, index: int) -> bool:
+    if move == Move.MOVE_ALONG:
+        return quay_moves.move_along(tables, state, dice, index)
+    if move == Move.JUMP_QUEUE:
+        return quay_moves.jump_queue(tables, state, dice, index)
+    if move == Move.GIVE_WAY:
+        return quay_moves.give_way(tables, state, dice, index)
+    if move == Move.SWAP_POSITIONS:
+        return quay_moves.swap_positions(tables, state, dice, index)
+    if move == Move.MIRROR:
+        return quay_moves.mirror(tables, state, dice, index)
+    return quay_moves.recrane(tables, state, dice, index)

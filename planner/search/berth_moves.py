@@ -4,7 +4,7 @@ Each is given a call to start from, and says whether it found anything to change
 """
 
 from planner.pricing.jit.compiled import kernel
-from planner.pricing.quay.timing import assign
+from planner.pricing.quay.assign import assign, enter
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Ints, Tables
 from planner.search.chance import Dice, below, nudge, uniform
@@ -140,6 +140,9 @@ def _exchange(
         target, position = (other, at + step) if step < leaving else (berth, place + step - leaving)
         state.order[target, position] = index
         zone = state.calls[index].zone
+        if tables.has_quay:
+            enter(tables, state, index, target, uniform(dice) * tables.berths[target].length)
+            state.changes[0].seeking, state.changes[0].mover = 1, NONE
         if loads(tables, index):
             zone = zone_after_move(tables, state, dice, index, target, leaving + coming)
         assign(tables, state, index, target, zone)

@@ -5,55 +5,45 @@ included, as if it had the quay to itself. Those costs, less the rent of the who
 most the vessel hours of any feasible plan, whatever the prices (Lagrangian relaxation). Stays
 keep their real times and only the prices lie on a grid, so nothing is lost to rounding. The
 volume algorithm of Barahona and Anbil then raises the bound by adjusting the prices.
+
+At a quay a call rents her metres, as if hulls could be cut up to fill any gap. Where there is a
+pool, a second bound rents out cranes instead, and the higher of the two holds.
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from planner.model.problem import WEEK_H
 from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
-from planner.pricing.tables import FIRM_PROMISE, NONE, ROUNDING, Floats, Ints, Tables
+from planner.pricing.tables import NONE, ROUNDING, Floats, Tables
 from planner.search.budget import Budget
+from planner.search.for_rent import Quay, for_rent
 from planner.search.ranking import Candidate
 
 ITERATIONS = 1500
 # Without a clock to go by, stop after about this many stays have been looked at.
 WORK_LIMIT = 4e8
-STRETCHES_PER_STAY = 16
-MOST_STRETCHES = 6000
-
-
-class Quay(NamedTuple):
-    """Times are in stretches from the origin. Berths that are alike form one kind."""
-
-    period: int
-    """Stretches after which the prices repeat. Beyond those of a dated plan the quay is free."""
-    repeating: bool
-    eta: Floats
-    release: Floats
-    deadline: Floats
-    weight: Floats
-    stay: Floats
-    """By call and kind. Infinite where the call may not go."""
-    gaps: Floats
-    """By kind: the open times between closures."""
-    gap_counts: Ints
-    berths: Floats
-    """How many there are of each kind."""
 
 
 def lower_bound(tables: Tables, known: Candidate, budget: Budget) -> float:
     """`known` is a good plan for the berths alone. It sizes the steps and the priced time."""
-    known_hours = known.score.vessel_hours
-    quay = _quay(tables, float(known.choices["planned_departure"].max()))
+    last_departure = float(known.choices["planned_departure"].max())
+    pools = bool(tables.most_cranes.any())
+    by_metres = for_rent(tables, last_departure, by_cranes=False)
+    bound = _raised(by_metres, known.score.vessel_hours, budget.part(0.5) if pools else budget)
+    if pools and bound < known.score.vessel_hours - 1e-7:
+        by_cranes = for_rent(tables, last_departure, by_cranes=True)
+        bound = max(bound, _raised(by_cranes, known.score.vessel_hours, budget))
+    return bound
+
+
+def _raised(quay: Quay, known_hours: float, budget: Budget) -> float:
     kinds = len(quay.berths)
     prices, usage = np.zeros((kinds, quay.period)), np.zeros((kinds, quay.period))
     # Rent is summed from the origin, far enough for any stay that is worth looking at.
     laps = 3 + math.ceil(quay.release.max() / quay.period) if quay.repeating else 2
     rents = np.zeros((kinds, quay.period * laps + 3))
-    grain = _grain(tables)
+    grain = quay.grain_h
 
     def rounded(hours: float) -> float:
         return math.ceil(hours / grain - 1e-6) * grain if grain else hours
@@ -76,56 +66,6 @@ def lower_bound(tables: Tables, known: Candidate, budget: Budget) -> float:
     return rounded(best)
 
 
-def _grain(tables: Tables) -> float:
-    """A step that divides the vessel hours of every berth plan, or 0. The bound rounds up to it."""
-    calls = tables.calls
-    if not np.array_equal(calls["priority"], calls["priority"].round()):
-        return 0.0
-    hours = (tables.mooring_h + tables.work)[tables.usable]
-    times = [calls["eta"], calls["release"], calls["kept_release"], hours, tables.closures.ravel()]
-    for grain in (1.0, 0.5, 0.1, 0.05):
-        if all(np.abs(t / grain - (t / grain).round()).max(initial=0) < 1e-9 for t in times):
-            return grain
-    return 0.0
-
-
-def _quay(tables: Tables, last_departure: float) -> Quay:
-    calls = tables.calls
-    handling = np.where(tables.usable, tables.mooring_h + tables.work, math.inf)
-
-    origin = 0 if tables.repeating else math.floor(calls["eta"].min())
-    span = WEEK_H if tables.repeating else 1.1 * (last_departure - origin) + 1
-    wanted = max(np.median(handling.min(axis=1)) / STRETCHES_PER_STAY, span / MOST_STRETCHES)
-    stretch_h = 2.0 ** math.floor(math.log2(wanted))
-    stretch_h = 1.0 if _grain(tables) == 1 and span < MOST_STRETCHES else stretch_h
-    stretch_h = min(stretch_h, 8.0) if tables.repeating else stretch_h
-
-    traits = np.column_stack([handling.T, tables.closures.reshape(len(tables.berths), -1)])
-    _, examples, counts = np.unique(traits, axis=0, return_index=True, return_counts=True)
-    closures = tables.berths["closures"][examples]
-    gaps = np.zeros((len(examples), closures.max() + 1, 2))
-    for row, berth, count in zip(gaps, examples, closures, strict=True):
-        edges = [-math.inf, *tables.closures[berth, :count].ravel(), math.inf]
-        row[: count + 1] = np.reshape(edges, (-1, 2))
-
-    firm = calls["promise"] == FIRM_PROMISE
-    release = np.where(
-        firm, calls["kept_release"], np.minimum(calls["release"], calls["kept_release"])
-    )
-    return Quay(
-        period=math.ceil(span / stretch_h),
-        repeating=tables.repeating,
-        eta=(calls["eta"] - origin) / stretch_h,
-        release=(release - origin) / stretch_h,
-        deadline=(calls["latest_departure"] - origin) / stretch_h,
-        weight=calls["priority"] * stretch_h,
-        stay=np.ascontiguousarray(handling[:, examples] / stretch_h),
-        gaps=(gaps - origin) / stretch_h,
-        gap_counts=closures + 1,
-        berths=counts.astype(np.float64),
-    )
-
-
 @entry
 def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tuple[float, int]:
     """The bound at these prices, and the stays looked at. `usage` is what the calls booked."""
@@ -141,8 +81,9 @@ def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tupl
 
     for call in range(len(quay.eta)):
         least, start, taken = math.inf, 0.0, NONE
-        for kind in range(len(prices)):
-            stay = quay.stay[call, kind]
+        for way in range(len(quay.kinds)):
+            kind, stay, size = quay.kinds[way], quay.stay[call, way], quay.size[call, way]
+            rented = min(stay + quay.changeover[kind], quay.period)
             for gap in range(quay.gap_counts[kind] if stay < math.inf else 0):
                 first = max(quay.release[call], quay.gaps[kind, gap, 0])
                 last = min(quay.deadline[call], quay.gaps[kind, gap, 1]) - stay
@@ -154,17 +95,19 @@ def book_stays(quay: Quay, prices: Floats, rents: Floats, usage: Floats) -> tupl
                     extra, moment, count = _cheapest_start(
                         rents[kind],
                         starts,
-                        min(stay, quay.period),
-                        quay.weight[call],
-                        least - alone,
+                        rented,
+                        quay.weight[call] / size,
+                        (least - alone) / size,
                     )
                     looked_at += count
-                    if alone + extra < least:
-                        least, start, taken = alone + extra, moment, kind
+                    if alone + extra * size < least:
+                        least, start, taken = alone + extra * size, moment, way
         if taken != NONE:  # Otherwise no plan is feasible, and any bound is true.
             bound += least
-            ends = start + min(quay.stay[call, taken], quay.period)
-            _use(usage[taken], start, ends if quay.repeating else min(ends, quay.period))
+            kind = quay.kinds[taken]
+            ends = start + min(quay.stay[call, taken] + quay.changeover[kind], quay.period)
+            ends = ends if quay.repeating else min(ends, quay.period)
+            _use(usage[kind], start, ends, quay.size[call, taken])
     return bound, looked_at
 
 
@@ -209,6 +152,6 @@ def _cheapest_start(
 
 
 @kernel
-def _use(usage: Floats, begins: float, ends: float) -> None:
+def _use(usage: Floats, begins: float, ends: float, size: float) -> None:
     for stretch in range(int(begins), math.ceil(ends)):
-        usage[stretch % len(usage)] += min(ends, stretch + 1) - max(begins, stretch)
+        usage[stretch % len(usage)] += size * (min(ends, stretch + 1) - max(begins, stretch))

@@ -16,6 +16,7 @@ WHOLE_HEAT = (0.14, 0.012)
 QUENCH_HEAT = (0.01, 0.0005)
 # The same, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
+EXCESS_HEAT = (0.2, 0.002)
 TRUCK_BREACH_PRICES = (1, 100)
 # Window moves get their full weight once yard and gate cost this share of the vessel hours.
 STRAIN = 0.01
@@ -30,12 +31,21 @@ MIX = {
     Move.REOPEN_TWO: 6,
     Move.RECLOSE: 12,
     Move.PROMISE: 8,
+    Move.MOVE_ALONG: 20,
+    Move.JUMP_QUEUE: 10,
+    Move.GIVE_WAY: 8,
+    Move.SWAP_POSITIONS: 12,
+    Move.MIRROR: 4,
+    Move.RECRANE: 14,
 }
 
 
 def _moves(tables: Tables, berths: float, windows: float) -> Ints:
     """The moves that this problem has a use for, with these weights on the two families."""
-    quay = berths * (len(tables.berths) > 1)
+    metres, named = tables.berths["length"] > 0, tables.berths["length"] == 0
+    # Between quays alone, a ship seldom needs to change.
+    quay = berths * (len(tables.berths) > 1) * (1 if named.any() else 0.3)
+    along = berths * metres.any()
     windows *= tables.has_cargo
     weights = {
         Move.REORDER: berths,
@@ -48,6 +58,12 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.REOPEN_TWO: windows,
         Move.RECLOSE: windows * (tables.cutoff_slack_h > 0),
         Move.PROMISE: berths * tables.has_cargo * (tables.calls["promise"] == PRICED_PROMISE).any(),
+        Move.MOVE_ALONG: along,
+        Move.JUMP_QUEUE: along,
+        Move.GIVE_WAY: along,
+        Move.SWAP_POSITIONS: along,
+        Move.MIRROR: along,
+        Move.RECRANE: berths * (tables.most_cranes > 1).any(),
     }
     return np.repeat(
         np.array(list(weights), np.int64),
@@ -92,6 +108,25 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             penalty=scale * (1e6 if among_equals else between(*TRUCK_BREACH_PRICES, progress)),
             ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
             trucks_first=not among_equals,
+        )
+
+    return recipe
+
+
+def least_excess(tables: Tables, start: Score) -> Cooling:
+    """By any move that keeps the objective, and with cargo the truck waiting too."""
+    moves, scale = _moves(tables, 1, 0), max(start.excess, 1e-3) / len(tables.calls)
+
+    def recipe(progress: float, _: Score) -> Recipe:
+        return Recipe(
+            moves=moves,
+            temperature=scale * between(*EXCESS_HEAT, progress),
+            objective_weight=0.0,
+            truck_weight=1e6 * scale * tables.has_cargo,
+            penalty=1e6 * scale,
+            ceiling=start.objective + EQUAL / 2,
+            trucks_first=False,
+            excess_weight=1.0,
         )
 
     return recipe

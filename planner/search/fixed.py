@@ -8,9 +8,12 @@ from planner.pricing.hour_numbers import ordinal
 from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.price import note_planned_times, store, time_berths
-from planner.pricing.quay.timing import assign, berthing_time
+from planner.pricing.quay.assign import assign, enter, rank_zones, ranked_zone
+from planner.pricing.quay.obstacles import gather
+from planner.pricing.quay.stays import time_stay
+from planner.pricing.quay.table import all_by_stays
 from planner.pricing.state import CHOICE, State, loads, new_state
-from planner.pricing.tables import NO_PROMISE, NONE, ROUNDING, Floats, Ints, Records, Tables
+from planner.pricing.tables import NO_PROMISE, NONE, ROUNDING, Ints, Records, Tables
 from planner.pricing.whole_plan import price
 from planner.pricing.yard.room import hold, least_room
 from planner.search.order import honour_places
@@ -20,12 +23,12 @@ from planner.search.windows import latest_close, latest_opening, open_hour, plan
 
 def plan_fixed(tables: Tables, window_h: int) -> Candidate:
     calls = tables.calls
-    state, choices = new_state(tables), np.zeros(len(calls), CHOICE)
+    in_turn = all_by_stays(tables)
+    state, choices = new_state(in_turn), np.zeros(len(calls), CHOICE)
     state.calls["held_zone"] = NONE
     state.calls["keeps"] = calls["promise"] != NO_PROMISE
     arrivals = np.where(state.calls["keeps"], calls["kept_release"], calls["release"])
-    free_from = np.full(len(tables.berths), -math.inf)
-    first_come(tables, state, np.argsort(arrivals, kind="stable"), free_from, window_h, choices)
+    first_come(in_turn, state, np.argsort(arrivals, kind="stable"), window_h, choices)
     return Candidate(choices, price(tables, choices).score)
 
 
@@ -34,30 +37,28 @@ def first_come(
     all_tables: Tables,
     whole: State,
     arrivals: Ints,
-    free_from: Floats,
     window_h: int,
     choices: Records,
 ) -> None:
     tables, state = by_pointer(all_tables), by_pointer(whole)
     for index in arrivals:
         choice = state.calls[index]
-        berth = _soonest_berth(tables, state, index, free_from)
+        berth = _soonest_berth(tables, state, index)
         zone = NONE
         if loads(tables, index):
-            zone = _roomiest_zone(tables, state, index, berth, free_from, window_h)
-        _try(tables, state, index, berth, zone, free_from)
+            zone = _roomiest_zone(tables, state, index, berth, window_h)
+        _try(tables, state, index, berth, zone, False)
         if loads(tables, index):
             _open_window(tables, state, index, window_h)
             hold(tables, state, index, zone, choice.opens, planned_leaving(state, index))
         state.order[berth, state.berths[berth].count] = index
         state.berths[berth].count += 1
-        free_from[berth] = choice.planned_departure
 
     # Pinned places, and the end of a repeating week, can still move a berthing.
     for berth in range(len(tables.berths)):
         honour_places(tables, state, berth)
     time_berths(tables, state)
-    note_planned_times(state)
+    note_planned_times(tables, state)
     for index in arrivals:
         if loads(tables, index):
             _open_window(tables, state, index, window_h)
@@ -65,43 +66,51 @@ def first_come(
 
 
 @kernel
-def _try(
-    tables: Tables, state: State, index: int, berth: int, zone: int, free_from: Floats
-) -> float:
-    """Put the call last at this berth, and give its departure."""
+def _try(tables: Tables, state: State, index: int, berth: int, zone: int, seeks: bool) -> float:
+    """Put the call last at this berth, and give its departure. Infinite: it never fits."""
     assign(tables, state, index, berth, zone)
-    choice = state.calls[index]
-    earliest = max(choice.release, free_from[berth])
-    choice.planned = berthing_time(tables, berth, earliest, choice.handling)
-    choice.planned_departure = choice.planned + choice.handling
-    return float(choice.planned_departure)
+    choice, stays, place = state.calls[index], state.stays[berth, 0], state.berths[berth].count
+    near = gather(tables, state, stays, place, 0.0, choice.release, 0)
+    time_stay(tables, state, stays, place, index, near, choice.release, seeks)
+    choice.planned, choice.planned_departure = stays[place].starts, stays[place].departs
+    return math.inf if stays[place].blocked else float(choice.planned_departure)
 
 
 @kernel
-def _soonest_berth(tables: Tables, state: State, index: int, free_from: Floats) -> int:
-    """A call that no berth takes goes to the soonest of them all, to be shown as a breach."""
-    best, least = 0, (True, True, math.inf)
+def _soonest_berth(tables: Tables, state: State, index: int) -> int:
+    """With the position and the most cranes that finish it soonest, which the call is given.
+
+    A call that no berth takes goes to the soonest of them all, to be shown as a breach.
+    """
+    choice, least = state.calls[index], (True, True, math.inf)
+    best, position, cranes = 0, 0.0, 0
     for berth in range(len(tables.berths)):
-        leaves = _try(tables, state, index, berth, NONE, free_from)
-        too_long = state.calls[index].handling > tables.berths[berth].longest_gap + ROUNDING
-        rank = (not tables.usable[index, berth], too_long, leaves + ROUNDING)
-        if rank < least:
-            best, least = berth, (rank[0], too_long, leaves)
+        enter(tables, state, index, berth, 0.0)
+        fewest = choice.cranes if tables.calls[index].pinned_cranes else min(choice.cranes, 1)
+        for count in range(choice.cranes, fewest - 1, -1):
+            enter(tables, state, index, berth, 0.0)
+            choice.cranes = count
+            too_long = _try(tables, state, index, berth, NONE, True) == math.inf
+            rank = (not tables.usable[index, berth], too_long, choice.planned_departure + ROUNDING)
+            if rank < least:
+                least = (rank[0], too_long, choice.planned_departure)
+                best, position, cranes = berth, choice.position, count
+    choice.position, choice.cranes = position, cranes
     return best
 
 
 @kernel
-def _roomiest_zone(
-    tables: Tables, state: State, index: int, berth: int, free_from: Floats, window_h: int
-) -> int:
+def _roomiest_zone(tables: Tables, state: State, index: int, berth: int, window_h: int) -> int:
     """The nearest zone with room, else the one that overflows least."""
     call, choice = tables.calls[index], state.calls[index]
     best: int = call.pinned_zone if call.pinned_zone != NONE else call.promised_zone
     if call.pinned_zone != NONE or (choice.keeps and best != NONE):
         return best
     most = -math.inf
-    for zone in tables.zones_by_distance[berth]:
-        _try(tables, state, index, berth, zone, free_from)
+    rank_zones(tables, state, index, berth)
+    for rank in range(len(tables.room)):
+        zone = ranked_zone(tables, state, berth, rank)
+        _try(tables, state, index, berth, zone, False)
         _open_window(tables, state, index, window_h)
         room = least_room(tables, state, zone, choice.opens, planned_leaving(state, index))
         if room > most:

@@ -4,7 +4,8 @@ import math
 
 from planner.pricing.jit.compiled import kernel
 from planner.pricing.price import note_planned_times, time_berths
-from planner.pricing.quay.timing import assign, run_order
+from planner.pricing.quay.assign import assign, rank_zones, ranked_zone
+from planner.pricing.quay.timing import run_order
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, ROUNDING, Tables
 from planner.pricing.yard.room import hold, least_room
@@ -38,7 +39,8 @@ def heuristic_b(tables: Tables, state: State) -> None:
         call, berth = tables.calls[index], state.calls[index].berth
         if call.load > 0:
             zone = call.pinned_zone
-            zone = tables.zones_by_distance[berth, 0] if zone == NONE else zone
+            rank_zones(tables, state, index, berth)
+            zone = ranked_zone(tables, state, berth, 0) if zone == NONE else zone
             assign(tables, state, index, berth, zone)
     # A move lengthens a stay, which can overfill another zone, so this could go round for ever.
     for _ in range(4 * len(state.calls)):
@@ -51,7 +53,7 @@ def heuristic_b(tables: Tables, state: State) -> None:
 @kernel
 def _hold_least(tables: Tables, state: State) -> None:
     time_berths(tables, state)
-    note_planned_times(state)
+    note_planned_times(tables, state)
     for index in range(len(state.calls)):
         choice = state.calls[index]
         if loads(tables, index):
@@ -82,7 +84,7 @@ def _load_to_move(tables: Tables, state: State, zone: int, slot: int) -> int:
     excess, chosen, chosen_load = -state.free[zone, slot], NONE, 0.0
     for index in range(len(state.calls)):
         choice, call = state.calls[index], tables.calls[index]
-        if choice.zone != zone or call.pinned_zone != NONE:
+        if choice.zone != zone or call.pinned_zone != NONE or not call.held_teu:
             continue
         since = slot + tables.first_hour - choice.held_from
         since = since % len(tables.slots) if tables.repeating else since
@@ -97,7 +99,9 @@ def _load_to_move(tables: Tables, state: State, zone: int, slot: int) -> int:
 def _tightest_zone(tables: Tables, state: State, index: int) -> int:
     """Of the zones that have room for the whole stay, the one with least. Nearest among equals."""
     choice, chosen, least = state.calls[index], NONE, math.inf
-    for zone in tables.zones_by_distance[choice.berth]:
+    rank_zones(tables, state, index, choice.berth)
+    for rank in range(len(tables.room)):
+        zone = ranked_zone(tables, state, choice.berth, rank)
         if zone != choice.zone:
             room = least_room(tables, state, zone, choice.held_from, choice.held_to)
             if tables.calls[index].load <= room < least:

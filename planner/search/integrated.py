@@ -11,6 +11,8 @@ from planner.search.ranking import EQUAL, Candidate
 # Of the stage. The rest goes to the last few vessel hours, and then to truck waiting.
 FOR_COOLING = 0.92
 FOR_QUENCHING = 0.75
+# Of what is then left: for giving up cranes that gain nothing.
+FOR_EXCESS, EXCESS_PER_CALL = 0.2, 300
 
 
 def plan_integrated(
@@ -29,4 +31,9 @@ def plan_integrated(
         [best], cooling.least_objective(tables, scale, quench=True), part, tell, enough
     )
     among_equals = partial(cooling.least_waiting, tables, among_equals=True)
-    return search.run_while_waiting_falls(best, among_equals, budget, context.teller("trucks"))
+    part, tell = budget.part(1 - FOR_EXCESS * tables.has_quay), context.teller("trucks")
+    best = search.run_while_waiting_falls(best, among_equals, part, tell)
+    if not best.score.excess:
+        return best
+    part = budget.part(1, EXCESS_PER_CALL * len(best.choices))
+    return search.run([best], cooling.least_excess(tables, best.score), part, tell)

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner.model.errors import InputError
+from planner.model.problem import Problem
 from planner.pricing.tables import Floats, Ints, Tables
 from planner.search.budget import Budget
 from planner.search.paper_decoding import KEEP_OPENING, decode
@@ -32,6 +34,14 @@ class Population(NamedTuple):
 
     def pick(self, members: Ints) -> "Population":
         return Population(self.berths[members], self.openings[members], self.scores[members])
+
+
+def refuse_beyond_the_paper(problem: Problem) -> None:
+    if quays := problem.terminal.quays:
+        raise InputError(
+            f"The paper's algorithm gives each ship a named berth, and cannot choose metres or "
+            f"cranes at the quay {quays[0].name}. Use the hybrid engine."
+        )
 
 
 class PaperSearch:

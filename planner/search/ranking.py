@@ -24,12 +24,14 @@ class Candidate(NamedTuple):
 
 
 def is_better(one: Score, other: Score, trucks_first: bool = False) -> bool:
-    """Nearer to feasible; then the objective; then truck waiting."""
+    """Nearer to feasible; then the objective; then truck waiting; then less excess."""
     if abs(one.breach - other.breach) > EQUAL:
         return one.breach < other.breach
     lower, quicker = other.objective - one.objective, other.truck_wait_hours - one.truck_wait_hours
     first, second = (quicker, lower) if trucks_first else (lower, quicker)
-    return first > 0 if abs(first) > EQUAL else second > EQUAL
+    if abs(first) > EQUAL:
+        return first > 0
+    return second > 0 if abs(second) > EQUAL else one.excess < other.excess - 1e-3
 
 
 also_compiled(is_better)

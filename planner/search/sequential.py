@@ -19,6 +19,8 @@ from planner.search.yard_stage import allot_yard
 FIRST_LOOK, BOUNDING = 0.1, 0.2
 FIRST_LOOK_PER_CALL = 2000
 REGROWTHS_PER_CALL = 20
+# At a quay, what is kept for choosing between equal plans.
+BETWEEN_EQUALS, BETWEEN_EQUALS_PER_CALL = 0.1, 3000
 
 
 def without_cargo(tables: Tables, choices: Records) -> tuple[Tables, Candidate]:
@@ -36,7 +38,12 @@ def plan_berths(context: RunContext, start: Records, budget: Budget) -> tuple[Ca
     best = search.run([best], cooling.least_objective(tables, scale_of(best)), first_look, tell)
     bound = lower_bound(tables, best, budget.part(BOUNDING))
     recipe = cooling.least_objective(tables, scale_of(best))
-    return search.run([best], recipe, budget.part(1), tell, bound + EQUAL), bound
+    ties = bool(tables.has_quay and (context.tables.has_cargo or tables.most_cranes.any()))
+    best = search.run([best], recipe, budget.part(1 - BETWEEN_EQUALS * ties), tell, bound + EQUAL)
+    if ties:
+        part = budget.part(1, BETWEEN_EQUALS_PER_CALL * len(start))
+        best = search.run([best], cooling.least_excess(tables, best.score), part, tell)
+    return best, bound
 
 
 def plan_yard_and_windows(context: RunContext, berths: Candidate, budget: Budget) -> Candidate:

@@ -38,6 +38,8 @@ def run(
 ) -> dict[Mode, Plan]:
     """As `planner.solve`. The integrated search also starts from `starts`, priced anew."""
     tell = on_progress or (lambda _: None)
+    if search.engine == "paper":
+        paper.refuse_beyond_the_paper(problem)
     compile_kernels(search.engine, lambda: tell(Progress("compiling", 0)))
     meter = Meter(should_stop or (lambda: False), time.monotonic(), evaluations=0)
     budget = _budget(problem, search, meter)

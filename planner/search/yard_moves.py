@@ -4,25 +4,24 @@ import math
 
 from planner.pricing.hour_numbers import ordinal
 from planner.pricing.jit.compiled import kernel
-from planner.pricing.quay.timing import assign
+from planner.pricing.quay.assign import assign, rank_zones, ranked_zone
 from planner.pricing.state import State, loads, touch_call
 from planner.pricing.tables import NONE, PRICED_PROMISE, Tables
 from planner.search.chance import Dice, below, nudge, uniform
 from planner.search.windows import AS_SOON_AS_THERE_IS_ROOM, open_hour
 
-# How far apart in ETA order two calls may be to be changed together, for each berth there is.
+# How far apart in ETA order two calls may be to be changed together, for each place there is.
 NEIGHBOURS_PER_BERTH = 3
 
 
 @kernel
-def _near_zone(tables: Tables, dice: Dice, berth: int) -> int:
+def near_zone(tables: Tables, state: State, dice: Dice, index: int, berth: int) -> int:
     """Usually one of the nearest, and the farther the rarer."""
-    zones = tables.zones_by_distance[berth]
+    rank_zones(tables, state, index, berth)
     rank = below(dice, tables.berths[berth].nearest + 1)
     while rank > 0 and uniform(dice) < 0.45:
         rank += 1
-    zone: int = zones[rank % len(zones)]
-    return zone
+    return ranked_zone(tables, state, berth, rank % len(tables.room))
 
 
 @kernel
@@ -35,8 +34,8 @@ def zone_after_move(
     draw = uniform(dice) * movers
     if draw < 0.12 or tables.calls[index].pinned_zone != NONE:
         return zone
-    if draw < 0.24:
-        return _near_zone(tables, dice, berth)
+    if draw < 0.24 or tables.berths[berth].length + tables.berths[choice.berth].length > 0:
+        return near_zone(tables, state, dice, index, berth)
     if choice.keeps and draw < 0.6:
         return zone
     # The zone that is to the new berth what the old was to the old, so that loads which fitted
@@ -59,7 +58,7 @@ def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     if not _can_rezone(tables, index):
         return False
     choice = state.calls[index]
-    old, zone = choice.zone, _near_zone(tables, dice, choice.berth)
+    old, zone = choice.zone, near_zone(tables, state, dice, index, choice.berth)
     if zone == old:
         return False
     if uniform(dice) < 0.4:
@@ -83,7 +82,7 @@ def spread_out(tables: Tables, state: State, dice: Dice, index: int) -> None:
         return
     state.calls[index].opens = AS_SOON_AS_THERE_IS_ROOM
     other, wanted = index, below(dice, 4)
-    for _ in range(min(2 * NEIGHBOURS_PER_BERTH * len(tables.berths), len(state.calls) - 1)):
+    for _ in range(min(2 * NEIGHBOURS_PER_BERTH * tables.places, len(state.calls) - 1)):
         other = other + 1 if other + 1 < len(state.calls) else 0
         if wanted > 0 and state.calls[other].zone == state.kept_calls[index].zone:
             state.calls[other].opens = AS_SOON_AS_THERE_IS_ROOM
@@ -95,7 +94,7 @@ def spread_out(tables: Tables, state: State, dice: Dice, index: int) -> None:
 def _neighbour(tables: Tables, state: State, dice: Dice, index: int, zone: int) -> int:
     """Another call of about the same time: in `zone`, or anywhere if that is NONE."""
     count = len(state.calls)
-    reach = min(NEIGHBOURS_PER_BERTH * len(tables.berths), count)
+    reach = min(NEIGHBOURS_PER_BERTH * tables.places, count)
     other, step = index + below(dice, 2 * reach + 1) - reach, 2 * below(dice, 2) - 1
     other %= count
     for _ in range(min(2 * reach, count)):

@@ -5,15 +5,18 @@ from itertools import permutations, product
 
 from tests.engine.plain_model import EPS, PlainModel
 
+GRID_M = 100
+
 
 def best_outcome(problem):
     """The feasible outcome with the least objective and then waiting, or None."""
     model, best = PlainModel(problem), None
     loading = [index for index, call in enumerate(problem.calls) if call.load_teu]
-    for orders in _berth_plans(model):
+    for orders, places in _quay_plans(model):
+        model.places = places
         for names in product(model.zones, repeat=len(loading)):
             zones = dict(zip(loading, names, strict=True))
-            planned, departures = model.times(orders, zones)
+            planned, departures, _ = model.quay.times(orders, zones)
             at_least = sum(
                 call.priority * (departures[index] - model.hour(call.eta))
                 for index, call in enumerate(problem.calls)
@@ -32,6 +35,25 @@ def _better(one, other):
     if abs(one.objective - other.objective) > 1e-6:
         return one.objective < other.objective
     return one.truck_wait_hours < other.truck_wait_hours
+
+
+def _quay_plans(model):
+    for orders in _berth_plans(model):
+        at_a_quay = [
+            (i, name) for name in orders if model.berths[name].length_m for i in orders[name]
+        ]
+        for places in product(*(_places(model, *pair) for pair in at_a_quay)):
+            yield (
+                orders,
+                {index: place for (index, _), place in zip(at_a_quay, places, strict=True)},
+            )
+
+
+def _places(model, index, name):
+    """A tiny problem's metres are all multiples of GRID_M, and so some best plan's are too."""
+    spare = model.berths[name].length_m - model.quay.length(index)
+    most = model.quay.most_cranes(index, name)
+    return list(product(range(0, int(spare) + 1, GRID_M), range(min(most, 1), most + 1)))
 
 
 def _berth_plans(model):

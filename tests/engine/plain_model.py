@@ -9,8 +9,9 @@ from functools import cache
 from scipy.optimize import brentq
 from scipy.special import betainc
 
+from tests.engine.plain_quay import EPS, PlainQuay
+
 DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
-EPS = 1e-9
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ def pattern(shape, hours):
 
 class PlainModel:
     """`orders` maps a berth's name to its calls, `zones` a call to a zone, and `windows` a call to
-    its two hours. Calls are their numbers in the problem."""
+    its two hours. Calls are their numbers in the problem. `places` gives a call at a quay its
+    position and its cranes."""
 
     def __init__(self, problem):
         self.problem, self.calls, self.terminal = problem, problem.calls, problem.terminal
@@ -54,7 +56,8 @@ class PlainModel:
         self.berths = {berth.name: berth for berth in self.terminal.berths}
         self.zones = {zone.name: zone for zone in self.terminal.zones}
         self.lanes, self.hour = cache(self._lanes), cache(self._hour)
-        self.not_before, self.pinned_closes = {}, {}
+        self.not_before, self.pinned_closes, self.places = {}, {}, {}
+        self.quay = PlainQuay(self)
 
     def _hour(self, moment):
         aware = moment if moment.tzinfo else moment.replace(tzinfo=self.terminal.tz)
@@ -87,45 +90,6 @@ class PlainModel:
         call = self.calls[index]
         share = self.rules.truck_share if call.truck_share is None else call.truck_share
         return call.load_teu * share / self.rules.teu_per_truck
-
-    def handling(self, index, berth, zone):
-        call = self.calls[index]
-        work = (call.discharge_teu + call.load_teu) / self.berths[berth].teu_per_h
-        ratio = 1
-        if zone:
-            nearest = min(other.distance_m[berth] for other in self.terminal.zones)
-            ratio = self.zones[zone].distance_m[berth] / nearest
-        return self.rules.mooring_h + ratio * call.hours.get(berth, work)
-
-    def closures(self, berth):
-        spans = [(self.hour(p.start), self.hour(p.end)) for p in self.berths[berth].unavailable]
-        if not self.repeating:
-            return sorted(spans)
-        weekly = [(begins, ends) for begins, ends in spans if begins < 168 and ends > 0]
-        return sorted((a + 168 * week, b + 168 * week) for a, b in weekly for week in range(-2, 30))
-
-    def times(self, orders, zones, ready=None):
-        """Starts and departures: step 2, or with `ready` step 5."""
-        starts, departures = {}, {}
-        for berth, order in orders.items():
-            free, closures = -math.inf, self.closures(berth)
-            for _ in range(2 if self.repeating else 1):
-                for index in order:
-                    start = max(
-                        self.hour(self.calls[index].eta),
-                        free,
-                        self.not_before.get(index, -math.inf),
-                        self.pinned_closes.get(index, -math.inf) + self.rules.cutoff_lead_h,
-                        (ready or {}).get(index, -math.inf),
-                    )
-                    stay = self.handling(index, berth, zones.get(index))
-                    for begins, ends in closures:
-                        if start < ends and start + stay > begins + EPS:
-                            start = ends
-                    starts[index], departures[index] = start, start + stay
-                    free = start + stay
-                free -= 168
-        return starts, departures
 
     def queue(self, windows):
         """The queue at the end of each hour, and the waiting."""
@@ -184,21 +148,24 @@ class PlainModel:
             name in (call.allowed_berths or [name])
             and (call.loa_m or 0) <= (berth.max_loa_m or math.inf)
             and (call.draft_m or 0) <= (berth.max_draft_m or math.inf)
+            and self.quay.length(index) <= (berth.length_m or math.inf)
         )
 
     def price(self, orders, zones, windows):
         rules, broken = self.rules, set()
-        planned, _ = self.times(orders, zones)
+        planned = self.quay.times(orders, zones).starts
         ends, waiting = self.queue(windows)
         ready = {index: self.ready(index, closes, ends) for index, (_, closes) in windows.items()}
-        starts, departures = self.times(orders, zones, ready)
+        _, departures, unsettled = self.quay.times(orders, zones, ready, planned)
 
         for berth, order in orders.items():
-            if not all(self.takes(index, berth) for index in order):
+            if not all(self.takes(i, berth) and self.quay.fits(i, berth) for i in order):
                 broken.add("berth")
-            if self.repeating and order and departures[order[-1]] - 168 > starts[order[0]] + EPS:
-                broken.add("berth_week")
+        if unsettled:
+            broken.add("berth_week")
         for index, call in enumerate(self.calls):
+            if self.quay.passes(index, departures[index] - 1e-7) is None:
+                broken.add("tide")
             if call.latest_departure and departures[index] > self.hour(call.latest_departure) + EPS:
                 broken.add("latest_departure")
         held = Counter()
@@ -226,16 +193,26 @@ class PlainModel:
             call.priority * (departures[index] - self.hour(call.eta))
             for index, call in enumerate(self.calls)
         )
-        return Outcome(
-            hours, waiting, hours + rules.truck_hour_weight * waiting, broken, departures
-        )
+        objective = hours + rules.truck_hour_weight * waiting + self.long_waits(departures)
+        return Outcome(hours, waiting, objective, broken, departures)
+
+    def long_waits(self, departures):
+        patience, cost = self.rules.patience_h, 0
+        for index, call in enumerate(self.calls) if patience else ():
+            berths = [name for name in self.berths if self.takes(index, name)] or self.berths
+            quickest = min(self.quay.handling(index, name, None, None) for name in berths)
+            delay = departures[index] - self.hour(call.eta) - quickest
+            cost += call.priority * max(0, delay - patience) ** 2 / patience
+        return cost
 
     def price_plan(self, plan):
         orders, zones, windows = {berth: [] for berth in self.berths}, {}, {}
-        self.not_before, self.pinned_closes = {}, {}
-        for call in plan.calls:
+        self.not_before, self.pinned_closes, self.places = {}, {}, {}
+        for call in sorted(plan.calls, key=lambda call: call.order):
             index = self.problem.keys.index(call.key)
             orders[call.berth].append(index)
+            if call.position_m is not None:
+                self.places[index] = (call.position_m, call.cranes or 0)
             if call.not_before:
                 self.not_before[index] = self.hour(call.not_before)
             if call.zone:

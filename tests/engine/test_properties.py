@@ -5,6 +5,7 @@ import pytest
 
 from planner import Search, check, solve
 from planner.model.plan import Decisions
+from planner.pricing.quay.table import all_by_stays
 from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
@@ -15,12 +16,16 @@ from planner.search.fixed import plan_fixed
 from tests.engine.exhaustive import best_outcome
 from tests.engine.plain_model import PlainModel
 from tests.engine.problems import random_problem
+from tests.engine.quay_problems import random_quay_problem
+
+each_kind = pytest.mark.parametrize("draw", [random_problem, random_quay_problem])
 
 
+@each_kind
 @pytest.mark.parametrize("seed", range(60))
-def test_every_plan_is_priced_and_judged_as_the_plain_model_does(seed):
-    problem = random_problem(seed)
-    engine = "paper" if seed % 4 == 0 else "hybrid"
+def test_every_plan_is_priced_and_judged_as_the_plain_model_does(draw, seed):
+    problem = draw(seed)
+    engine = "paper" if seed % 4 == 0 and not problem.terminal.quays else "hybrid"
     plans = solve(problem, Search(engine=engine, evaluations=3000, seed=seed, threads=1))
 
     model, best = PlainModel(problem), plans["integrated"]
@@ -29,6 +34,7 @@ def test_every_plan_is_priced_and_judged_as_the_plain_model_does(seed):
         assert plan.feasible == (not plain.broken)
         assert {problem.rule for problem in plan.problems} >= plain.broken
         assert plan.vessel_hours == pytest.approx(plain.vessel_hours, abs=0.01)
+        assert plan.objective == pytest.approx(plain.objective, rel=1e-4, abs=0.01)
         assert plan.truck_wait_hours == pytest.approx(plain.truck_wait_hours, rel=1e-4, abs=0.01)
         assert sum(plan.breakdown.model_dump().values()) == pytest.approx(plan.vessel_hours)
         assert plan.lower_bound <= plan.vessel_hours + 1e-6
@@ -42,9 +48,10 @@ def test_every_plan_is_priced_and_judged_as_the_plain_model_does(seed):
         assert (again.objective, again.feasible) == (pytest.approx(plan.objective), plan.feasible)
 
 
+@each_kind
 @pytest.mark.parametrize("seed", range(40))
-def test_on_tiny_cases_integrated_equals_exhaustive_search(seed):
-    problem = random_problem(seed, tiny=True)
+def test_on_tiny_cases_integrated_equals_exhaustive_search(draw, seed):
+    problem = draw(seed, tiny=True)
 
     best = best_outcome(problem)
     plan = solve(problem, Search(evaluations=40_000, seed=seed, threads=1))["integrated"]
@@ -56,9 +63,10 @@ def test_on_tiny_cases_integrated_equals_exhaustive_search(seed):
         assert plan.lower_bound <= best.vessel_hours + 1e-6
 
 
+@each_kind
 @pytest.mark.parametrize("seed", range(60))
-def test_pricing_move_by_move_equals_pricing_afresh(seed):
-    tables = tabulate(random_problem(seed))
+def test_pricing_move_by_move_equals_pricing_afresh(draw, seed):
+    tables = tabulate(draw(seed))
     choices, score = plan_fixed(tables, 24)
     state, best, spare = new_state(tables), choices.copy(), np.zeros(len(choices) + 1, np.int64)
     dice = new_dice(np.random.default_rng(seed))
@@ -71,3 +79,14 @@ def test_pricing_move_by_move_equals_pricing_afresh(seed):
         assert last == pytest.approx(afresh.score, rel=1e-7, abs=1e-5)
         assert np.array_equal(state.free, afresh.state.free)
         assert least == pytest.approx(price(tables, best).score, rel=1e-7, abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_short_cut_for_named_berths_gives_the_times_of_the_general_way(seed):
+    tables = tabulate(random_problem(seed))._replace(changeover_h=seed % 3 / 2)
+    choices = plan_fixed(tables, 24).choices
+
+    short, general = price(tables, choices), price(all_by_stays(tables), choices)
+
+    assert short.departures == pytest.approx(general.departures)
+    assert bool(short.score.breach) == bool(general.score.breach)

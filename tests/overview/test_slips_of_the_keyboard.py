@@ -52,7 +52,7 @@ def test_in_a_terminal(client, week):
     values = form_values(form)
     values |= {"holidays.0.from": "2027-04-01T00:00", "holidays.0.to": "2027-04-02T00:00"}
     blamed = fields_blamed(values, lambda form: to_terminal(TypedTerminal.typed(form)))
-    assert blamed == values.keys() - {"version"}
+    assert blamed == {name for name in values if name != "version" and not name.endswith(".was")}
 
 
 def test_in_a_call(client, week):

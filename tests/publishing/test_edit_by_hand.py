@@ -147,3 +147,16 @@ def test_a_run_that_has_been_published_opens_with_its_promises(desk, client):
     page = client.get(desk.draft(run)).text
     assert "Every published window stays" in page
     assert "has since published" not in page
+
+
+def test_another_berth_does_not_take_the_old_order_number_along(desk):
+    ships = [ship("First", 10), ship("Second", 20), ship("Third", 30)]
+    draft = desk.draft(desk.plan(desk.week(*ships)))
+    for name, berth in (("First", "B1"), ("Second", "B1"), ("Third", "B2")):
+        ok(desk.edit(draft, name, berth=berth))
+
+    ok(desk.edit(draft, "Second", berth="B2"))
+
+    calls = desk.drafted(draft)
+    assert (calls["Second"].order, calls["Third"].order) == (1, 2)
+    assert calls["Second"].planned_berthing == calls["Second"].eta

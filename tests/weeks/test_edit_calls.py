@@ -24,6 +24,7 @@ FULL = Call(
     hours={"South": 9},
     etd="2027-11-01T08:00:30+01:00",
     estimated=True,
+    max_cranes=3,
 )
 PLAIN = Call(vessel="Birch", eta="2027-10-30T06:00+02:00", discharge_teu=1, load_teu=2)
 

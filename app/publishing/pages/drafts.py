@@ -153,7 +153,7 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
         "moves": window_moves(constraints, plan),
         "conflicts": pin_conflicts(plan, constraints, step.held),
         "picked": picked,
-        "typed": picked and edit_form.shown_call(plan, picked, terminal),
+        "typed": picked and edit_form.shown_call(picked, terminal),
         "berth_choices": [(berth.name, berth.name) for berth in terminal.berths],
         "zone_choices": [(zone.name, zone.name) for zone in terminal.zones],
         "ticked": step.held.get(key, ()),

@@ -7,8 +7,8 @@ from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
 from app.core.web.typed_numbers import read_typed
-from planner import Plan, Terminal
-from planner.model import Frozen, Moment, Name, Pinned, PlannedCall, berth_orders
+from planner import Terminal
+from planner.model import Frozen, Moment, Name, Pinned, PlannedCall
 from planner.replan import Edit
 
 FIELDS = ("berth", "order", "zone", "opens", "closes")
@@ -23,9 +23,9 @@ class _Typed(Frozen):
     pin: tuple[Pinned, ...]
 
 
-def shown_call(plan: Plan, call: PlannedCall, terminal: Terminal) -> dict[str, str]:
-    order = berth_orders(plan.calls)[call.berth].index(call) + 1
-    values = (call.berth, order, call.zone, call.window_opens, call.window_closes)
+def shown_call(call: PlannedCall, terminal: Terminal) -> dict[str, str]:
+    """The order is left empty, or its number would go along to another berth."""
+    values = (call.berth, None, call.zone, call.window_opens, call.window_closes)
     return {name: as_text(value, terminal) for name, value in zip(FIELDS, values, strict=True)}
 
 

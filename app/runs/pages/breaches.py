@@ -20,6 +20,7 @@ KINDS: dict[Rule, str] = {
     "berth_week": "Berths with more than a week's work",
     "gate_week": "More trucks than the gate serves",
     "pin": "Broken pins",
+    "tide": "Ships that the tide does not let pass",
 }
 
 

@@ -14,6 +14,7 @@ import numba
 from numba.core.runtime import rtsys
 
 from planner.pricing.jit.cache import cache_folder
+from planner.pricing.jit.parts import PartOfAnEntry
 from planner.pricing.jit.unsigned import UnsignedIndexes
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -30,7 +31,8 @@ _numba_config = threading.Lock()
 
 
 def kernel(function: Function, **options: Any) -> Function:
-    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS | options)(function)
+    options |= {"no_cpython_wrapper": True, "pipeline_class": PartOfAnEntry}
+    compiled = numba.njit(**_OPTIONS | options)(function)
     # Numba would compile a kernel again for each constant that it is called with.
     template = compiled.get_call_template
     compiled.get_call_template = lambda given, named: template(
@@ -67,7 +69,13 @@ def entry(function: Function) -> Function:
     # than the rest of our start-up, and cached code needs only the runtime.
     def load(signature: Any, context: Any) -> Any:
         rtsys.initialize(context)
-        return compiled._cache._load_overload(signature, context)
+        try:
+            return compiled._cache._load_overload(signature, context)
+        except Exception:
+            # A power cut can leave a file empty or cut short, and unpickling can then raise
+            # anything. With the index started afresh, the entry is compiled and saved again.
+            compiled._cache.flush()
+            return None
 
     compiled._cache.load_overload = load
     return cast(Function, compiled)

@@ -1,46 +1,73 @@
-"""Step 1: how long a call is worked (equation 2)."""
+"""Step 1: how long a call is worked (equation 2). The kernels compile the same three formulas."""
 
-import numpy as np
+import math
 
+from planner.model.berth import Berth
 from planner.model.call import Call
-from planner.model.problem import Problem
-from planner.model.terminal import Berth
-from planner.pricing.tables import Floats
+from planner.model.terminal import Rules, Terminal, Zone
+from planner.pricing.quay.limits import length_of
+from planner.pricing.tables import ROUNDING, Number
+
+# No plan can show a stay this long. The cap only keeps a search's arithmetic within bounds.
+ENDLESS_H = 1e7
 
 
-def working_hours(call: Call, berth: Berth) -> float:
-    return call.hours.get(berth.name, (call.discharge_teu + call.load_teu) / berth.teu_per_h)
+def with_fewer_cranes(work_h: Number, most_power: Number, power: Number) -> Number:
+    """Each power is a number of cranes, raised to `crane_exponent`."""
+    return work_h * most_power / power
 
 
-def distance_ratios(problem: Problem) -> Floats:
-    """By berth and zone: the distance, over that to the berth's nearest zone."""
-    terminal = problem.terminal
-    ratios = np.ones((len(terminal.berths), len(terminal.zones)))
-    if terminal.zones:
-        metres = np.array(
-            [[zone.distance_m[berth.name] for zone in terminal.zones] for berth in terminal.berths]
-        )
-        ratios = metres / metres.min(axis=1, keepdims=True)
-    return ratios
+def metres_along(opposite_m: float, low_m: float, high_m: float) -> float:
+    """From the mark that a zone lies behind, to the nearest point of the hull."""
+    return max(0.0, low_m - opposite_m, opposite_m - high_m)
 
 
-def handling_hours(mooring_h: float, work_h: float, ratio: float) -> float:
-    """`ratio` is the distance to the call's zone, over that to the berth's nearest."""
-    return mooring_h + ratio * work_h
+def handling_hours(mooring_h: float, work_h: float, ratio: float, distance_effect: float) -> float:
+    """`ratio` is the distance to the call's load, over that to the berth's nearest zone."""
+    return min(mooring_h + (1 + distance_effect * (ratio - 1)) * work_h, ENDLESS_H)
 
 
-class Handling:
-    """Step 1 for a problem's calls by name, outside the kernels."""
+def most_cranes(call: Call, berth: Berth, rules: Rules) -> int:
+    """0 at a berth with no pool, and for a call with no work."""
+    if not berth.cranes or not (call.discharge_teu or call.load_teu or berth.name in call.hours):
+        return 0
+    by_length = math.floor(length_of(call, rules) / rules.crane_spacing_m + ROUNDING)
+    return min(call.max_cranes or max(1, by_length), berth.cranes)
 
-    def __init__(self, problem: Problem) -> None:
-        terminal = problem.terminal
-        self._mooring_h, self._ratios = terminal.rules.mooring_h, distance_ratios(problem)
-        self._berths = {berth.name: (number, berth) for number, berth in enumerate(terminal.berths)}
-        self._zones = {zone.name: number for number, zone in enumerate(terminal.zones)}
 
-    def hours(self, call: Call, berth_name: str, zone: str | None = None) -> float:
-        """With no zone, or one that is gone, she loads from the nearest."""
-        number, berth = self._berths[berth_name]
-        known = call.load_teu and zone in self._zones
-        ratio = float(self._ratios[number, self._zones[zone]]) if known and zone else 1.0
-        return handling_hours(self._mooring_h, working_hours(call, berth), ratio)
+def working_hours(call: Call, berth: Berth, rules: Rules) -> float:
+    """With its most cranes, from the nearest zone."""
+    if berth.name in call.hours:
+        return call.hours[berth.name]
+    cranes = max(1, most_cranes(call, berth, rules))
+    rate = berth.teu_per_h or (berth.teu_per_crane_h or 0) * math.pow(cranes, rules.crane_exponent)
+    return (call.discharge_teu + call.load_teu) / rate
+
+
+def nearest_metres(terminal: Terminal, berth: Berth) -> float:
+    return min((zone.distance_m[berth.name] for zone in terminal.zones), default=1.0)
+
+
+def zone_metres(zone: Zone, berth: Berth, hull_m: tuple[float, float] | None) -> float:
+    along = metres_along(zone.opposite_m[berth.name], *hull_m) if hull_m and berth.is_quay else 0
+    return zone.distance_m[berth.name] + along
+
+
+def handling_of(
+    terminal: Terminal,
+    call: Call,
+    berth: Berth,
+    zone: str | None = None,
+    position_m: float | None = None,
+    cranes: int | None = None,
+) -> float:
+    """Step 1 outside the kernels. By default with the most cranes, from the nearest zone."""
+    rules, ratio = terminal.rules, 1.0
+    work_h, most = working_hours(call, berth, rules), most_cranes(call, berth, rules)
+    if cranes and most:
+        powers = (math.pow(count, rules.crane_exponent) for count in (most, min(cranes, most)))
+        work_h = with_fewer_cranes(work_h, *powers)
+    hull_m = None if position_m is None else (position_m, position_m + length_of(call, rules))
+    if call.load_teu and (held := next((one for one in terminal.zones if one.name == zone), None)):
+        ratio = zone_metres(held, berth, hull_m) / nearest_metres(terminal, berth)
+    return handling_hours(rules.mooring_h, work_h, ratio, rules.distance_effect)

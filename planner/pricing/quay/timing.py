@@ -1,29 +1,19 @@
-"""Steps 1 and 2: how long a call lies at its berth, and when it can berth."""
+"""Steps 2 and 5: when each call of a berth starts and leaves (equations 3, 4).
+
+stays.py times any berth. Where ships only take turns at a named one, this short cut gives the same
+times several times sooner.
+"""
 
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.gate.queue import cargo_ready
 from planner.pricing.jit.compiled import inlined_kernel
 from planner.pricing.quay.closures import first_gap
-from planner.pricing.quay.handling import handling_hours
-from planner.pricing.state import State, touch_call, touch_order
-from planner.pricing.tables import NONE, ROUNDING, Tables
+from planner.pricing.quay.stays import long_wait, run_stays
+from planner.pricing.state import State
+from planner.pricing.tables import ROUNDING, Tables
 
-_handling_hours, _first_gap = inlined_kernel(handling_hours), inlined_kernel(first_gap)
-
-
-@inlined_kernel
-def assign(tables: Tables, state: State, index: int, berth: int, zone: int) -> None:
-    """Give a call its berth and zone, and so its handling time (equation 2)."""
-    choice, call = state.calls[index], tables.calls[index]
-    choice.berth = berth
-    choice.zone = zone
-    ratio = 1.0 if zone == NONE else tables.ratio[berth, zone]
-    choice.handling = _handling_hours(tables.mooring_h, tables.work[index, berth], ratio)
-    choice.release = call.kept_release if choice.keeps else call.release
-    touch_call(state, index)
-    touch_order(state, berth)
+_first_gap = inlined_kernel(first_gap)
 
 
 @inlined_kernel
@@ -38,10 +28,22 @@ def berthing_time(tables: Tables, berth: int, earliest: float, handling: float) 
 
 @inlined_kernel
 def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
-    """Time a berth's calls into `state.times`, and give their vessel hours (equations 3, 4).
+    """Time a berth's calls, and give their vessel hours with the cost of their long waits.
 
-    Without the gate this is step 2, and with it step 5.
+    Without the gate this is step 2. With it, it is step 5, and takes `ready` from `state.times`.
     """
+    if tables.berths[berth].by_stays:
+        return run_stays(tables, state, berth, gated)
+    hours = _take_turns(tables, state, berth, gated)
+    if tables.patience_h < math.inf:
+        for index in state.order[berth, : state.berths[berth].count]:
+            hours += long_wait(tables, index, state.times[index].departs)
+    return hours
+
+
+@inlined_kernel
+def _take_turns(tables: Tables, state: State, berth: int, gated: bool) -> float:
+    """The times go to `state.times`."""
     quay, order = state.berths[berth], state.order[berth]
     calls, choices, times = tables.calls, state.calls, state.times
     has_closures = tables.berths[berth].closures > 0
@@ -52,7 +54,6 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         choice, call = choices[index], calls[index]
         start = choice.release
         if gated and call.load > 0:
-            times[index].ready = cargo_ready(tables, state, index)
             start = max(start, times[index].ready)
         start = max(start, free)
         if has_closures:
@@ -60,6 +61,7 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         times[index].starts = start
         times[index].departs = free = start + choice.handling
         hours += call.priority * (free - call.eta)
+        free += tables.changeover_h
 
     place = 0
     free = free - WEEK_H if tables.repeating else -math.inf
@@ -69,6 +71,7 @@ def run_order(tables: Tables, state: State, berth: int, gated: bool) -> float:
         hours += calls[index].priority * (start - times[index].starts)
         times[index].starts = start
         times[index].departs = free = start + choices[index].handling
+        free += tables.changeover_h
         place += 1
     if not gated:
         quay.spills = place == quay.count

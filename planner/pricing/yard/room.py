@@ -17,7 +17,7 @@ def whole_hour_after(departure: float) -> int:
 @kernel
 def hold(tables: Tables, state: State, index: int, zone: int, begins: int, ends: int) -> None:
     """Hold a call's load in `zone` for these hours, in place of whatever it held."""
-    choice, load = state.calls[index], tables.calls[index].load
+    choice, load = state.calls[index], tables.calls[index].held_teu
     ends = max(begins, ends)
     if zone == choice.held_zone:
         if begins == choice.held_from and ends == choice.held_to:
@@ -43,12 +43,13 @@ def _book(tables: Tables, state: State, zone: int, begins: int, ends: int, load:
     more = 0.0
     while hours > 0:
         free = state.free[zone, at : min(at + hours, size)]
+        weeks = hours // size if at == 0 and hours > size else 1
         for step in range(len(free)):
             before = free[step]
-            after = before - load
+            after = before - weeks * load
             free[step] = after
             more += (before if before < 0 else 0.0) - (after if after < 0 else 0.0)
-        hours -= len(free)
+        hours -= weeks * len(free)
         at = 0
     state.totals[0].overflow += more
 
@@ -70,6 +71,6 @@ def room_since(tables: Tables, state: State, zone: int, load: float, hour: int, 
 def least_room(tables: Tables, state: State, zone: int, begins: int, ends: int) -> float:
     last = len(tables.slots) - 1
     least: float = state.free[zone, min(slot_of(tables, begins), last)]
-    for hour in range(begins + 1, ends):
+    for hour in range(begins + 1, min(ends, begins + last + 1)):
         least = min(least, state.free[zone, min(slot_of(tables, hour), last)])
     return least

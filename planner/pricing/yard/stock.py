@@ -6,18 +6,16 @@ it was before the load went in.
 
 import math
 from datetime import datetime
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from planner.model.plan import Plan
 from planner.model.problem import WEEK_H, Problem
-from planner.pricing.tables import ROUNDING, Floats
+from planner.pricing.tables import ROUNDING, Floats, Number
 
 GRAIN = 2.0**-20
-
-Time = TypeVar("Time", float, Floats)
 
 
 class Hold(NamedTuple):
@@ -32,9 +30,9 @@ def in_grains(teu: float) -> float:
     return max(math.floor(teu / GRAIN), 1 if teu else 0) * GRAIN
 
 
-def leaving_hour(departure: Time) -> Time:
+def leaving_hour(departure: Number) -> Number:
     """The whole hour up to which a load holds its zone."""
-    hour: Time = np.ceil(departure - ROUNDING)
+    hour: Number = np.ceil(departure - ROUNDING)
     return hour
 
 

@@ -7,10 +7,12 @@ import numpy as np
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
 from planner.model.fields import SECOND_H
+from planner.model.pins import Pin
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import Problem, in_eta_order
 from planner.model.terminal import Terminal, Zone
 from planner.pricing.sample import smallest_problem
+from planner.pricing.state import new_state
 from planner.pricing.tables import Floats, Ints
 from planner.pricing.tabulate import tabulate
 from planner.studies.stress.draws import draw_ships, draw_trucks, expected_trucks
@@ -27,7 +29,7 @@ from planner.studies.stress.outcome import (
     Upsets,
     ZoneRisk,
 )
-from planner.studies.stress.quay import Stays, clear_of_closures, sail
+from planner.studies.stress.quay import Stays, Weeks, sail, sail_weeks
 from planner.studies.stress.yard import peak_teu
 
 MAX_TRUCKS = 5_000_000
@@ -38,7 +40,9 @@ def problem_behind(terminal: Terminal, calls: Sequence[Call], plan: Plan) -> Pro
     """What a checked plan is a plan for. `calls` are the whole schedule's."""
     calls, planned = in_eta_order(terminal, calls), {call.key for call in plan.calls}
     taken = {key: call for key, call in zip(call_keys(calls), calls, strict=True) if key in planned}
-    return Problem(terminal, (*taken.values(),), (*taken,), plan.horizon, plan.start, plan.days)
+    pins = {call.key: Pin(phase=call.phase) for call in plan.calls if call.phase}
+    period = (plan.horizon, plan.start, plan.days)
+    return Problem(terminal, (*taken.values(),), (*taken,), *period, pins=pins)
 
 
 def simulate(
@@ -161,4 +165,5 @@ def _band(weeks: Sequence[Ints]) -> Band:
 def compile_simulation() -> None:
     """Compile the stress test's kernels, or load them from the cache."""
     service_starts(np.zeros(1), np.zeros(1), opening_of(0, np.ones(1, np.int64), 0))
-    clear_of_closures(tabulate(smallest_problem()), 0, np.zeros(1), np.zeros(1))
+    tables = tabulate(smallest_problem())
+    sail_weeks(tables, new_state(tables), Weeks._make(np.zeros((5, 0, 1))))

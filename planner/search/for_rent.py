@@ -1,0 +1,163 @@
+"""The berths as the lower bound sees them: so much room in each stretch of time, to be rented."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.model.berth import SAME_M
+from planner.model.problem import WEEK_H
+from planner.pricing.quay.handling import with_fewer_cranes
+from planner.pricing.quay.table import whole_berth_closures
+from planner.pricing.quay.tides import next_passable
+from planner.pricing.tables import (
+    BERTHED,
+    FIRM_PROMISE,
+    NONE,
+    SAILED,
+    Floats,
+    Ints,
+    Records,
+    Tables,
+)
+
+STRETCHES_PER_STAY = 16
+MOST_STRETCHES = 6000
+# What a call that takes no room is taken to rent. Any size up to the true one keeps the bound true.
+NO_SIZE = 1e-12
+
+
+class Quay(NamedTuple):
+    """Times are in stretches from the origin. Named berths that are alike form one kind.
+
+    A *way* is a kind to lie at, and when cranes are rented, a number of them.
+    """
+
+    period: int
+    """Stretches after which the prices repeat. Beyond those of a dated plan the quay is free."""
+    repeating: bool
+    grain_h: float
+    """A step that divides the vessel hours of the best plan, or 0. The bound rounds up to it."""
+    eta: Floats
+    release: Floats
+    deadline: Floats
+    weight: Floats
+    kinds: Ints
+    """By way."""
+    stay: Floats
+    """By call and way. Infinite where the call may not go."""
+    size: Floats
+    changeover: Floats
+    """By kind: how long the room is still taken after a stay."""
+    gaps: Floats
+    """By kind: the open times between closures."""
+    gap_counts: Ints
+    berths: Floats
+    """The room of each kind. An average call has a size of about 1."""
+
+
+class _Way(NamedTuple):
+    kind: int
+    hours: Floats
+    size: Floats
+
+
+def for_rent(tables: Tables, last_departure: float, by_cranes: bool) -> Quay:
+    calls, closures = tables.calls, whole_berth_closures(tables)
+    # A repeating week's cranes are checked only against the week before, so they are not wrapped.
+    repeating = tables.repeating and not by_cranes
+    handling = np.where(
+        calls["set_stay"][:, None] >= 0, calls["set_stay"][:, None], tables.mooring_h + tables.work
+    )
+    handling = np.where(tables.usable, handling, math.inf)
+    own = np.where(tables.berths["length"] > 0, np.arange(len(closures)), NONE)
+    traits = np.column_stack([handling.T, tables.closures.reshape(len(closures), -1), own])
+    _, examples, counts = np.unique(traits, axis=0, return_index=True, return_counts=True)
+
+    ways: list[_Way] = []
+    rooms, changeovers = counts.astype(np.float64), np.full(len(examples), tables.changeover_h)
+    for kind, berth in enumerate(examples):
+        quay, hours = tables.berths[berth], handling[:, berth]
+        if by_cranes and quay["cranes"]:
+            unit = max(1.0, tables.most_cranes[:, berth].mean())
+            ways += [
+                _Way(kind, h, size / unit) for h, size in _with_each_gang(tables, berth, hours)
+            ]
+            rooms[kind], changeovers[kind] = quay["cranes"] / unit, 0
+        elif quay["length"]:
+            metres = calls["length"] + tables.clearance_m
+            unit = max(metres.mean(), 1e-3)
+            ways.append(_Way(kind, hours, metres / unit))
+            rooms[kind] = (quay["length"] + tables.clearance_m + SAME_M * len(calls)) / unit
+        else:
+            ways.append(_Way(kind, hours, np.ones(len(calls))))
+    stay = np.column_stack([way.hours for way in ways])
+    size = np.column_stack([way.size for way in ways]) * (1 - calls["recorded"][:, None])
+    # The record of a ship that has sailed may overlap a closure that was entered later.
+    closures = [[] if tables.has_records else spans for spans in closures]
+
+    firm = calls["promise"] == FIRM_PROMISE
+    release = np.where(
+        firm, calls["kept_release"], np.minimum(calls["release"], calls["kept_release"])
+    )
+    for index in np.flatnonzero((calls["tidal"] > 0) & (calls["phase"] < BERTHED)):
+        row = calls[index]
+        release[index] = next_passable(
+            tables.tides[row["first_tide"] : row["end_tide"]], release[index]
+        )
+    edges = [hour for spans in closures for span in spans for hour in span]
+    grain_h = _grain(
+        calls, [*calls["eta"], *release, *stay[stay < math.inf], *edges, tables.changeover_h]
+    )
+
+    origin = 0 if repeating else math.floor(min(calls["eta"].min(), release.min()))
+    span = WEEK_H if repeating else 1.1 * (last_departure - origin) + 1
+    wanted = max(np.median(handling.min(axis=1)) / STRETCHES_PER_STAY, span / MOST_STRETCHES)
+    stretch_h = 2.0 ** math.floor(math.log2(wanted))
+    stretch_h = 1.0 if grain_h == 1 and span < MOST_STRETCHES else stretch_h
+    stretch_h = min(stretch_h, 8.0) if repeating else stretch_h
+
+    gap_counts = np.array([len(closures[berth]) + 1 for berth in examples], np.int64)
+    gaps = np.zeros((len(examples), gap_counts.max(), 2))
+    for row, berth, count in zip(gaps, examples, gap_counts, strict=True):
+        row[:count] = np.reshape([-math.inf, *np.ravel(closures[berth]), math.inf], (-1, 2))
+    deadline = np.where(calls["phase"] == SAILED, math.inf, calls["latest_departure"])
+    return Quay(
+        period=math.ceil(span / stretch_h),
+        repeating=repeating,
+        grain_h=grain_h,
+        eta=(calls["eta"] - origin) / stretch_h,
+        release=(release - origin) / stretch_h,
+        deadline=(deadline - origin) / stretch_h,
+        weight=calls["priority"] * stretch_h,
+        kinds=np.array([way.kind for way in ways], np.int64),
+        stay=stay / stretch_h,
+        size=np.maximum(size, NO_SIZE),
+        changeover=changeovers / stretch_h,
+        gaps=(gaps - origin) / stretch_h,
+        gap_counts=gap_counts,
+        berths=rooms,
+    )
+
+
+def _with_each_gang(
+    tables: Tables, berth: int, quickest: Floats
+) -> Iterator[tuple[Floats, Floats]]:
+    """Each call's hours and cranes with its most, with one fewer, and so on."""
+    most, calls = tables.most_cranes[:, berth], tables.calls
+    for fewer in range(max(1, most.max())):
+        cranes = np.maximum(most - fewer, 0)
+        powers = tables.crane_powers[np.maximum([most, cranes], 1)]
+        hours = tables.mooring_h + with_fewer_cranes(tables.work[:, berth], *powers)
+        hours = np.where((calls["set_stay"] >= 0) | np.isinf(quickest), quickest, hours)
+        yield np.where((cranes > 0) | (fewer == 0), hours, math.inf), cranes
+
+
+def _grain(calls: Records, hours: Sequence[float]) -> float:
+    if np.array_equal(calls["priority"], calls["priority"].round()):
+        for grain in (1.0, 0.5, 0.1, 0.05):
+            steps = np.divide(hours, grain)
+            if np.abs(steps - steps.round()).max() < 1e-9:
+                return grain
+    return 0.0
