@@ -50,6 +50,12 @@ class Berth(Frozen):
     sections: tuple[Section, ...] = rare((), max_length=MAX_SECTIONS)
     cranes: SomeCranes | None = rare(None, description="A quay's pool.")
     teu_per_crane_h: Rate | None = rare(None)
+    bollard_spacing_m: Annotated[Metres, Field(gt=0)] | None = rare(
+        None, description="Turns a schedule's bollard numbers into metres."
+    )
+    first_bollard: Annotated[int, Field(ge=0, le=10_000), NO_FLAG] = rare(
+        1, description="The number of the bollard at 0 m."
+    )
 
     @property
     def is_quay(self) -> bool:
@@ -74,6 +80,8 @@ class Berth(Frozen):
             yield "cranes and teu_per_crane_h take the place of teu_per_h: give one or the other"
 
     def _metre_faults(self) -> Iterator[str]:
+        if self.bollard_spacing_m and not self.is_quay:
+            yield "only a quay has a bollard_spacing_m: give it a length_m"
         stretches = [(f"section {one.name}", one.from_m, one.to_m) for one in self.sections]
         for one in self.unavailable:
             if one.from_m is not None or one.to_m is not None:

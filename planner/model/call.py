@@ -13,6 +13,7 @@ from planner.model.fields import (
     Hours,
     Moment,
     Name,
+    Position,
     Positive,
     Share,
     SomeCranes,
@@ -20,6 +21,9 @@ from planner.model.fields import (
     Text,
     rare,
 )
+
+# What a file says of the terminal's own plan. None of it is a limit on ours.
+OWN_PLAN = ("berth", "position_m", "cranes", "etb", "receiving_opens", "cut_off")
 
 
 class Call(Frozen):
@@ -42,6 +46,12 @@ class Call(Frozen):
     etd: Moment | None = Field(default=None, description="Shown, never enforced.")
     estimated: bool = Field(default=False, description="A volume is a default, not the file's.")
     max_cranes: SomeCranes | None = rare(None, description="In place of what her length allows.")
+    berth: Name | None = rare(None, description="In the terminal's own plan. May name a section.")
+    position_m: Position | None = rare(None, description="Her hull's lower end in that plan.")
+    cranes: SomeCranes | None = rare(None, description="Her cranes in that plan.")
+    etb: Moment | None = rare(None, description="When she berths in that plan.")
+    receiving_opens: Moment | None = rare(None, description="As the terminal has announced it.")
+    cut_off: Moment | None = rare(None, description="As the terminal has announced it.")
 
     @property
     def label(self) -> str:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from planner.model.call import Call
+from planner.model.call import OWN_PLAN, Call
 from planner.model.fields import Frozen
 from planner.model.terminal import Terminal
 from planner.replan.identity import pair_versions, pair_weeks, sightings
@@ -70,7 +70,12 @@ def _change(terminal: Terminal, before: Call, after: Call) -> CallChange:
 
     differing = [name for name in Call.model_fields if value(before, name) != value(after, name)]
     # An ETD is only shown, and moves with every ETA.
-    edited = tuple(name for name in differing if name not in ("eta", "etd", *VOLUMES))
+    unlisted = {"eta", "etd", *VOLUMES}
+    if "eta" in differing:
+        unlisted |= {"etb", "receiving_opens", "cut_off"}
+    # A file that only says more, or less, of the terminal's own plan has changed no call.
+    unlisted |= {name for name in OWN_PLAN if None in (value(before, name), value(after, name))}
+    edited = tuple(name for name in differing if name not in unlisted)
     kinds: dict[Kind, object] = {
         "moved": "eta" in differing,
         "resized": set(VOLUMES) & set(differing),

@@ -25,6 +25,12 @@ FULL = Call(
     etd="2027-11-01T08:00:30+01:00",
     estimated=True,
     max_cranes=3,
+    berth="T9",
+    position_m=0,
+    cranes=2,
+    etb="2027-10-31T04:00+01:00",
+    receiving_opens="2027-10-27T00:00+02:00",
+    cut_off="2027-10-30T16:00+02:00",
 )
 PLAIN = Call(vessel="Birch", eta="2027-10-30T06:00+02:00", discharge_teu=1, load_teu=2)
 

@@ -1,6 +1,7 @@
 """A call as its form holds it, and the way back to a `Call`."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import NamedTuple, Self
 
 from pydantic import ValidationError
@@ -14,6 +15,8 @@ from planner import Call, Terminal
 FIELDS = tuple(
     name for name in Call.model_fields if name not in ("allowed_berths", "hours", "estimated")
 )
+# The form's `berth` inputs list the terminal's berths.
+INPUTS = {name: "own_berth" if name == "berth" else name for name in FIELDS}
 
 
 class BerthRow(NamedTuple):
@@ -31,7 +34,7 @@ class TypedCall:
     @classmethod
     def new(cls, terminal: Terminal) -> Self:
         berths = [BerthRow(berth.name, False, "") for berth in terminal.berths]
-        return cls(dict.fromkeys(FIELDS, "") | {"priority": "1"}, berths)
+        return cls(dict.fromkeys(INPUTS.values(), "") | {"priority": "1"}, berths)
 
     @classmethod
     def of(cls, call: Call, terminal: Terminal) -> Self:
@@ -41,7 +44,7 @@ class TypedCall:
             BerthRow(name, name in call.allowed_berths, as_text(call.hours.get(name), terminal))
             for name in dict.fromkeys(names)
         ]
-        fields = {name: as_text(getattr(call, name), terminal) for name in FIELDS}
+        fields = {INPUTS[name]: as_text(getattr(call, name), terminal) for name in FIELDS}
         return cls(fields, berths, call.estimated)
 
     @classmethod
@@ -50,11 +53,12 @@ class TypedCall:
             BerthRow(str(name), f"allowed.{index}" in form, typed_text(form, f"hours.{index}"))
             for index, name in enumerate(form.getlist("berth"))
         ]
-        return cls({name: typed_text(form, name) for name in FIELDS}, berths, "estimated" in form)
+        fields = {name: typed_text(form, name) for name in INPUTS.values()}
+        return cls(fields, berths, "estimated" in form)
 
     def to_call(self, terminal: Terminal) -> Call:
         """Raises `FormError`. Its times carry their offset, as those of an upload do."""
-        document = filled(self.fields) | {
+        document = filled({name: self.fields[INPUTS[name]] for name in FIELDS}) | {
             "allowed_berths": [berth.name for berth in self.berths if berth.allowed],
             "hours": filled({berth.name: berth.hours for berth in self.berths}),
             "estimated": self.estimated,
@@ -63,8 +67,8 @@ class TypedCall:
             call = read_typed(Call, document)
         except ValidationError as error:
             raise FormError({self._field(one): explain(one) for one in error.errors()}) from None
-        times = {name: getattr(call, name) for name in ("eta", "etd", "latest_departure")}
-        local = {name: terminal.local(moment) for name, moment in times.items() if moment}
+        times = {name: value for name, value in call if isinstance(value, datetime)}
+        local = {name: terminal.local(moment) for name, moment in times.items()}
         errors = {
             name: "The clocks skip this time, as daylight saving begins."
             for name, moment in local.items()
@@ -80,4 +84,4 @@ class TypedCall:
         match fault["loc"]:
             case ("hours", str(name)):
                 return f"hours.{[berth.name for berth in self.berths].index(name)}"
-        return str(fault["loc"][0])
+        return INPUTS.get(name := str(fault["loc"][0]), name)
