@@ -5,15 +5,20 @@ import mimetypes
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import closing, nullcontext
 from pathlib import PureWindowsPath
+from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
+from app.cli import worker
 from app.cli.main import main
 from app.core.backups.restore import read_only_uri
+from app.core.jobs import supervisor
 from app.core.paths import STATIC
 from app.core.web.static_files import MEDIA_TYPES
+from tests.support import processes
 from tests.support.samples import GOLDEN, ROOT
 
 # On Windows a library that looks at standard input waits for any read of the same pipe.
@@ -29,11 +34,21 @@ time.sleep(60)
 
 def test_a_worker_leaves_standard_input_free_and_still_ends_with_its_server():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, "-c", ATTACHED], cwd=ROOT, text=True, **pipes) as worker:
-        assert worker.stdout.readline() == "False b''\n"
-        assert worker.poll() is None
-        worker.stdin.close()
-        assert worker.wait(30) != 0
+    with subprocess.Popen([sys.executable, "-c", ATTACHED], cwd=ROOT, text=True, **pipes) as child:
+        assert child.stdout.readline() == "False b''\n"
+        assert child.poll() is None
+        child.stdin.close()
+        assert child.wait(30) != 0
+
+
+def test_a_worker_that_could_not_replace_itself_keeps_another(settings, monkeypatch):
+    kept = []
+    monkeypatch.setattr(worker, "os", SimpleNamespace(name="nt"))
+    monkeypatch.setattr(worker, "time", Mock(**{"sleep.side_effect": KeyboardInterrupt}))
+    monkeypatch.setattr("app.core.logs.start_logging", Mock())
+    monkeypatch.setattr(supervisor, "own_workers", lambda own: nullcontext(kept.append(own)))
+    processes.command(settings.model_copy(update={"workers": 0}), "worker")
+    assert [(own.workers, own.database) for own in kept] == [(1, settings.database)]
 
 
 def test_static_files_keep_their_type_whatever_the_registry_says(client, monkeypatch):
