@@ -6,10 +6,10 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/quaygate serve --demo
 
-# The kernels are compiled first, so that the test processes do not each compile them.
+# Three processes keep two cores busy, since tests also wait. They share their bytecode.
+# tests/support/pace.py compiles the kernels meanwhile.
 test: .venv/installed-dev
-	$(BIN)/quaygate compile
-	$(BIN)/pytest -n 2 --dist loadfile
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 3 --dist loadfile
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -5,6 +5,7 @@ pytest_plugins = [
     "tests.support.application",
     "tests.support.browser",
     "tests.support.commands",
+    "tests.support.pace",
     "tests.support.stored_runs",
     "tests.support.team",
     "tests.support.templates",

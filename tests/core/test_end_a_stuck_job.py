@@ -42,9 +42,9 @@ def stuck_worker(settings):
     started = []
 
     def start(*arguments):
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "start_new_session": True}
         command = [sys.executable, "-c", STUCK_WORKER, *arguments]
-        started.append(subprocess.Popen(command, cwd=ROOT, env=settings.environment(), **pipes))
+        started.append(subprocess.Popen(command, cwd=ROOT, env=settings.environment(), **options))
         assert started[-1].stdout.readline() == b"searching\n"
         return started[-1]
 

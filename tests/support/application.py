@@ -1,12 +1,13 @@
 """The application on a temporary database."""
 
-import gc
 import os
 import shutil
+import sqlite3
 from contextlib import closing
 
 import pytest
 from fastapi.testclient import TestClient
+from sqlalchemy import Engine, event
 
 from app.cli.handlers import HANDLERS
 from app.core.formats.runs import RunOptions
@@ -32,9 +33,13 @@ def _own_settings():
 
 
 @pytest.fixture(scope="session", autouse=True)
-def _quick_collections():
-    """Spare the garbage collector from walking the libraries' objects again and again."""
-    gc.freeze()
+def _no_waiting_for_the_disk():
+    """No test cuts the power. Processes that a test starts keep the real setting."""
+
+    @event.listens_for(Engine, "connect")
+    def relax(connection, _record):
+        if isinstance(connection, sqlite3.Connection):
+            connection.execute("PRAGMA synchronous = OFF")
 
 
 @pytest.fixture(scope="session")

@@ -50,6 +50,7 @@ def own_postgres_database(server_url=POSTGRES_URL, options=""):
     with admin:
         admin.execute(f"CREATE DATABASE {name} {options}")
         try:
+            admin.execute(f"ALTER DATABASE {name} SET synchronous_commit = off")
             yield make_url(server_url).set(database=name).render_as_string(hide_password=False)
         finally:
             admin.execute(f"DROP DATABASE {name} WITH (FORCE)")

@@ -10,8 +10,13 @@ import uvicorn
 
 from tests.support.waiting import eventually
 
-CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+# The first draws no window of its own, and so takes much less time.
+CHROMIUM_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# Blocking by Playwright's routes would turn off the cache, and load Plotly anew for each page.
+LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+# With no graphics card, Chromium would emulate one.
+LIGHT = ["--disable-gpu", "--disable-software-rasterizer"]
 
 
 @pytest.fixture
@@ -49,7 +54,9 @@ def browser():
         ]
         if not any(found):
             (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
-        browser = playwright.chromium.launch(executable_path=next(filter(None, found)), args=QUIET)
+        browser = playwright.chromium.launch(
+            executable_path=next(filter(None, found)), args=[*QUIET, *LOOPBACK_ONLY, *LIGHT]
+        )
         yield browser
         browser.close()
 
@@ -72,13 +79,13 @@ def page(browser, live_server, page_faults):
         if message.type == "error":
             page_faults.append(f"console: {message.text} ({message.location['url']})")
 
-    def block(route):
-        page_faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def on_request(request):
+        if not request.url.removeprefix("blob:").startswith(f"{live_server}/"):
+            page_faults.append(f"outside request: {request.url}")
 
     context.on("console", on_console)
     context.on("weberror", lambda error: page_faults.append(f"script: {error.error}"))
-    context.route(lambda url: not url.startswith(f"{live_server}/"), block)
+    context.on("request", on_request)
     yield context.new_page()
     context.close()
     assert page_faults == []

@@ -20,6 +20,8 @@ def quaygate(settings, *arguments):
         env=settings.environment(),
         stdout=subprocess.PIPE,
         text=True,
+        # A worker is nice. In this session, the other tests' processes would starve it.
+        start_new_session=True,
     )
     try:
         yield process
