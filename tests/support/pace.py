@@ -55,7 +55,9 @@ def pytest_configure(config):
     config.option.loadscopereorder = False
     folder = tempfile.TemporaryDirectory()
     config.stash[_COMPILED] = mark = Path(folder.name, "compiled")
-    compiler = subprocess.Popen([sys.executable, "-m", "app.cli", "compile"], cwd=ROOT)
+    # Most tests wait for it. Linux shares the cores by session, so in its own it gets a whole one.
+    command = [sys.executable, "-m", "app.cli", "compile"]
+    compiler = subprocess.Popen(command, cwd=ROOT, start_new_session=True)
 
     def mark_its_end():
         # After a failure too, which the tests then meet and report.
