@@ -7,6 +7,9 @@ from app.weeks.queries import get_schedule
 def test_the_distance_table_follows_the_berths_from_the_keyboard(page, db):
     page.goto("/terminals/new")
     page.get_by_label("Terminal name").fill("North Quay")
+    page.get_by_role("button", name="Named berths").press("Enter")
+    expect(page.get_by_label("Berth 3 name")).to_be_visible()
+    page.get_by_text("Each block's name").press("Enter")
     page.get_by_label("Zone 1 to berth 3").fill("900")
     page.get_by_role("button", name="Add a berth").press("Enter")
     expect(page.get_by_label("Berth 4 name")).to_be_focused()

@@ -32,7 +32,7 @@ def test_a_new_terminal_needs_only_a_name_and_a_city(client, db):
     saved = submit(client, client.get("/terminals/new"), NAMED | {"timezone": "new york"})
     assert "North Quay is saved" in page_text(saved)
     assert stored(db).timezone == "America/New_York"
-    assert stored(db).zones[0].distance_m == {"B1": 400, "B2": 500, "B3": 600}
+    assert [quay.length_m for quay in stored(db).berths] == [1000]
 
 
 def test_saving_an_untouched_form_changes_nothing(client, db, open_form):
@@ -77,7 +77,7 @@ def test_an_added_berth_lies_beyond_the_last_and_typed_distances_stay(client, db
 
 
 def test_suggested_distances_are_laid_out_afresh_as_the_terminal_grows(client, db):
-    form = client.get("/terminals/new")
+    form = submit(client, client.get("/terminals/new"), {"change": "start berths", "blocks": "3"})
     for table in ("berths", "zones"):
         form = submit(client, form, {"change": f"add {table}"})
     submit(client, form, NAMED)
@@ -115,7 +115,8 @@ def test_a_fault_stands_beside_its_field_and_the_typing_is_kept(
     assert refused.status_code == 422
     assert list(field_errors(refused)) == [field]
     assert message in field_errors(refused)[field]
-    assert form_values(refused) == form_values(form) | {field: typed}
+    chosen = dict.fromkeys(("arrivals", "shown.arrivals"), "own") if "shape" in field else {}
+    assert form_values(refused) == form_values(form) | {field: typed} | chosen
     assert stored(db) == golden_terminal("weekday-gate")
 
 
@@ -125,7 +126,7 @@ def test_all_faults_come_at_once(client, open_form):
 
 
 def test_a_gate_that_never_opens_is_refused_at_its_lanes(client):
-    refused = submit(client, client.get("/terminals/new"), NAMED | {"gate.lanes": "0"})
+    refused = submit(client, client.get("/terminals/new"), NAMED | {"shifts.0.lanes": "0"})
     assert "never opens" in field_errors(refused)["gate.lanes"]
 
 

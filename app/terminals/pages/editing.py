@@ -1,5 +1,6 @@
 """The list of terminals, and a terminal's form."""
 
+from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response, UploadFile
@@ -11,6 +12,8 @@ from app.core.web.dependencies import Db
 from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.terminals import queries
+from app.terminals.pages import buttons, pictures
+from app.terminals.pages.questions import Questions
 from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
 from app.terminals.queries import count_weeks
@@ -37,7 +40,9 @@ def import_terminal(request: Request, db: Db, file: UploadFile) -> Response:
 
 @router.get("/new")
 def new_terminal(request: Request) -> Response:
-    return _form_page(request, None, TypedTerminal.new(), version=0)
+    draft, questions = buttons.new_draft(), Questions()
+    questions.follow(draft)
+    return _form_page(request, None, draft, questions, version=0)
 
 
 @router.post("/new")
@@ -90,13 +95,17 @@ def _read(file: UploadFile) -> Terminal:
 
 
 def _submit(request: Request, db: Db, row: TerminalRow | None, form: SentForm) -> Response:
-    """Add or remove a row of the form if that is what was pressed, and otherwise save it."""
-    draft, version = TypedTerminal.typed(form), seen_version(form)
-    if command := typed_text(form, "change"):
-        focus = draft.change(command)
-        return _form_page(request, row, draft, version=version, focus=focus)
+    """Do what the button that was pressed does to the form, and otherwise save it."""
+    draft = TypedTerminal.typed(form, row.definition if row else None)
+    questions, version = Questions.typed(form), seen_version(form)
+    questions.write_into(draft)
+    page = partial(_form_page, request, row, draft, questions, version=version)
     try:
+        if command := typed_text(form, "change"):
+            return page(focus=buttons.press(draft, command), errors=questions.errors)
         terminal = to_terminal(draft)
+        if questions.errors:
+            raise FormError({})
         if row is None:
             row = queries.create_terminal(db, terminal)
         else:
@@ -104,13 +113,12 @@ def _submit(request: Request, db: Db, row: TerminalRow | None, form: SentForm) -
                 db, row.id, terminal, version=version, former=draft.former_names()
             )
     except FormError as error:
-        errors = error.errors
-        return _form_page(request, row, draft, version=version, errors=errors, status_code=422)
+        # A script shows the answer to a button in place, and takes any other status for a failure.
+        return page(errors=error.errors | questions.errors, status_code=200 if command else 422)
     except InputError as error:
-        errors = {"": " ".join(error.messages)}
-        return _form_page(request, row, draft, version=version, errors=errors, status_code=422)
+        return page(errors={"": " ".join(error.messages)}, status_code=422)
     except Conflict:
-        return _form_page(request, row, draft, version=version, status_code=409)
+        return page(status_code=409)
     return redirect(f"/terminals?saved={row.id}")
 
 
@@ -125,11 +133,21 @@ def _list_page(request: Request, db: Db, **values: Any) -> Response:
 
 
 def _form_page(
-    request: Request, row: TerminalRow | None, draft: TypedTerminal, **values: Any
+    request: Request,
+    row: TerminalRow | None,
+    draft: TypedTerminal,
+    questions: Questions | None = None,
+    **values: Any,
 ) -> Response:
     context: dict[str, Any] = {
         "row": row,
         "draft": draft,
+        "questions": (questions or Questions()).for_page(draft),
+        "offer": buttons.offer(draft) if row else [],
+        "own_tide": draft.tide != (TypedTerminal.of(row.definition).tide if row else ""),
+        "site": pictures.site_plan(draft),
+        "arrival_bars": pictures.arrival_bars(draft),
+        "rush_bars": pictures.rush_bars(draft),
         "days": DAYS,
         "time_zones": sorted(time_zone_names()),
         "errors": {},

@@ -1,5 +1,6 @@
 """From the form's draft to a `Terminal`, or to a fault beside each field that is wrong."""
 
+import json
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -7,16 +8,22 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from app.core.setting_names import labelled
 from app.core.web.forms import FormError, explain, field_name, filled
 from app.core.web.typed_numbers import read_typed
 from app.terminals.pages.typed_terminal import (
-    COST_KEYS,
-    GATE_KEYS,
-    RULE_KEYS,
+    BOLLARDS,
+    LISTS,
+    SETTINGS,
     SHAPE_FIELDS,
+    Row,
     TypedTerminal,
+    amount,
+    listed,
 )
-from planner.model import Period, Terminal, time_zone_names
+from planner.model import Gate, Period, Terminal, time_zone_names
+
+METRES = ("from_m", "to_m")
 
 
 def to_terminal(draft: TypedTerminal) -> Terminal:
@@ -28,40 +35,76 @@ def to_terminal(draft: TypedTerminal) -> Terminal:
         found = dict(_placed(fault, draft) for fault in error.errors() if _is_cause(fault))
         if errors:
             # The model reports these too, but as one fault of the whole terminal.
-            found.pop("", None)
+            found = {name: text for name, text in found.items() if name not in ("", "berths")}
         raise FormError(found | errors) from None
     if errors:
         raise FormError(errors)
     return terminal
 
 
+def to_gate(draft: TypedTerminal) -> Gate | None:
+    """Its hours and lanes alone, if they can be read."""
+    lanes = {key: draft.fields[f"gate.{key}"] for key in ("lanes", "trucks_per_lane_h")}
+    try:
+        return read_typed(Gate, lanes | {"shifts": draft.tables["shifts"]})
+    except ValidationError:
+        return None
+
+
 def _document(draft: TypedTerminal) -> dict[str, Any]:
     fields, tables = draft.fields, draft.tables
     names = _berth_keys(draft)
-    berths = [
-        filled(berth | {"was": ""})
-        | {"unavailable": [_period(one) for _, one in _closures(draft, index)]}
-        for index, berth in enumerate(tables["berths"])
-    ]
     zones = [
         {
             "name": zone["name"],
             "capacity_teu": zone["capacity_teu"],
             "distance_m": dict(zip(names, zone["distances"], strict=True)),
+            "opposite_m": {names[quay]: zone["opposite"][quay] for quay in draft.quays},
         }
         for zone in tables["zones"]
     ]
-    rules = filled({key: fields[f"rules.{key}"] for key in RULE_KEYS})
-    gate = filled({key: fields[f"gate.{key}"] for key in GATE_KEYS})
-    return {
+    document: dict[str, Any] = {
         "name": fields["name"],
         "timezone": _time_zone(fields["timezone"]),
-        "rules": rules | {"arrival_shape": [fields[name] for name in SHAPE_FIELDS]},
-        "gate": gate | {"shifts": tables["shifts"], "closed": tables["holidays"]},
-        "berths": berths,
+        "rules": {"arrival_shape": [fields[name] for name in SHAPE_FIELDS]},
+        "gate": {"shifts": tables["shifts"], "closed": tables["holidays"]},
+        "berths": [_berth(draft, index) for index in range(len(names))],
         "zones": zones,
-        "costs": filled({key: fields[f"costs.{key}"] for key in COST_KEYS}),
+        "costs": {},
+        "tide": _tide(draft.tide),
     }
+    for name, text in filled({name: fields[name] for name in SETTINGS}).items():
+        table, key = name.split(".")
+        document[table][key] = listed(text) if name in LISTS else text
+    return document
+
+
+def _berth(draft: TypedTerminal, index: int) -> dict[str, Any]:
+    row = draft.tables["berths"][index]
+    berth = _cells(row, "name", "max_loa_m", "max_draft_m")
+    berth["unavailable"] = [
+        _period(one) | _cells(one, *METRES) for _, one in draft.at("closures", index)
+    ]
+    if index not in draft.quays:
+        return berth | _cells(row, "teu_per_h")
+    berth["sections"] = [
+        _cells(one, "name", *METRES, "max_draft_m") for _, one in draft.at("sections", index)
+    ]
+    rate = (
+        ("teu_per_h",) if row["teu_per_h"] and not row["cranes"] else ("cranes", "teu_per_crane_h")
+    )
+    return berth | _cells(row, *BOLLARDS) | {key: row[key] for key in ("length_m", *rate)}
+
+
+def _cells(row: Row, *columns: str) -> dict[str, Any]:
+    return filled({column: row[column] for column in columns})
+
+
+def _tide(text: str) -> Any:
+    try:
+        return json.loads(text or "null")
+    except (ValueError, RecursionError):
+        return text
 
 
 def _time_zone(typed: str) -> str:
@@ -80,11 +123,6 @@ def _berth_keys(draft: TypedTerminal) -> list[str]:
     ]
 
 
-def _closures(draft: TypedTerminal, berth: int) -> list[tuple[int, dict[str, str]]]:
-    rows = enumerate(draft.tables["closures"])
-    return [(index, closure) for index, closure in rows if closure["berth"] == str(berth)]
-
-
 def _period(row: dict[str, str]) -> dict[str, str]:
     return {"from": row["from"], "to": row["to"]}
 
@@ -99,13 +137,35 @@ def _row_faults(draft: TypedTerminal) -> Iterator[tuple[str, str]]:
         for index, name in enumerate(names):
             if name and name in names[:index]:
                 yield f"{table}.{index}.name", f"Another {table[:-1]} has this name."
-    for index, closure in enumerate(tables["closures"]):
-        if closure["berth"] not in map(str, range(len(tables["berths"]))):
-            yield f"closures.{index}.berth", "Choose a berth."
+    yield from _stretch_faults(draft)
     for table in ("closures", "holidays"):
         for index, row in enumerate(tables[table]):
             if _runs_backward(row):
                 yield f"{table}.{index}.to", "Must be later than the start."
+
+
+def _stretch_faults(draft: TypedTerminal) -> Iterator[tuple[str, str]]:
+    berths = {str(index): berth for index, berth in enumerate(draft.tables["berths"])}
+    for table in ("sections", "closures"):
+        for index, row in enumerate(draft.tables[table]):
+            name, berth = f"{table}.{index}", berths.get(row["berth"])
+            low, high = amount(row["from_m"]), amount(row["to_m"])
+            if berth is None or (table == "sections" and berth["kind"] != "quay"):
+                yield (
+                    f"{name}.berth",
+                    "Choose a berth." if table == "closures" else "Choose a quay.",
+                )
+            elif berth["kind"] != "quay":
+                for end in _cells(row, *METRES):
+                    yield f"{name}.{end}", "Leave this empty: a named berth closes as a whole."
+            elif high is not None and high <= (low or 0):
+                yield f"{name}.to_m", "Must be more than the first mark."
+            elif (length := amount(berth["length_m"])) and max(low or 0, high or 0) > length:
+                yield f"{name}.to_m", f"The quay is only {length:,g} m long."
+    named = [(row["berth"], row["name"]) for row in draft.tables["sections"]]
+    for index, section in enumerate(named):
+        if section[1] and section in named[:index]:
+            yield f"sections.{index}.name", "Another section has this name."
 
 
 def _runs_backward(row: dict[str, str]) -> bool:
@@ -127,7 +187,23 @@ def _placed(fault: ErrorDetails, draft: TypedTerminal) -> tuple[str, str]:
     name, message = field_name(fault), explain(fault)
     match fault["loc"]:
         case ("berths", int(berth), "unavailable", int(which), end):
-            name = f"closures.{_closures(draft, berth)[which][0]}.{end}"
+            name = f"closures.{draft.at('closures', berth)[which][0]}.{end}"
+        case ("berths", int(berth), "sections", int(which), column):
+            name = f"sections.{draft.at('sections', berth)[which][0]}.{column}"
+        case ("berths", int(), "sections"):
+            name = "sections"
+        case ("berths", int()):
+            name = "berths"
+        case ("zones", zone, "opposite_m", str(berth), *_):
+            name = f"zones.{zone}.opposite.{_berth_keys(draft).index(berth)}"
+        case ("tide", *_):
+            name, message = "", "The tide table in this form cannot be read. Open the form again."
+        case ("rules", "opening_hours" | "cutoff_hours" as key, *_):
+            name, message = f"rules.{key}", "Enter whole hours from 0 to 23, such as 8 or 0, 8."
+        case ("gate", "popularity", *_):
+            name, message = "gate.popularity", "Enter 24 or 168 numbers, each above 0."
+        case ("gate",) if "other_trucks" in fault["msg"]:
+            name, message = "gate.other_trucks_per_week", labelled(message)
         case ("berths", int(), "unavailable"):
             name = "closures"
         case ("zones", zone, "distance_m", str(berth), *_):
