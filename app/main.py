@@ -25,8 +25,8 @@ from app.core.web.refusals import handle_errors
 from app.core.web.static_files import TypedStaticFiles
 from app.overview import comparison, week, week_list
 from app.publishing import api as publishing_api
-from app.publishing import planning_api
-from app.publishing.pages import drafts, link, public, review, revisions
+from app.publishing import planning_api, review_api
+from app.publishing.pages import doubts, drafts, link, public, review, revisions
 from app.runs import announcement_api
 from app.runs import api as runs_api
 from app.runs.pages import announcement, breaches
@@ -51,12 +51,13 @@ API = (
     runs_api,
     announcement_api,
     publishing_api,
+    review_api,
     studies_api,
 )
 PAGES = (
     *(week_list, week, comparison),
     *(study_forms, study_page, study_plans),
-    *(drafts, review, revisions, link),
+    *(drafts, review, doubts, revisions, link),
     *(run_page, announcement),
     *(calls, upload, newer_file),
     terminal_pages,

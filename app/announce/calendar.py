@@ -1,8 +1,8 @@
 """An announcement as an iCalendar file: one event for each window."""
 
-from datetime import UTC, timedelta
+from datetime import UTC, datetime, timedelta
 
-from icalendar import Calendar, Event, vDuration
+from icalendar import Calendar, Event, Timezone, TimezoneStandard, vDuration
 
 from app.announce.text import clock_time, one_line
 from app.core.formats.announcement import Announcement, Window
@@ -22,19 +22,34 @@ def write_ics(announcement: Announcement) -> bytes:
         calendar.add("x-published-ttl", vDuration(REFRESH))
     for window in announcement.windows:
         calendar.add_component(_event(window, announcement))
+    if not announcement.windows:
+        calendar.add_component(_utc())
     return bytes(calendar.to_ical())
+
+
+def _utc() -> Timezone:
+    """RFC 5545 asks for at least one component, and this one shows nothing in a calendar."""
+    rule = TimezoneStandard()
+    rule.add("dtstart", datetime(1970, 1, 1))
+    rule.add("tzoffsetfrom", timedelta())
+    rule.add("tzoffsetto", timedelta())
+    zone = Timezone()
+    zone.add("tzid", "UTC")
+    zone.add_component(rule)
+    return zone
 
 
 def _event(window: Window, announcement: Announcement) -> Event:
     event = Event()
     event.add("uid", str(window.uid))
-    title, stamp = "Receiving", announcement.issued
+    title, stamp, changes = "Receiving", announcement.issued, 0
     if isinstance(window, PublishedWindow):
         # Some calendars draw a cancelled event like any other.
         title, stamp = "CANCELLED" if window.cancelled else title, window.updated
-        event.add("sequence", window.sequence)
+        changes = window.sequence
         event.add("status", window.status.upper())
         event.add("last-modified", stamp.astimezone(UTC))
+    event.add("sequence", announcement.sequence_base + changes)
     event.add("dtstamp", stamp.astimezone(UTC))
     # In UTC, because a local time cannot say which of two repeated hours it means.
     event.add("dtstart", window.receiving_opens.astimezone(UTC))

@@ -10,8 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.announce.download import download
 from app.announce.formats import FORMATS, Extension, NoticeExtension
 from app.core.errors import NotFound
-from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
-from app.core.formats.runs import FreePlan
+from app.core.formats.bulletin import Bulletin, Notice
 from app.core.tables.publishing import LinkRow
 from app.core.web.api import ModeName, api_router
 from app.core.web.dependencies import Actor, Db
@@ -19,7 +18,6 @@ from app.core.web.templating import site_url
 from app.publishing import publish
 from app.publishing.proposal import of_run
 from app.publishing.queries import links, revisions
-from app.publishing.review import review
 from app.runs.api import PlanDocument
 from app.weeks.queries import get_schedule
 from planner.model import NO_FLAG, Frozen, Name
@@ -59,36 +57,11 @@ class Revision(BaseModel):
     overfull_zones: list[str]
 
 
-class PlanReview(BaseModel):
-    replaces: int = Field(description="The week's newest revision, or 0.")
-    refusals: list[str] = Field(description="Why it cannot be published. Empty if it can.")
-    overfull_zones: list[str] = Field(description="To be accepted by name.")
-    windows_kept: int
-    changes: list[PublishedWindow]
-    vessel_hours: float
-    free_plan: FreePlan | None = Field(description="Of a replan that ran to its end.")
-
-
 class Link(BaseModel):
     token: str
     url: str
     created_by: str
     created_at: datetime
-
-
-@router.get("/runs/{run_id}/plans/{mode}/review")
-def review_plan(db: Db, run_id: int, mode: ModeName) -> PlanReview:
-    """What publishing the plan would change for trucking firms, and what its promises cost."""
-    found = review(db, of_run(db, run_id, mode))
-    return PlanReview(
-        replaces=found.matched.number,
-        refusals=list(publish.refusals(found, accepted=found.overfull)),
-        overfull_zones=list(found.overfull),
-        windows_kept=found.kept,
-        changes=list(found.notice.windows),
-        vessel_hours=found.plan.vessel_hours,
-        free_plan=found.proposal.assumptions.free,
-    )
 
 
 @router.post("/runs/{run_id}/plans/{mode}/publish", status_code=201)
@@ -128,7 +101,8 @@ def get_published_plan(db: Db, schedule_id: int, number: int) -> Response:
 def download_revision(db: Db, schedule_id: int, number: int, extension: Extension) -> Response:
     """The revision's windows, as they were published."""
     revision = revisions.get_revision(db, get_schedule(db, schedule_id), number)
-    return download(revision.bulletin, extension)
+    base = {"sequence_base": revision.schedule.terminal.sequence_base}
+    return download(revision.bulletin.model_copy(update=base), extension)
 
 
 @router.get(

@@ -9,9 +9,9 @@ from app.core.formats.bulletin import Bulletin, Notice
 from app.core.tables.publishing import PublishedCallRow, RevisionRow
 from app.publishing.queries.revisions import (
     first_bulletins,
+    last_departures,
     latest_revisions,
     published_calls,
-    published_spans,
 )
 from app.publishing.window_changes import list_windows
 from app.terminals.queries import get_terminal
@@ -29,8 +29,7 @@ class CurrentWindows(NamedTuple):
 
 
 def current_windows(db: Session, terminal_id: int, now: datetime) -> CurrentWindows:
-    terminal, spans = get_terminal(db, terminal_id), published_spans(db, terminal_id)
-    weeks = _current_weeks(spans, now)
+    terminal, weeks = get_terminal(db, terminal_id), _current_weeks(db, terminal_id, now)
     rows = published_calls(db, terminal_id, PublishedCallRow.schedule_id.in_(weeks))
     revisions = latest_revisions(db, RevisionRow.terminal_id == terminal_id)
     issued = revisions[-1].published_at if revisions else terminal.created_at
@@ -41,14 +40,18 @@ def current_windows(db: Session, terminal_id: int, now: datetime) -> CurrentWind
         for window in windows
         if window.updated > now - RECENT and (window.sequence or window.uid not in from_the_first)
     ]
+    bulletin = list_windows(Bulletin, terminal.definition, issued, windows)
     return CurrentWindows(
-        list_windows(Bulletin, terminal.definition, issued, windows),
+        bulletin.model_copy(update={"sequence_base": terminal.sequence_base}),
         list_windows(Notice, terminal.definition, issued, changed),
     )
 
 
-def _current_weeks(spans: dict[int, tuple[datetime, datetime]], now: datetime) -> list[int]:
+def _current_weeks(db: Session, terminal_id: int, now: datetime) -> list[int]:
     """When every week is over, the last is still shown: the page says where things stand."""
-    if spans and all(last < now for _, last in spans.values()):
-        now = max(first for first, _ in spans.values())
-    return [week for week, (_, last) in spans.items() if last > now - LINGER]
+    ends = last_departures(db, terminal_id)
+    if current := [week for week, last in ends.items() if last > now - LINGER]:
+        return current
+    last_week = sorted(ends, key=ends.__getitem__)[-1:]
+    newest = latest_revisions(db, RevisionRow.schedule_id.in_(last_week))
+    return [revision.schedule_id for revision in newest if not revision.withdrawal]

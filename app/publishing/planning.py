@@ -27,6 +27,13 @@ def start_replan(db: Session, queue: JobQueue, schedule_id: int, options: Replan
     return queue_run(db, queue, schedule_id, _run_options(assumptions), calls, assumptions)
 
 
+def start_again(db: Session, queue: JobQueue, run: RunRow) -> RunRow:
+    """A run of the same kind and with the same options, for the week as it is now."""
+    if run.assumptions and run.assumptions.keeps_promises:
+        return start_replan(db, queue, run.schedule_id, run.assumptions.options)
+    return start_run(db, queue, run.schedule_id, run.options)
+
+
 def plan_the_rest(
     db: Session, queue: JobQueue, draft: DraftRow, options: ReplanOptions, actor: str
 ) -> RunRow | None:

@@ -7,7 +7,6 @@ from functools import cached_property
 from sqlalchemy.orm import Session
 
 from app.core.formats.runs import Assumptions
-from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow, DraftStepRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import match_week
@@ -99,7 +98,7 @@ def of_plan(
         days=plan.days,
         keys=keys,
         pins=pins,
-        bookings=matched.bookings(set(keys), now(), plan) if current else (),
+        bookings=matched.bookings(set(keys), plan) if current else (),
     )
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
     dated = as_it_stands(terminal, calls, constraints, plan, held).model_copy(

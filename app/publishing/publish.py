@@ -53,7 +53,7 @@ def publish(
         raise Conflict("\n".join(reasons))
 
     plan, assumptions = found.plan, proposal.assumptions
-    bookings = found.matched.bookings(set(assumptions.constraints.keys), found.now, plan)
+    bookings = found.matched.bookings(set(assumptions.constraints.keys), plan)
     constraints = assumptions.constraints.model_copy(update={"bookings": bookings, "earlier": {}})
     free = assumptions.free
     if not assumptions.keeps_promises:
@@ -89,7 +89,7 @@ def withdraw(db: Session, schedule: ScheduleRow, actor: str, *, replaces: int) -
     _check_newest(matched, replaces)
     if not is_published(matched.revision):
         raise Conflict(f"{schedule.name} is not published.")
-    entries = dropped_entries(matched, issued, issued)
+    entries = dropped_entries(matched, issued)
     empty = dict.fromkeys(("calls", "planned_calls", "uids", "overfull_zones"), ())
     return _add_revision(db, matched, entries, actor, issued, held={}, **empty)
 

@@ -1,8 +1,9 @@
 """What publishing a plan would do, and what stands in its way. Nothing here writes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 from uuid import UUID, uuid4
 
@@ -14,13 +15,13 @@ from app.core.tables.columns import now
 from app.core.tables.publishing import PublishedCallRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import MatchedWeek, match_week
+from app.publishing.past import overtaken, stranded, window_is_history
 from app.publishing.proposal import Proposal
 from app.publishing.queries.revisions import edition, published_calls
-from app.publishing.run_inputs import as_of
 from app.publishing.window_changes import list_windows, next_state
 from app.runs.announcements import week_identity
-from planner import Plan
-from planner.model import Breach, PlannedCall, window_of
+from planner import Call, Plan
+from planner.model import Booking, Breach, PlannedCall, Problem, window_of
 from planner.replan import is_frozen
 
 
@@ -48,6 +49,18 @@ class Review:
     plan: Plan
     """Priced beside what the other weeks have published by now."""
     entries: list[ReviewedCall]
+    bookings: tuple[Booking, ...]
+
+    @cached_property
+    def problem(self) -> Problem:
+        return replace(self.proposal.problem, bookings=self.bookings)
+
+    @property
+    def left_out(self) -> list[Call]:
+        """Calls that are not planned, and have not sailed either."""
+        rows = self.matched.published.values()
+        sailed = {(row.call.vessel, row.call.eta) for row in rows if row.departure <= self.now}
+        return [call for call in self.problem.left_out if (call.vessel, call.eta) not in sailed]
 
     @cached_property
     def notice(self) -> Notice:
@@ -89,7 +102,14 @@ class Review:
         if proposal.outdated:
             return "The week or its terminal has been edited since this plan was made."
         if proposal.calls != self.matched.calls:
-            return "Another week has since published newer figures for a call that both have."
+            return (
+                "Another week has since published or withdrawn figures for a call that both have."
+            )
+        constraints = proposal.assumptions.constraints
+        for reason in chain(
+            stranded(self.matched), overtaken(self.matched, self.plan, constraints)
+        ):
+            return reason
         before, after = ({c.key: c for c in plan.calls} for plan in (proposal.plan, self.plan))
         clashes = [c.label for key, c in before.items() if c.departure != after[key].departure]
         if clashes or len(self.plan.problems) > len(proposal.plan.problems):
@@ -139,14 +159,16 @@ class Review:
 def review(db: Session, proposal: Proposal) -> Review:
     schedule = proposal.schedule
     seen = edition(db, schedule.terminal_id)
-    matched = match_week(db, schedule, proposal.calls if proposal.outdated else None)
-    issued, then = now(), as_of(proposal.assumptions.options, schedule)
+    calls = proposal.calls if proposal.outdated else None
+    matched, issued = match_week(db, schedule, calls, proposal.assumptions.options.now), now()
     plan, constraints = proposal.plan, proposal.assumptions.constraints
-    bookings = matched.bookings(set(constraints.keys), then, plan)
-    if bookings != constraints.bookings and not proposal.outdated:
+    bookings = matched.bookings(set(constraints.keys), plan)
+    if proposal.outdated:
+        bookings = constraints.bookings
+    if bookings != constraints.bookings:
         plan = proposal.repriced_beside(bookings).model_copy(update={"mode": plan.mode})
-    entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, then, issued)
-    return Review(proposal, matched, seen, issued, then, plan, entries)
+    entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, issued)
+    return Review(proposal, matched, seen, issued, matched.now, plan, entries, bookings)
 
 
 def planned_entries(
@@ -161,15 +183,17 @@ def planned_entries(
     for call in plan.calls:
         row = matched.published.get(call.key)
         uid = row.uid if row else str(uuid4()) if fresh[call.key] in taken else fresh[call.key]
-        window = next_state(row.window if row else None, window_of_call(call, UUID(uid)), issued)
+        window = row.window if row else None
+        if not (row and window_is_history(row, call, matched.now)):
+            window = next_state(window, window_of_call(call, UUID(uid)), issued)
         entries.append(ReviewedCall(uid, row, call, window))
     return entries
 
 
-def dropped_entries(matched: MatchedWeek, then: datetime, issued: datetime) -> list[ReviewedCall]:
+def dropped_entries(matched: MatchedWeek, issued: datetime) -> list[ReviewedCall]:
     return [
         ReviewedCall(row.uid, row, None, next_state(row.window, None, issued))
-        for row in matched.dropped(then)
+        for row in matched.dropped()
     ]
 
 

@@ -1,7 +1,6 @@
 """What a run of a week must take as given: other weeks' load, promises, and the planner's pins."""
 
 from collections.abc import Mapping
-from datetime import datetime
 from typing import NamedTuple
 
 from sqlalchemy.orm import Session
@@ -9,10 +8,11 @@ from sqlalchemy.orm import Session
 from app.core.errors import Conflict
 from app.core.formats.options import problem_in
 from app.core.formats.runs import Assumptions, ReplanOptions, RunOptions
-from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow
 from app.core.tables.weeks import ScheduleRow
+from app.publishing.as_of import is_over
 from app.publishing.matching import MatchedWeek, match_week
+from app.publishing.past import beyond_planning, has_begun
 from app.publishing.queries.drafts import last_steps
 from app.weeks.queries import is_published
 from planner import Call, Plan
@@ -35,9 +35,11 @@ class RunInputs(NamedTuple):
 
 
 def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> RunInputs:
-    """For a dated plan that is free of the week's own promises, but not of other weeks'."""
+    """For a dated plan that is free of the week's own promises, but not of its past."""
     matched = match_week(db, schedule)
-    problem = problem_in(options, schedule.terminal.definition, matched.calls)
+    # Only the period is wanted here, and a ship that has sailed may name a berth that is gone.
+    anywhere = [c.model_copy(update={"allowed_berths": (), "hours": {}}) for c in matched.calls]
+    problem = problem_in(options, schedule.terminal.definition, anywhere)
     constraints = Constraints(start=problem.start, days=problem.days, keys=problem.keys)
     constraints = _keeping(matched, constraints, ReplanOptions(), own=False)
     return RunInputs(matched.calls, Assumptions(constraints=constraints, revision=matched.number))
@@ -45,7 +47,7 @@ def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> RunI
 
 def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) -> RunInputs:
     """For a plan that keeps the promises of the week's newest revision, in its period."""
-    matched = match_week(db, schedule)
+    matched = match_week(db, schedule, now=options.now)
     revision = matched.revision
     if not (revision and revision.plan):
         raise Conflict(f"{schedule.name} is not published, so it has no windows to keep. Plan it.")
@@ -67,7 +69,7 @@ def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInpu
     """For a plan of the week as it is now, that keeps what is pinned in a draft."""
     schedule, (step,) = draft.schedule, last_steps(db, draft)
     plan, held = step.plan, step.held
-    matched, terminal = match_week(db, schedule), schedule.terminal.definition
+    matched, terminal = match_week(db, schedule, now=options.now), schedule.terminal.definition
     # The draft's calls that are still in the week, in the draft's order, under today's keys.
     pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, matched.calls))
     decisions = {
@@ -77,10 +79,6 @@ def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInpu
     constraints = _keeping(matched, constraints, options, own=is_published(matched.revision))
     held = {key: held[call.key] for key, call in decisions.items() if call.key in held}
     return _with_pins(matched, constraints, options, decisions, held)
-
-
-def as_of(options: ReplanOptions, schedule: ScheduleRow) -> datetime:
-    return schedule.terminal.definition.local(options.now or now().replace(microsecond=0))
 
 
 def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -> Constraints:
@@ -94,23 +92,25 @@ def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -
 def _keeping(
     matched: MatchedWeek, constraints: Constraints, options: ReplanOptions, *, own: bool
 ) -> Constraints:
-    schedule = matched.schedule
-    keeping = Keeping(
-        now=as_of(options, schedule),
-        freeze_hours=options.freeze_hours,
-        move_price=options.move_price,
-    )
-    constraints = constraints.model_copy(
-        update={"bookings": matched.bookings(set(constraints.keys), keeping.now)}
-    )
+    """Without `own`, of the week's own calls only those are kept that are already past."""
+    schedule, now = matched.schedule, matched.now
+    history = beyond_planning(matched)
+    keys = tuple(key for key in constraints.keys if key not in history)
+    bookings = matched.bookings(set(keys))
+    constraints = constraints.model_copy(update={"keys": keys, "bookings": bookings})
+
     rows = sorted(matched.published.items(), key=lambda pair: pair[1].call.planned_berthing)
-    announced = {
-        key: row.call
-        for key, row in rows
-        if not row.dropped and (own or row.schedule_id != schedule.id)
-    }
+    standing = {key: row for key, row in rows if not row.dropped}
+    ours = {key for key, row in standing.items() if row.schedule_id == schedule.id}
+    past = {key for key in ours if has_begun(standing[key].call, now)}
+    free = set() if own else ours - past
+    announced = {key: row.call for key, row in standing.items() if key not in free}
+    # In a week that is over, a call that is added came when it was due, and does not wait for now.
+    plan = matched.revision and matched.revision.plan
+    from_now_on = (own or bool(past)) and not (plan and is_over(schedule, plan, now))
+    keeping = Keeping(now=now, freeze_hours=options.freeze_hours, move_price=options.move_price)
     problem = constraints.problem(schedule.terminal.definition, matched.calls)
-    return keep_promises(constraints, problem, announced, keeping, others_too=own)
+    return keep_promises(constraints, problem, announced, keeping, others_too=from_now_on)
 
 
 def _with_pins(

@@ -8,6 +8,7 @@ from app.announce.announcement import by_cut_off
 from app.core.formats.announcement import Window
 from app.core.formats.bulletin import Bulletin, Change, PublishedWindow
 from planner import Terminal
+from planner.model import tidy_name
 from planner.replan import how_moved
 
 Listing = TypeVar("Listing", bound=Bulletin)
@@ -53,5 +54,5 @@ def _change(before: Window, after: Window) -> Change | None:
         return move
     if before.zone != after.zone:
         return "rezoned"
-    names = [(window.vessel, window.voyage, window.service) for window in (before, after)]
+    names = [[tidy_name(name) for name in (w.vessel, w.voyage, w.service)] for w in (before, after)]
     return "renamed" if names[0] != names[1] else None

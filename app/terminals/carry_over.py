@@ -17,7 +17,7 @@ from planner.model import Decision
 
 def lost_places(terminal: Terminal, call: Decision) -> list[str]:
     """Those that the call was given and the terminal does not have, such as `berth North`."""
-    lost = [] if call.berth in places(terminal) else [f"berth {call.berth}"]
+    lost = [] if terminal.place(call.berth) else [f"berth {call.berth}"]
     return lost if call.zone in (None, *zones(terminal)) else [*lost, f"zone {call.zone}"]
 
 

@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from planner import InputError, Terminal
-from planner.model import Berth, Zone
+from planner.model import Berth, Section, Zone
 
 Document = TypeVar("Document")
 
 # The fields, of any model, that hold a name, a list of names or a table by name.
-BERTH_FIELDS = ("berth", "allowed_berths", "hours", "distance_m")
+BERTH_FIELDS = ("berth", "allowed_berths", "hours", "distance_m", "opposite_m")
 ZONE_FIELDS = ("zone", "yard_teu")
 
 
@@ -51,10 +51,10 @@ class Renames:
     def fit(self, terminal: Terminal) -> bool:
         """No two places of this copy of the terminal, perhaps an old one, would share a name."""
         after = self.applied(terminal)
-        return all(len(set(names)) == len(names) for names in (places(after), zones(after)))
+        return all(len(set(names(after))) == len(set(names(terminal))) for names in (places, zones))
 
     def _field(self, owner: BaseModel, name: str, value: Any) -> Any:
-        if name in BERTH_FIELDS or (name == "name" and isinstance(owner, Berth)):
+        if name in BERTH_FIELDS or (name == "name" and isinstance(owner, Berth | Section)):
             return _renamed(value, self.berths)
         if name in ZONE_FIELDS or (name == "name" and isinstance(owner, Zone)):
             return _renamed(value, self.zones)
@@ -62,7 +62,7 @@ class Renames:
 
 
 def places(terminal: Terminal) -> list[str]:
-    return [berth.name for berth in terminal.berths]
+    return terminal.place_names
 
 
 def zones(terminal: Terminal) -> list[str]:

@@ -7,12 +7,12 @@ from typing import Any
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.core.tables.columns import storable
+from app.core.tables.columns import now, storable
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow, UploadRow
 from app.terminals.queries import remember_mapping
 from app.weeks.queries import Upload, create_schedule, replace_calls
-from planner import Call
+from planner import Call, Terminal
 from planner.intake import ReadOptions, Schedule, examine_schedule
 from planner.replan import moved_out
 
@@ -44,7 +44,7 @@ def save_week(
         terminal.id,
         name.strip() or week_name(upload, schedule, options),
         schedule.calls,
-        warnings=schedule.warnings_for(None),
+        warnings=_warnings(terminal.definition, schedule),
         read_options=_as_read(options, schedule),
         upload=upload,
     )
@@ -63,7 +63,7 @@ def update_week(
         week.id,
         newer_calls(week, upload, options, schedule),
         version=version,
-        warnings=schedule.warnings_for(None),
+        warnings=_warnings(week.terminal.definition, schedule),
         read_options=_as_read(options, schedule),
         upload=upload,
     )
@@ -81,6 +81,22 @@ def newer_calls(
     all_days = options.model_copy(update={"start": None, "days": None})
     whole = examine_schedule(upload.data, upload.name, terminal, all_days, schedule.corrections)
     return (*schedule.calls, *moved_out(terminal, week.calls, schedule.calls, whole.calls))
+
+
+def lies_in_the_past(terminal: Terminal, calls: Sequence[Call]) -> str | None:
+    """What to tell the planner, if every call was due before now."""
+    last = max((terminal.local(call.eta) for call in calls), default=None)
+    if last is None or last >= now():
+        return None
+    return (
+        f"This schedule lies in the past: its last ship was due on {last:%Y-%m-%d}. You can plan "
+        "it as a trial. If you meant a coming week, check the file and its dates."
+    )
+
+
+def _warnings(terminal: Terminal, schedule: Schedule) -> list[str]:
+    past = lies_in_the_past(terminal, schedule.calls)
+    return [*schedule.warnings_for(None), *filter(None, [past])]
 
 
 def _as_read(options: ReadOptions, schedule: Schedule) -> dict[str, Any]:

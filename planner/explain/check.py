@@ -13,6 +13,7 @@ from planner.model.errors import InputError
 from planner.model.pins import Booking, pin_of
 from planner.model.plan import Decision, Decisions, Plan
 from planner.model.problem import WEEK_H, Problem, in_eta_order, in_period
+from planner.model.respell import respelt
 from planner.model.terminal import Terminal
 from planner.model.windows import window_fault
 from planner.pricing.choices import as_choices, windows_in
@@ -25,7 +26,7 @@ def check_decisions(
     decisions: Decisions,
     bookings: Sequence[Booking] = (),
 ) -> Plan:
-    calls = in_eta_order(terminal, calls)
+    calls, decisions = in_eta_order(terminal, calls), respelt(decisions, terminal, calls)
     due = [_is_due(terminal, call, decisions) for call in calls]
     numbers = pair_up(terminal, calls, decisions.calls, due)
     matched = set(numbers.values())

@@ -7,6 +7,7 @@ from planner.intake.options import ReadOptions
 from planner.intake.schedule import Schedule, listing, quoted
 from planner.intake.table import Row
 from planner.intake.vocabulary import fold
+from planner.model.names import tidy_name
 from planner.model.terminal import Terminal
 
 
@@ -36,7 +37,7 @@ class Context:
         berths = [berth.name for berth in self.terminal.berths] if self.terminal else [name]
         if name in berths:
             return name
-        alike = [berth for berth in berths if fold(berth) == fold(name)]
+        alike = [berth for berth in berths if tidy_name(fold(berth)) == tidy_name(fold(name))]
         if len(alike) != 1:
             text = f"{quoted(name)} is no berth. The terminal's are: {listing(berths)}."
             raise BadCell(text, column)

@@ -7,6 +7,7 @@ from planner.intake.context import BadCell, Context
 from planner.intake.schedule import quoted
 from planner.intake.table import Row
 from planner.model.call import Call
+from planner.model.names import tidy_name
 
 
 def distinct_calls(context: Context, read: Iterable[tuple[Row, Call]]) -> list[tuple[Row, Call]]:
@@ -15,7 +16,7 @@ def distinct_calls(context: Context, read: Iterable[tuple[Row, Call]]) -> list[t
         earlier_row, earlier = first.setdefault(_identity(context, row, call), (row, call))
         if earlier_row is row:
             continue
-        differences = [name for name, value in call if value != getattr(earlier, name)]
+        differences = [name for name, value in call if _differ(value, getattr(earlier, name))]
         if not differences:
             context.leave_out(row, f"a duplicate of row {earlier_row.number}.")
             continue
@@ -32,14 +33,21 @@ def distinct_calls(context: Context, read: Iterable[tuple[Row, Call]]) -> list[t
     return _without_shared_ids(context, list(first.values()))
 
 
+def _differ(one: object, other: object) -> bool:
+    if isinstance(one, str) and isinstance(other, str):
+        return tidy_name(one) != tidy_name(other)
+    return one != other
+
+
 def _identity(context: Context, row: Row, call: Call) -> tuple[object, ...]:
-    if call.call_id and context.layout.plain:
-        return (call.call_id,)
+    vessel, voyage, call_id = map(tidy_name, (call.vessel, call.voyage, call.call_id or ""))
+    if call_id and context.layout.plain:
+        return (call_id,)
     if context.layout.plain:
         # Our form has no terminal column, so the service tells apart two stops in one port.
-        return call.vessel, call.voyage, call.eta, call.service
+        return vessel, voyage, call.eta, tidy_name(call.service)
     terminal = context.layout.text("terminal", row)
-    return terminal, call.vessel.casefold(), call.voyage, call.call_id or call.eta
+    return terminal, vessel.casefold(), voyage, call_id or call.eta
 
 
 def _without_shared_ids(context: Context, calls: list[tuple[Row, Call]]) -> list[tuple[Row, Call]]:

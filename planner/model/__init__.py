@@ -1,9 +1,10 @@
 """Terminals, calls and plans: validated and immutable."""
 
-from planner.model.berth import Berth, Period
+from planner.model.berth import Berth, Period, Section
 from planner.model.errors import describe
 from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Positive
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
+from planner.model.names import tidy_name
 from planner.model.pins import Booking, Pin, names_of
 from planner.model.plan import (
     MODES,
@@ -62,6 +63,7 @@ __all__ = [
     "Progress",
     "Rule",
     "Rules",
+    "Section",
     "Stage",
     "Terminal",
     "Verdict",
@@ -69,6 +71,7 @@ __all__ = [
     "berth_orders",
     "describe",
     "names_of",
+    "tidy_name",
     "time_zone_names",
     "window_of",
 ]

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Annotated, Literal, Self, get_args
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from planner.model.berth import Berth, Period, Section
 from planner.model.fields import (
@@ -24,6 +24,7 @@ from planner.model.fields import (
     rare,
 )
 from planner.model.limits import MAX_BERTHS, MAX_HOURS, MAX_ZONES
+from planner.model.names import as_spelt_in
 from planner.model.tide import Tide
 
 Day = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
@@ -160,6 +161,24 @@ class Terminal(Frozen):
             raise ValueError(f"{name!r:.60} is not a time zone name such as Asia/Seoul")
         return name
 
+    @field_validator("zones")
+    @classmethod
+    def _spelt_as_the_berths(
+        cls, zones: tuple[Zone, ...], info: ValidationInfo
+    ) -> tuple[Zone, ...]:
+        berths = [berth.name for berth in info.data.get("berths", ())]
+
+        def respelt(table: dict[str, float]) -> dict[str, float]:
+            alike = {as_spelt_in(berths, name): value for name, value in table.items()}
+            # Two figures for one berth are left to be reported.
+            return alike if len(alike) == len(table) else table
+
+        tables = ("distance_m", "opposite_m")
+        return tuple(
+            zone.model_copy(update={name: respelt(getattr(zone, name)) for name in tables})
+            for zone in zones
+        )
+
     @model_validator(mode="after")
     def _hangs_together(self) -> Self:
         faults = [*self._repeated_names(), *self._distance_faults(), *self._backward_closures()]
@@ -227,6 +246,15 @@ class Terminal(Frozen):
     @property
     def quays(self) -> list[Berth]:
         return [berth for berth in self.berths if berth.is_quay]
+
+    @property
+    def place_names(self) -> list[str]:
+        """Each berth's, followed by those of its sections."""
+        return [
+            name
+            for berth in self.berths
+            for name in (berth.name, *(section.name for section in berth.sections))
+        ]
 
     def place(self, name: str) -> tuple[Berth, Section | None] | None:
         """The berth of this name, or else the first section, with its quay."""

@@ -1,7 +1,16 @@
 from .changes import CallChange, compare_calls, moved_out
 from .constraints import Constraints, Held, keys_in_period, keys_of
 from .edit import Edit
-from .identity import DRIFT_BY_ID, pair_versions, pair_weeks, sightings
+from .identity import (
+    DRIFT_BY_ID,
+    SLIP,
+    leaving,
+    merge_in_doubt,
+    pair_versions,
+    pair_weeks,
+    sightings,
+    split_in_doubt,
+)
 from .kept_plan import against_plan
 from .manual_edit import apply_edit, as_it_stands, with_pins
 from .moves import Move, how_moved, window_moves
@@ -13,6 +22,7 @@ __all__ = [
     "DRIFT_BY_ID",
     "FREEZE_H",
     "MOVE_PRICE",
+    "SLIP",
     "Amount",
     "CallChange",
     "Constraints",
@@ -32,6 +42,8 @@ __all__ = [
     "keep_promises",
     "keys_in_period",
     "keys_of",
+    "leaving",
+    "merge_in_doubt",
     "moved_out",
     "pair_versions",
     "pair_weeks",
@@ -39,6 +51,7 @@ __all__ = [
     "pins_everything",
     "replan",
     "sightings",
+    "split_in_doubt",
     "window_moves",
     "with_own_pins",
     "with_pins",

@@ -9,10 +9,18 @@ from planner.model.errors import InputError
 from planner.model.limits import MAX_DAYS
 from planner.model.plan import Decision, Decisions, window_of
 from planner.model.problem import in_period
+from planner.model.respell import respelt
 from planner.model.terminal import Terminal
 from planner.model.windows import window_fault
 from planner.replan.constraints import Constraints, keys_in_period, keys_of
-from planner.replan.identity import Sighting, near_in_time, pair_versions, sightings
+from planner.replan.identity import (
+    Sighting,
+    merge_in_doubt,
+    near_in_time,
+    pair_versions,
+    sightings,
+    split_in_doubt,
+)
 from planner.replan.promises import Keeping, keep_promises
 
 
@@ -34,14 +42,16 @@ def against_plan(
         raise InputError(f"days must be from 1 to {MAX_DAYS}, not {days}.")
     if faults := list(_faults(terminal, plan)):
         raise InputError(*faults)
+    plan = respelt(plan, terminal, calls)
     days = days or (plan.days and min(plan.days, MAX_DAYS))
 
     def plausible(old: Sighting, new: Sighting) -> bool:
         # Outside the period, a ship's bare name is more likely to be its call of another week.
-        named = bool(old.voyage or old.call_id)
+        named = bool(old.legs or old.call_id)
         return named or in_period(terminal, new.due, plan.start, days) or near_in_time(old, new)
 
-    pairs = pair_versions(sightings(terminal, plan.calls), sightings(terminal, calls), plausible)
+    old, new = sightings(terminal, plan.calls, keeping.now), sightings(terminal, calls)
+    pairs = pair_versions(old, new, plausible)
     keys = keys_of(terminal, calls)
     announced = {keys[index]: plan.calls[number] for index, number in pairs.items()}
     constraints = Constraints(
@@ -59,11 +69,33 @@ def against_plan(
     )
     still_there = set(pairs.values())
     gone = [one for number, one in enumerate(plan.calls) if number not in still_there]
-    return Kept(
-        constraints,
-        gone,
-        list(_warnings(terminal, dict(zip(keys, calls, strict=True)), constraints)),
-    )
+    warnings = [
+        *_warnings(terminal, dict(zip(keys, calls, strict=True)), constraints),
+        *_doubts(calls, old, new, pairs),
+    ]
+    return Kept(constraints, gone, warnings)
+
+
+def _doubts(
+    calls: Sequence[Call], old: Sequence[Sighting], new: Sequence[Sighting], pairs: dict[int, int]
+) -> Iterator[str]:
+    taken = set(pairs.values())
+    gone = [one for number, one in enumerate(old) if number not in taken]
+    for index, (call, seen) in enumerate(zip(calls, new, strict=True)):
+        this = f"{call.label}, due {seen.due:%Y-%m-%d %H:%M}, is taken"
+        if index not in pairs:
+            for was in gone:
+                if split_in_doubt(was, seen, one_week=True):
+                    yield (
+                        f"{this} for another call than the one announced for "
+                        f"{was.due:%Y-%m-%d %H:%M}. If they are one, give it the same voyage "
+                        "and eta in both files."
+                    )
+        elif merge_in_doubt(was := old[pairs[index]], seen, one_week=True):
+            yield (
+                f"{this} for the call announced for {was.due:%Y-%m-%d %H:%M}. If they are two, "
+                "give each its own voyage or call_id."
+            )
 
 
 def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:

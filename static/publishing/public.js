@@ -4,12 +4,12 @@ const finder = document.querySelector("[data-find]");
 const onlyChanged = document.querySelector("[data-only-changed]");
 
 function find() {
-  const words = finder.value.toLowerCase().split(/\s+/);
+  const words = finder.value.normalize().toLowerCase().split(/\s+/);
   const parts = [...document.querySelectorAll("[data-windows]")];
   for (const part of parts) {
     const rows = [...part.querySelectorAll("tr[data-names]")];
     for (const row of rows) {
-      const named = words.every((word) => row.dataset.names.toLowerCase().includes(word));
+      const named = words.every((word) => row.dataset.names.normalize().toLowerCase().includes(word));
       row.hidden = !named || Boolean(onlyChanged?.checked && !("changed" in row.dataset));
     }
     part.hidden = rows.every((row) => row.hidden);

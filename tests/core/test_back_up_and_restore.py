@@ -36,8 +36,10 @@ def only_sqlite(test):
 def contents(engine):
     with engine.connect() as connection:
         return {
-            name: connection.execute(select(table).order_by(*table.primary_key)).all()
+            name: connection.execute(select(*columns).order_by(*table.primary_key)).all()
             for name, table in Base.metadata.tables.items()
+            # A restore raises that one.
+            for columns in [[column for column in table.c if column.name != "sequence_base"]]
         }
 
 

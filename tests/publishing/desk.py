@@ -76,6 +76,20 @@ class Desk:
         plan = self.client.get(f"/api/v1/runs/{run}/plans/integrated").json()
         return {call["vessel"]: call for call in plan["calls"]}
 
+    def review(self, run):
+        return ok(self.client.get(f"/api/v1/runs/{run}/plans/integrated/review")).json()
+
+    def withdraw(self, week):
+        address = f"/api/v1/schedules/{week}"
+        newest = self.client.get(f"{address}/revisions").json()[0]["number"]
+        ok(self.client.post(f"{address}/withdraw", json={"replaces": newest}), 201)
+
+    def edit_terminal(self, definition, status=200, **params):
+        address = f"/api/v1/terminals/{self.terminal}"
+        params["version"] = self.client.get(address).json()["version"]
+        body = definition.model_dump(mode="json")
+        return ok(self.client.put(address, json=body, params=params), status).json()
+
     def publish(self, run, status=201, **body):
         address = f"/api/v1/runs/{run}/plans/integrated/publish"
         return ok(self.client.post(address, json=body), status).json()

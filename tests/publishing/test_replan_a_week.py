@@ -64,3 +64,15 @@ def test_slips_are_named_and_an_unpublished_week_has_nothing_to_keep(desk, clien
         ok(client.post(f"/schedules/{week}/replan", data=typed), 422)
     ).keys() == set(typed)
     ok(client.post(f"/api/v1/schedules/{desk.week(ship('B', 10))}/replans"), 409)
+
+
+def test_the_review_shows_the_berths_and_who_waits_longer(desk, client):
+    week = desk.published(ship("Same", 10), ship("Early", 40))
+    desk.change(week, ship("Same", 10), ship("Early", 22))
+    address = f"/runs/{(run := desk.replan(week, now_h=0))}/plans/integrated/publish"
+
+    (wait,) = desk.review(run)["longer_waits"]
+    assert (wait["vessel"], wait["wait_h"], wait["published_wait_h"]) == ("Early", 18, 0)
+    assert "1 ship waits longer than published" in page_text(client.get(address))
+    bars = ok(client.get(f"{address}/charts")).json()["charts"]["shown"]["berths"]["data"]
+    assert {"Same", "Early"} <= {n for bar in bars for n in bar.get("meta", {}).get("names", ())}

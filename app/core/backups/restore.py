@@ -11,6 +11,7 @@ from sqlalchemy import Connection, Engine, Table, func, inspect, select
 from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
+from app.core.backups.sequences import continue_from, unused_sequence
 from app.core.backups.transfer import replace_rows, row_counts, stored_tables
 from app.core.backups.write import LEFT_OUT
 from app.core.database import Database
@@ -60,7 +61,9 @@ def restore_backup(source: Connection, engine: Engine, *, replace: bool) -> dict
                 "backup in its place."
             )
         highest_attempt = target.scalar(select(func.max(JobRow.attempt))) or 0
+        sequence = unused_sequence(target)
         replace_rows(source, target, tables)
+        continue_from(target, max(sequence, unused_sequence(target)))
         with Session(target) as db:
             states.start_afresh(db, after_attempt=highest_attempt)
     return counts

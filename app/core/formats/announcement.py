@@ -4,6 +4,7 @@ from typing import Literal
 from uuid import UUID
 
 from pydantic import ConfigDict, Field, computed_field
+from pydantic.json_schema import SkipJsonSchema
 
 from planner.model import Frozen, Moment
 
@@ -43,3 +44,5 @@ class Announcement(Frozen):
     timezone: str
     issued: Moment
     windows: tuple[Window, ...] = Field(description="In order of cut-off.")
+    sequence_base: SkipJsonSchema[int] = Field(default=0, exclude=True)
+    """Added to each calendar event's SEQUENCE, and written nowhere else."""

@@ -19,6 +19,8 @@ class TerminalRow(Base):
     definition: Mapped[Terminal] = mapped_column(Document(Terminal))
     column_mapping: Mapped[dict[str, str]] = mapped_column(Document(dict[str, str]), default=dict)
     """The planner's corrections to the last upload's columns, as field: header."""
+    sequence_base: Mapped[int] = mapped_column(default=0, server_default="0")
+    """Added to each calendar event's SEQUENCE. A restore raises it."""
     created_at: Mapped[datetime] = mapped_column(default=now)
     updated_at: Mapped[datetime] = mapped_column(default=now)
 

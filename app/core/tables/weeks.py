@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import ForeignKey, LargeBinary
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
+from app.core.formats.rulings import Ruling
 from app.core.tables.base import FRESH_IDS, Base
 from app.core.tables.columns import Document, now
 from app.core.tables.terminals import TerminalRow
@@ -29,6 +30,9 @@ class ScheduleRow(Base):
     last_eta: Mapped[datetime | None]
     warnings: Mapped[tuple[str, ...]] = mapped_column(Document(tuple[str, ...]), deferred=True)
     read_options: Mapped[dict[str, Any]] = mapped_column(Document(dict[str, Any]), deferred=True)
+    rulings: Mapped[tuple[Ruling, ...]] = mapped_column(
+        Document(tuple[Ruling, ...]), deferred=True, default=(), server_default="[]"
+    )
     created_at: Mapped[datetime] = mapped_column(default=now)
     updated_at: Mapped[datetime] = mapped_column(default=now)
 

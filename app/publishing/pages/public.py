@@ -22,6 +22,7 @@ from app.core.tables.columns import now
 from app.core.web.templating import environment
 from app.publishing.current_windows import CurrentWindows, current_windows
 from app.publishing.queries.links import Edition, edition_behind
+from planner.model import tidy_name
 
 router = APIRouter(prefix="/public/{token}")
 
@@ -117,10 +118,10 @@ def _current(view: View) -> CurrentWindows:
 
 def _page(view: View, search: str) -> Rendered:
     bulletin, notice = _current(view)
-    words = search.casefold().split()
+    words = tidy_name(search).casefold().split()
 
     def matches(window: PublishedWindow) -> bool:
-        names = f"{window.vessel} {window.voyage} {window.service}".casefold()
+        names = tidy_name(f"{window.vessel} {window.voyage} {window.service}").casefold()
         return all(word in names for word in words)
 
     page = environment.get_template("publishing/public.html").render(

@@ -9,15 +9,19 @@ from pydantic import BaseModel
 from app.announce.download import download
 from app.announce.formats import NoticeExtension
 from app.announce.text import clock_time
+from app.charts.board import shows_other_weeks
 from app.core.errors import Conflict
 from app.core.tables.publishing import RevisionRow
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
+from app.publishing.doubts import doubts
 from app.publishing.in_force import published_as
+from app.publishing.pages.plan_view import plan_charts
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.publish import publish
 from app.publishing.queries import drafts
-from app.publishing.review import review
+from app.publishing.review import Review, review
+from app.publishing.waits import longer_waits
 from app.runs.queries import get_run
 from planner.replan import pin_conflicts
 
@@ -49,6 +53,16 @@ def review_draft(request: Request, db: Db, draft_id: int) -> Response:
     if draft.published_as:
         return redirect(f"/drafts/{draft_id}")
     return _page(request, db, of_draft(db, draft), f"/drafts/{draft_id}", draft=draft)
+
+
+@router.get(f"{OF_RUN}/publish/charts")
+def charts_of_run(db: Db, run_id: int, mode: str) -> Response:
+    return _charts(review(db, of_run(db, run_id, mode)))
+
+
+@router.get(f"{OF_DRAFT}/publish/charts")
+def charts_of_draft(db: Db, draft_id: int) -> Response:
+    return _charts(review(db, of_draft(db, drafts.get_draft(db, draft_id))))
 
 
 @router.get(f"{OF_RUN}/changes.{{extension}}")
@@ -96,6 +110,10 @@ def publish_draft(
     return _published(revision)
 
 
+def _charts(found: Review) -> Response:
+    return plan_charts(found.problem, found.plan)
+
+
 def _publish(db: Db, proposal: Proposal, actor: str, seen: SeenInReview) -> RevisionRow:
     return publish(
         db,
@@ -128,7 +146,11 @@ def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: 
         "plan": found.plan,
         "revision": found.matched.revision,
         "conflicts": [one for one in conflicts if one.breach in found.breaches],
-        "left_out": proposal.problem.left_out,
+        "left_out": found.left_out,
+        "doubts": [] if proposal.outdated else doubts(found.matched),
+        "waits": longer_waits(found.plan, found.matched.published),
+        "terminal": proposal.terminal,
+        "other_weeks": shows_other_weeks(found.problem, [found.plan]),
         "address": address,
         "clock": partial(clock_time, timezone=proposal.terminal.timezone),
         "draft": None,

@@ -21,6 +21,7 @@ class Edition(NamedTuple):
 
     terminal_id: int
     terminal_edited: datetime
+    sequence_base: int
     last_published: datetime | None
 
 
@@ -28,6 +29,7 @@ _EDITION = (
     select(
         TerminalRow.id,
         TerminalRow.updated_at,
+        TerminalRow.sequence_base,
         select(RevisionRow.published_at)
         .where(RevisionRow.terminal_id == TerminalRow.id)
         .order_by(RevisionRow.id.desc())

@@ -1,10 +1,10 @@
 """Stored revisions, and the calls that stand published."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Select, func, select, update
-from sqlalchemy.orm import Session, selectinload, undefer
+from sqlalchemy import ColumnElement, Select, Text, exists, func, select, type_coerce, update
+from sqlalchemy.orm import Session, aliased, selectinload, undefer
 
 from app.core.errors import NotFound
 from app.core.formats.bulletin import Bulletin
@@ -12,7 +12,7 @@ from app.core.tables.publishing import PublishedCallRow, RevisionRow
 from app.core.tables.rows import MAX_ID
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
-from planner import Plan
+from planner import Call, Plan
 
 
 def list_revisions(db: Session, schedule: ScheduleRow) -> Sequence[RevisionRow]:
@@ -52,6 +52,24 @@ def weeks_listing(db: Session, schedule: ScheduleRow) -> dict[str, ScheduleRow]:
     return {uid: row.schedule for row in db.scalars(rows) for uid in row.uids if uid}
 
 
+def calls_listed_as(db: Session, schedule: ScheduleRow, uid: str) -> Iterator[Call]:
+    """A published call, as other weeks' files have had it. A withdrawal voids all before it."""
+    later = aliased(RevisionRow)
+    withdrawn = exists().where(
+        later.schedule_id == RevisionRow.schedule_id,
+        later.number > RevisionRow.number,
+        later.vessel_hours.is_(None),
+    )
+    rows = select(RevisionRow).where(
+        RevisionRow.terminal_id == schedule.terminal_id,
+        RevisionRow.schedule_id != schedule.id,
+        type_coerce(RevisionRow.uids, Text).contains(uid),
+        ~withdrawn,
+    )
+    for row in db.scalars(rows.order_by(RevisionRow.id.desc())).all():
+        yield row.calls[row.uids.index(uid)]
+
+
 def edition(db: Session, terminal_id: int) -> int:
     """A number that changes whenever any week of the terminal is published."""
     newest = select(func.max(RevisionRow.id)).where(RevisionRow.terminal_id == terminal_id)
@@ -71,13 +89,11 @@ def published_calls(
     return db.scalars(rows.order_by(PublishedCallRow.departure, PublishedCallRow.uid)).all()
 
 
-def published_spans(db: Session, terminal_id: int) -> dict[int, tuple[datetime, datetime]]:
-    """By week, its first and its last departure."""
-    departure = PublishedCallRow.departure
-    spans = select(PublishedCallRow.schedule_id, func.min(departure), func.max(departure))
-    spans = spans.where(PublishedCallRow.terminal_id == terminal_id)
-    rows = db.execute(spans.group_by(PublishedCallRow.schedule_id))
-    return {week: (first, last) for week, first, last in rows}
+def last_departures(db: Session, terminal_id: int) -> dict[int, datetime]:
+    """By week."""
+    ends = select(PublishedCallRow.schedule_id, func.max(PublishedCallRow.departure))
+    ends = ends.where(PublishedCallRow.terminal_id == terminal_id)
+    return dict(db.execute(ends.group_by(PublishedCallRow.schedule_id)).all())
 
 
 def first_bulletins(db: Session, weeks: Sequence[int]) -> Sequence[Bulletin]:

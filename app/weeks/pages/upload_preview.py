@@ -12,7 +12,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.core.web.templating import period, render
 from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
 from app.weeks.queries import MAX_NAME, Upload
-from app.weeks.uploads import last_options, recent_uploads
+from app.weeks.uploads import last_options, lies_in_the_past, recent_uploads
 from planner.intake import (
     CODE_PAGES,
     MAX_UPLOAD_BYTES,
@@ -166,6 +166,7 @@ def preview_page(
         vars(preview),
         purpose=purpose,
         ready=preview.ready,
+        in_the_past=lies_in_the_past(preview.terminal.definition, schedule.calls),
         content=carried(preview.upload),
         suggested_name=preview.week_name,
         rows=list(zip(schedule.call_rows, schedule.calls, strict=True))[:SHOWN_CALLS],
