@@ -1,18 +1,18 @@
 """What a priced plan breaks, in the planner's words."""
 
-from collections.abc import Iterator
+import math
 
 import numpy as np
 
+from planner.explain.overfull import overfull_zones
 from planner.explain.resources import is_jammed
 from planner.explain.tide_words import tide_trouble
 from planner.explain.wording import duration, figure, listing, when
 from planner.model.plan import Breach, Rule
 from planner.model.problem import Problem
-from planner.pricing.price import RULES
 from planner.pricing.quay.limits import refusal
-from planner.pricing.whole_plan import PricedPlan
-from planner.pricing.yard.stock import times_held
+from planner.pricing.tables import LATER, ROUNDING, SOONER
+from planner.pricing.whole_plan import RULES, PricedPlan
 
 NOTABLE_DELAY_H = 3
 
@@ -24,7 +24,7 @@ def find_breaches(problem: Problem, priced: PricedPlan) -> list[Breach]:
     for index, column in np.argwhere(priced.breaches > 0).tolist():
         call = _CallInBreach(problem, priced, index)
         rule, message, cure = getattr(call, RULES[column])(priced.breaches[index, column])
-        at_the_gate = rule in ("cutoff", "window", "stay")
+        at_the_gate = rule in ("cutoff", "window", "stay", "yard")
         begins, ends = call.window if at_the_gate else call.stay
         found.append(
             Breach(
@@ -39,7 +39,7 @@ def find_breaches(problem: Problem, priced: PricedPlan) -> list[Breach]:
         )
     return [
         _blame_gate(problem, priced, _blame_quay(priced, one))
-        for one in (*found, *_overfull_zones(problem, priced))
+        for one in (*found, *overfull_zones(problem, priced))
     ]
 
 
@@ -140,13 +140,41 @@ class _CallInBreach:
         )
 
     def wrong_close(self, hours: float) -> Words:
-        cutoff = self.choice["planned"] - self.rules.cutoff_lead_h
-        late = self.window[1] > cutoff
+        cutoff = math.floor(self.choice["planned"] - self.rules.cutoff_lead_h + ROUNDING)
+        listed, at = self.tables.closes, cutoff - self.tables.first_hour
+        listed_only = not self.choice["keeps"] and 0 <= at < len(listed)
+        late = self.window[1] > (listed[at, SOONER] if listed_only else cutoff)
+        right = self.window[1] + int(-hours if late else hours)
+        if listed_only and 0 <= right - self.tables.first_hour < len(listed):
+            right = int(listed[right - self.tables.first_hour, LATER])
         return (
             "cutoff",
             f"{self.name}'s window closes {figure(hours)} h too {'late' if late else 'early'} "
             f"for its berthing on {when(self.problem, self.choice['planned'])}.",
-            f"Close it on {when(self.problem, self.window[1] + (-hours if late else hours))}.",
+            f"Close it on {when(self.problem, right)}.",
+        )
+
+    def unlisted_close(self, _: float) -> Words:
+        return "cutoff", *self._unlisted("closes", self.window[1], "cutoff_hours")
+
+    def unlisted_opening(self, _: float) -> Words:
+        return "window", *self._unlisted("opens", self.window[0], "opening_hours")
+
+    def _unlisted(self, verb: str, hour: int, key: str) -> tuple[str, str]:
+        hours = listing([f"{one:02}:00" for one in sorted(set(getattr(self.rules, key)))])
+        return (
+            f"{self.name}'s window {verb} on {when(self.problem, hour)}, and {key} are {hours}.",
+            "Move it to one of those hours, or pin the window.",
+        )
+
+    def many_parts(self, _: float) -> Words:
+        return (
+            "yard",
+            (
+                f"{self.name}'s load lies in {self.choice['parts']} zones, and max_zones_per_call"
+                f" is {self.rules.max_zones_per_call}."
+            ),
+            f"Join some parts, or raise max_zones_per_call to {self.choice['parts']}.",
         )
 
     def few_open_hours(self, hours: float) -> Words:
@@ -184,44 +212,3 @@ class _CallInBreach:
             f"{self.rules.max_stay_h} h.",
             f"Open its window later, or raise max_stay_h to {stay} h.",
         )
-
-
-def _overfull_zones(problem: Problem, priced: PricedPlan) -> Iterator[Breach]:
-    choices = priced.state.calls
-    origin = 0 if problem.repeating else priced.tables.first_hour
-    for number, zone in enumerate(problem.terminal.zones):
-        excess = -priced.state.free[number]
-        for first, end in _runs(excess > 0, problem.repeating):
-            begins, ends = origin + first, origin + end
-            most = float(np.take(excess, range(first, end), mode="wrap").max())
-            ours, hours = (
-                np.flatnonzero(choices["zone"] == number),
-                np.arange(begins, ends)[:, None],
-            )
-            held = times_held(
-                choices["held_from"][ours], choices["held_to"][ours], hours, problem.repeating
-            )
-            there = ours[held.any(axis=0)].tolist()
-            yield Breach(
-                rule="yard",
-                message=(
-                    f"Zone {zone.name} holds up to {figure(most)} TEU more than its "
-                    f"{figure(zone.capacity_teu)}, from {when(problem, begins)} to "
-                    f"{when(problem, ends)}, with the exports of "
-                    f"{listing([problem.calls[index].label for index in there])}."
-                ),
-                cure=f"Add {np.ceil(most):,.0f} TEU to zone {zone.name}, or allow shorter windows.",
-                calls=tuple(problem.keys[index] for index in there),
-                zone=zone.name,
-                begins=problem.moment(begins),
-                ends=problem.moment(ends),
-            )
-
-
-def _runs(flags: np.typing.NDArray[np.bool_], wraps: bool) -> list[tuple[int, int]]:
-    """The stretches of true flags. One that wraps round the end is given as one."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
-    runs = list(zip(edges[::2], edges[1::2], strict=True))
-    if wraps and len(runs) > 1 and flags[0] and flags[-1]:
-        runs = [*runs[1:-1], (runs[-1][0], len(flags) + runs[0][1])]
-    return runs

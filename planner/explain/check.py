@@ -10,13 +10,14 @@ from planner.explain.report import report
 from planner.explain.wording import listing
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
+from planner.model.parts import parts_fault, shares_of
 from planner.model.pins import Booking, pin_of
 from planner.model.plan import Decision, Decisions, Plan
 from planner.model.problem import WEEK_H, Problem, in_eta_order, in_period
 from planner.model.respell import respelt
 from planner.model.terminal import Terminal
 from planner.model.windows import window_fault
-from planner.pricing.choices import as_choices, windows_in
+from planner.pricing.choices import as_choices
 from planner.pricing.tabulate import tabulate
 
 
@@ -65,7 +66,7 @@ def check_decisions(
         for one, place in zip(made, choices["place"].tolist(), strict=True)
     ]
     problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
-    return report(problem, tabulate(problem, windows_in(problem, choices)), choices)
+    return report(problem, tabulate(problem, choices), choices)
 
 
 def pair_up(
@@ -121,14 +122,18 @@ def _faults(problem: Problem, call: Call, decision: Decision) -> Iterator[str]:
         yield f"{call.label}: the terminal has no berth {decision.berth}."
     cargo = {key: getattr(decision, key) for key in ("zone", "window_opens", "window_closes")}
     if not call.load_teu:
-        if given := [key for key, value in cargo.items() if value is not None]:
+        if given := ["zones"] * bool(decision.zones) or [
+            key for key, value in cargo.items() if value is not None
+        ]:
             yield f"{call.label} loads nothing, so it can have no {' or '.join(given)}."
         return
     if missing := [key for key, value in cargo.items() if value is None]:
         yield f"{call.label} loads cargo, but has no {' or '.join(missing)}."
         return
-    if decision.zone not in {zone.name for zone in terminal.zones}:
-        yield f"{call.label}: the terminal has no zone {decision.zone}."
+    if fault := parts_fault(decision.zones, decision.zone, call.load_teu):
+        yield f"{call.label}: {fault}"
+    for name in sorted(shares_of(decision).keys() - {zone.name for zone in terminal.zones}):
+        yield f"{call.label}: the terminal has no zone {name}."
     opens, closes = problem.hour(cargo["window_opens"]), problem.hour(cargo["window_closes"])
     if fault := window_fault(opens, closes):
         yield f"{call.label}: {fault}"

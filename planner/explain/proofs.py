@@ -9,14 +9,15 @@ from numpy.typing import NDArray
 
 from planner.explain.tide_words import tide_trouble
 from planner.explain.wording import figure, listing, when
+from planner.explain.yard_proofs import no_zone, pinned_yard, proof, yard_week
 from planner.model.plan import Breach, Rule
 from planner.model.problem import WEEK_H, Problem
+from planner.pricing.gate.hours import other_trucks_between
 from planner.pricing.quay.closures import first_gap
 from planner.pricing.quay.limits import refusal
 from planner.pricing.quay.table import whole_berth_closures
 from planner.pricing.quay.tides import next_passable
 from planner.pricing.tables import BERTHED, FIRM_PROMISE, NONE, ROUNDING, SAILED, Tables
-from planner.pricing.yard.stock import leaving_hour, times_held
 
 
 def find_proofs(problem: Problem, tables: Tables) -> list[Breach]:
@@ -51,20 +52,19 @@ class _Prover:
             yield from self._deadline(index)
             yield from self._no_tide(index)
             if row["load"]:
-                yield from self._no_zone(index)
+                yield from no_zone(self.problem, self.tables, index)
                 if not row["promise"]:
                     yield from self._no_window(index)
         yield from self._same_place()
-        yield from self._pinned_yard()
+        yield from pinned_yard(self.problem, self.tables, self.quickest)
         if self.problem.repeating:
             yield from self._gate_week()
             if np.isfinite(self.quickest).all():
                 yield from self._quay_week()
-                yield from self._yard_week()
+                yield from yard_week(self.problem, self.tables, self.quickest)
 
     def _proof(self, rule: Rule, message: str, cure: str, *calls: int) -> Breach:
-        keys = tuple(self.problem.keys[index] for index in calls)
-        return Breach(rule=rule, message=message, cure=cure, proved=True, calls=keys)
+        return proof(self.problem, rule, message, cure, *calls)
 
     def _no_berth(self, index: int) -> Breach:
         call = self.problem.calls[index]
@@ -128,22 +128,6 @@ class _Prover:
                 f"{when(self.problem, row['latest_departure'])}, but even with the quay to itself "
                 f"it is not done until {when(self.problem, soonest)}.",
                 "Allow it to leave later, or give it less work.",
-                index,
-            )
-
-    def _no_zone(self, index: int) -> Iterator[Breach]:
-        call, pinned = self.problem.calls[index], self.tables.calls["pinned_zone"][index]
-        zones = self.terminal.zones if pinned == NONE else [self.terminal.zones[pinned]]
-        zone = max(zones, key=lambda zone: zone.capacity_teu)
-        if call.load_teu > zone.capacity_teu + 1e-5:
-            yield self._proof(
-                "yard",
-                f"{call.label} loads {figure(call.load_teu)} TEU, and "
-                f"{'the largest' if pinned == NONE else 'its pinned'} zone, {zone.name}, holds "
-                f"{figure(zone.capacity_teu)}.",
-                "Merge zones into one that holds the whole load."
-                if pinned == NONE
-                else "Release its zone.",
                 index,
             )
 
@@ -214,38 +198,19 @@ class _Prover:
                     *calls,
                 )
 
-    def _pinned_yard(self) -> Iterator[Breach]:
-        calls, tables = self.tables.calls, self.tables
-        for number, zone in enumerate(self.terminal.zones):
-            pinned = (calls["promise"] == FIRM_PROMISE) & (calls["pinned_zone"] == number)
-            there = np.flatnonzero(pinned & np.isfinite(self.quickest) & (calls["phase"] < SAILED))
-            opens = calls["promised_opens"][there]
-            leaves = leaving_hour(calls["kept_release"][there] + self.quickest[there])
-            for hour in opens.tolist():
-                slot = hour % WEEK_H if tables.repeating else hour - tables.first_hour
-                together = there[times_held(opens, leaves, hour, False) > 0].tolist()
-                excess = calls["held_teu"][together].sum() - tables.room[number, slot]
-                if excess > 0:
-                    names = listing([self.problem.calls[index].label for index in together])
-                    yield self._proof(
-                        "yard",
-                        f"The pinned windows of {names} overfill zone {zone.name} by "
-                        f"{figure(excess)} TEU from {when(self.problem, hour)}.",
-                        "Release the window or the zone of one of them.",
-                        *together,
-                    ).model_copy(update={"zone": zone.name})
-                    break
-
     def _gate_week(self) -> Iterator[Breach]:
         trucks, capacity = sum(self.problem.trucks), self.tables.slots_capacity
-        if trucks >= capacity - 1e-7:
+        others = float(other_trucks_between(self.problem, 0, WEEK_H).sum())
+        more = f" and {others:,.0f} others" if others else ""
+        if (trucks + others) >= capacity - 1e-7:
             rate = self.terminal.gate.trucks_per_lane_h
             yield self._proof(
                 "gate_week",
-                f"The week brings {trucks:,.0f} export trucks; the gate serves {capacity:,.0f}.",
-                f"Raise trucks_per_lane_h from {rate:g} to at least "
-                f"{math.floor(rate * trucks / capacity * 10 + 1 + 1e-7) / 10:g}, or add lanes or "
-                "shifts.",
+                f"The week brings {trucks:,.0f} export trucks{more}; the gate serves"
+                f" {capacity:,.0f}.",
+                f"Raise trucks_per_lane_h from {rate:g} to at least"
+                f" {math.floor(rate * (trucks + others) / capacity * 10 + 1 + 1e-7) / 10:g}, or add"
+                " lanes or shifts.",
             )
 
     def _quay_week(self) -> Iterator[Breach]:
@@ -279,20 +244,4 @@ class _Prover:
                 f"The week's calls fill at least {figure(needed - clearance_m)} m of {berth.name}"
                 f" on average, and it is {berth.length_m:g} m long.",
                 "Move calls to another week, or work them faster.",
-            )
-
-    def _yard_week(self) -> Iterator[Breach]:
-        calls = self.tables.calls
-        stays = (
-            calls["least_hours"] * (calls["trucks"] > 0) + self.rules.cutoff_lead_h + self.quickest
-        )
-        stays += self.rules.min_window_h * (calls["trucks"] == 0)
-        needed = float(calls["load"] @ stays) / WEEK_H
-        capacity = sum(zone.capacity_teu for zone in self.terminal.zones)
-        if needed > capacity + 1e-6:
-            yield self._proof(
-                "yard",
-                f"Even with the shortest windows the week's exports fill {figure(needed)} TEU on "
-                f"average; the zones hold {figure(capacity)}.",
-                "Give exports more of the yard, or lower min_window_h or cutoff_lead_h.",
             )

@@ -1,6 +1,5 @@
 """From priced decisions to a Plan."""
 
-import math
 from collections.abc import Iterator
 from datetime import datetime
 
@@ -8,18 +7,18 @@ import numpy as np
 
 from planner.explain.breaches import find_breaches
 from planner.explain.endless import refuse_endless
+from planner.explain.profile import gradual_teu_days, profile_of
 from planner.explain.proofs import find_proofs
 from planner.explain.wording import listing
 from planner.model.fields import SECOND_H
+from planner.model.parts import Part
 from planner.model.pins import Pin
-from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Profile, Verdict
-from planner.model.problem import WEEK_H, Problem
-from planner.pricing.gate.hours import lanes_between
+from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Verdict
+from planner.model.problem import Problem
 from planner.pricing.quay.handling import with_fewer_cranes
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import Floats, Records, Tables
 from planner.pricing.whole_plan import PricedPlan, price
-from planner.pricing.yard.stock import times_held
 
 
 def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
@@ -29,9 +28,10 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
     problems = [*proofs, *(b for b in find_breaches(problem, priced) if not _repeats(b, proofs))]
     verdict: Verdict = "impossible" if proofs else "none_found" if problems else "feasible"
     vessel_hours = priced.score.vessel_hours
-    waiting = max(0.0, priced.score.truck_wait_hours - _booked_waiting(tables, choices))
+    waiting = max(0.0, priced.score.truck_wait_hours)
     long_wait = max(0.0, float(priced.state.totals["long_wait"][0]))
     in_order = np.lexsort((choices["berth"], choices["place"], priced.state.calls["planned"]))
+    calls = tuple(_planned_call(problem, priced, index) for index in in_order.tolist())
     return Plan(
         horizon=problem.horizon,
         start=problem.start,
@@ -45,8 +45,9 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         long_wait_cost=round(long_wait, 7),
         breakdown=_breakdown(priced),
         problems=tuple(problems),
-        calls=tuple(_planned_call(problem, priced, index) for index in in_order.tolist()),
-        profile=_profile(problem, priced),
+        calls=calls,
+        profile=profile_of(problem, priced, calls),
+        teu_days=gradual_teu_days(problem, calls),
         warnings=tuple(_warnings(problem, choices)),
     )
 
@@ -70,15 +71,6 @@ def _repeats(breach: Breach, proofs: list[Breach]) -> bool:
     return breach.rule in ("berth", "latest_departure", "tide") and any(
         (proof.rule, proof.calls) == (breach.rule, breach.calls) for proof in proofs
     )
-
-
-def _booked_waiting(tables: Tables, choices: Records) -> float:
-    """What other plans' trucks would wait anyway. A plan answers only for what it adds."""
-    if not tables.booked_arrivals.any():
-        return 0.0
-    calls = tables.calls.copy()
-    calls["trucks"] = 0
-    return price(tables._replace(calls=calls), choices).score.truck_wait_hours
 
 
 def _breakdown(priced: PricedPlan) -> Breakdown:
@@ -143,6 +135,7 @@ def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCa
         phase=pin.phase,
         work_ends=problem.moment(worked) if times["departs"] > worked + SECOND_H else None,
         zone=terminal.zones[choice["zone"]].name if loads else None,
+        zones=_parts(problem, priced, index),
         window_opens=problem.moment(choice["opens"]) if loads else None,
         window_closes=problem.moment(choice["closes"]) if loads else None,
         receiving_opens=receiving_opens,
@@ -163,6 +156,16 @@ _COPIED = {
 }
 
 
+def _parts(problem: Problem, priced: PricedPlan, index: int) -> tuple[Part, ...]:
+    """Largest first. A load in one zone lists none."""
+    choice, zones = priced.state.calls[index], problem.terminal.zones
+    parts = priced.state.parts[index, : choice["parts"]].tolist()
+    parts.sort(key=lambda part: (part[1] != choice["zone"], -part[0]))
+    if len(parts) < 2:
+        return ()
+    return tuple(Part(zone=zones[zone].name, teu=round(teu, 5) or teu) for teu, zone in parts)
+
+
 def _announced_hours(
     problem: Problem, priced: PricedPlan, index: int
 ) -> tuple[datetime, datetime] | tuple[None, None]:
@@ -171,38 +174,3 @@ def _announced_hours(
         return None, None
     first, last = open_hours[choice["sent_from"]], open_hours[choice["sent_to"] - 1]
     return problem.moment(first), problem.moment(last + 1)
-
-
-def _profile(problem: Problem, priced: PricedPlan) -> Profile:
-    tables, state = priced.tables, priced.state
-    queue = state.queue[-1, 1:]
-    first, end, origin = 0, WEEK_H, 0
-    if not problem.repeating:
-        origin = tables.first_hour
-        opens = state.calls["opens"][tables.calls["load"] > 0]
-        first = math.floor(min([0, tables.calls["eta"].min(), *opens]))
-        queued = origin + np.flatnonzero(queue > 0.01)
-        end = min(math.ceil(max([priced.departures.max(), *queued[-1:]])) + 2, tables.last_hour)
-        first = max(first, origin)
-    shown = slice(first - origin, end - origin)
-
-    def series(values: Floats) -> tuple[float, ...]:
-        return tuple((np.round(values[shown], 3) + 0.0).tolist())
-
-    held = np.array([zone.capacity_teu for zone in problem.terminal.zones])[:, None] - state.free
-    hours = origin + np.arange(held.shape[1])
-    for index in np.flatnonzero(tables.calls["load"] > tables.calls["held_teu"]):
-        gone = state.calls[index]
-        held[gone["zone"]] += tables.calls["load"][index] * times_held(
-            gone["held_from"], gone["held_to"], hours, problem.repeating
-        )
-    return Profile(
-        first_hour=first,
-        lanes=tuple(lanes_between(problem, first, end).tolist()),
-        capacity=series(tables.slots["capacity"]),
-        arrivals=series(state.arrivals[tables.slots["arrivals"]]),
-        queue=series(queue),
-        yard_teu={
-            zone.name: series(teu) for zone, teu in zip(problem.terminal.zones, held, strict=True)
-        },
-    )

@@ -7,12 +7,14 @@ from planner.explain.plan_facts import NOTABLE_H, Facts, worked
 from planner.explain.wording import duration, figure, hours_from, listing
 from planner.model.berth import Berth
 from planner.model.limits import MAX_HOURS
-from planner.model.pins import NO_PIN
+from planner.model.parts import same_zones, shares_of
+from planner.model.pins import NO_PIN, Pin
 from planner.model.plan import PlannedCall
 from planner.model.problem import WEEK_H
 from planner.model.terminal import Zone
 from planner.pricing.quay.handling import handling_of, most_cranes, working_hours, zone_metres
 from planner.pricing.quay.limits import refusal
+from planner.pricing.yard.stock import holds_of, still_to_come
 
 
 def berth_lines(facts: Facts, call: PlannedCall) -> Iterator[str]:
@@ -53,7 +55,7 @@ def _rival_lines(
         yield f"{name} is free when it arrives, but {state} from {facts.when(begins)}."
     for name in [name for name, user in users.items() if not user and waits][:1]:
         ship, terminal = facts.calls[call.key], facts.terminal
-        there_h = handling_of(terminal, ship, facts.berths[name], call.zone)
+        there_h = handling_of(terminal, ship, facts.berths[name], call)
         longer_h = there_h - worked(call).total_seconds() / 3600
         slower = (
             f", but it would be worked {duration(longer_h)} longer there"
@@ -65,7 +67,7 @@ def _rival_lines(
 
 def _user(facts: Facts, berth: Berth, call: PlannedCall) -> tuple[datetime, str] | None:
     """What first has `berth` in the stay that `call` would have there on arrival, and from when."""
-    stay_h = handling_of(facts.terminal, facts.calls[call.key], berth, call.zone)
+    stay_h = handling_of(facts.terminal, facts.calls[call.key], berth, call)
     begins, ends = call.eta, call.eta + timedelta(hours=min(stay_h, MAX_HOURS))
     spans = [(block.begins, block.ends, block.state) for block in facts.blocks[berth.name]]
     spans += [
@@ -106,36 +108,49 @@ def crane_lines(facts: Facts, call: PlannedCall) -> Iterator[str]:
 
 
 def zone_lines(facts: Facts, call: PlannedCall) -> Iterator[str]:
-    berth, ship = facts.berths[call.berth], facts.calls[call.key]
-    zones = sorted(facts.terminal.zones, key=lambda zone: zone_metres(zone, berth, call.hull_m))
-    here = next((zone for zone in zones if zone.name == call.zone), None)
-    if here is None:
+    if not call.zone:
         return
-    nearest, pin = zones[0], facts.problem.pins.get(call.key, NO_PIN)
-    ours, least = (
-        handling_of(facts.terminal, ship, berth, zone.name, call.position_m, call.cranes)
-        for zone in (here, nearest)
+    berth, ship, shares = facts.berths[call.berth], facts.calls[call.key], shares_of(call)
+    nearest = min(
+        facts.terminal.zones,
+        key=lambda zone: (zone_metres(zone, berth, call.hull_m), zone.name not in shares),
     )
-    if ours <= least:
+    pin = facts.problem.pins.get(call.key, NO_PIN)
+    ours, least = (
+        handling_of(facts.terminal, ship, berth, load, call.position_m, call.cranes)
+        for load in (call, Pin(zone=nearest.name))
+    )
+    if ours < least + 1 / 120:
         return
     if "zone" not in call.pinned and (full := _lack_of_room(facts, nearest, call)):
         cause = full
-    elif pin.promise and pin.promise.zone == here.name:
-        cause = "that is its published zone"
+    elif pin.promise and same_zones(pin.promise, call):
+        cause = "those are its published zones" if call.zones else "that is its published zone"
     elif "zone" in call.pinned:
-        cause = "that zone is pinned"
+        cause = "those zones are pinned" if call.zones else "that zone is pinned"
     else:
         cause = f"{nearest.name} is nearer, and has room"
-    yield f"Loads {duration(ours - least)} longer from zone {here.name}: {cause}."
+    where = f"zones {listing(list(shares))}" if call.zones else f"zone {call.zone}"
+    yield f"Loads {duration(ours - least)} longer from {where}: {cause}."
 
 
 def _lack_of_room(facts: Facts, zone: Zone, call: PlannedCall) -> str | None:
-    assert call.window_opens
+    """For the rest of the load, if some of it is already there."""
+    assert call.window_opens and call.window_closes
     held = facts.series(facts.plan.profile.yard_teu[zone.name], call.window_opens, call.departure)
-    free = max(0.0, zone.capacity_teu - max(held, default=0))
-    if free >= call.load_teu:
+    own = shares_of(call).get(zone.name, 0) * call.load_teu
+    hold = holds_of(call, facts.problem.start)[0]
+    missing = still_to_come(facts.problem, hold).tolist()
+    there = [max(1 - share, 1e-9) for share in missing] + [1.0] * len(held)
+    free = max(
+        0.0,
+        min(
+            ((zone.capacity_teu - teu) / share for teu, share in zip(held, there, strict=False)),
+            default=zone.capacity_teu,
+        ),
+    )
+    if own + free >= call.load_teu:
         return None
     if zone.capacity_teu < call.load_teu:
         return f"{zone.name} holds only {figure(zone.capacity_teu)} TEU"
-    room = f"{free:,.0f} TEU free for its {call.load_teu:,.0f}"
-    return f"{zone.name} is full, with {room}"
+    return f"{zone.name} is full, with {own + free:,.0f} TEU free for its {call.load_teu:,.0f}"

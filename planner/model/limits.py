@@ -6,6 +6,7 @@ MAX_ZONES = 200
 MAX_DAYS = 90
 MAX_CRANES = 200
 MAX_SECTIONS = 100
+MAX_PARTS = 16
 MAX_TIDES = 6_000
 
 # No single stay, window or lead time may be longer than the longest plan.

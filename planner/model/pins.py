@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Self
 
 from planner.model.fields import Frozen, Name, PlanMoment, rare
+from planner.model.parts import Part, Parts
 from planner.model.plan import PINNABLE, Decision, Phase, Pinned, PlannedCall, window_of
 
 
@@ -14,6 +15,7 @@ class Promise(Frozen):
     window: tuple[PlanMoment, PlanMoment]
     zone: Name
     price: float
+    zones: Parts = rare(())
 
 
 class Record(Frozen):
@@ -38,6 +40,7 @@ class Pin(Frozen):
     promise: Promise | None = None
     position_m: float | None = rare(None)
     cranes: int | None = rare(None)
+    zones: Parts = rare(())
     on_time: bool = rare(False)
     """It berths at `not_before`, and no later."""
     phase: Phase | None = rare(None)
@@ -49,7 +52,8 @@ class Booking(Frozen):
 
     label: str
     vessel: str = ""
-    berth: Name
+    berth: Name | None
+    """None: it takes only yard and gate."""
     work_starts: PlanMoment
     departure: PlanMoment
     zone: Name | None = None
@@ -58,13 +62,14 @@ class Booking(Frozen):
     window: tuple[PlanMoment, PlanMoment] | None = None
     hull_m: tuple[float, float] | None = rare(None)
     cranes: int = rare(0)
+    zones: tuple[Part, ...] = rare(())
     work_ends: PlanMoment | None = rare(None)
 
     @classmethod
     def of(cls, call: PlannedCall, label: str) -> Self:
         # Its start was rounded, perhaps down, and the ship that it follows must still fit.
         starts = min(call.work_starts + timedelta(seconds=1), call.departure)
-        same = {"vessel", "berth", "departure", "zone", "load_teu", "trucks", "work_ends"}
+        same = {"vessel", "berth", "departure", "zone", "zones", "load_teu", "trucks", "work_ends"}
         return cls(
             **{name: getattr(call, name) for name in same},
             label=label,
@@ -86,6 +91,7 @@ def pin_of(decision: Decision, names: Collection[Pinned], place: int) -> Pin:
         position_m=decision.position_m if stays else None,
         place=place if "order" in names else None,
         zone=decision.zone if "zone" in names else None,
+        zones=decision.zones if "zone" in names else (),
         window=window_of(decision) if "window" in names else None,
         cranes=decision.cranes if "cranes" in names else None,
         not_before=(decision.not_before or decision.planned_berthing) if on_time else None,

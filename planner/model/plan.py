@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, model_validator
 
 from planner.model.fields import NO_FLAG, Cranes, Frozen, Name, PlanMoment, Position, Text, rare
+from planner.model.parts import Parts
 
 Horizon = Literal["dated", "repeating"]
 Mode = Literal["integrated", "sequential", "fixed"]
@@ -52,7 +54,20 @@ class Decision(Frozen):
     order: Annotated[int, Field(ge=1), NO_FLAG] | None = rare(None, description="At its berth.")
     position_m: Position | None = rare(None, description="At a quay: the hull's lower end.")
     cranes: Cranes | None = rare(None)
+    zones: Parts = rare((), description="If the load lies in several. `zone` is the largest.")
     phase: Phase | None = rare(None, description="What is past is not judged by the rules.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _zone_from_zones(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or "zones" not in given:
+            return given
+        given = given | {"zones": given["zones"] or ()}
+        if given["zones"] and not given.get("zone"):
+            # Parts that cannot be read are reported by their own field.
+            with suppress(KeyError, TypeError, ValueError):
+                given["zone"] = max(map(dict, given["zones"]), key=lambda part: part["teu"])["zone"]
+        return given
 
     @property
     def label(self) -> str:
@@ -146,6 +161,7 @@ class Profile(Frozen):
     arrivals: tuple[float, ...]
     queue: tuple[float, ...] = Field(description="Trucks in line at the end of the hour.")
     yard_teu: dict[str, tuple[float, ...]]
+    other_trucks: tuple[float, ...] = rare((), description="Of the arrivals: not for export.")
 
 
 class Plan(Decisions):
@@ -163,6 +179,9 @@ class Plan(Decisions):
     problems: tuple[Breach, ...]
     calls: tuple[PlannedCall, ...] = Field(description="In order of planned berthing.")
     profile: Profile
+    teu_days: float | None = rare(
+        None, description="The yard that it uses, if that fills gradually."
+    )
     warnings: tuple[str, ...] = rare(())
 
     def document(self) -> dict[str, Any]:

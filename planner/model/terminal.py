@@ -23,7 +23,7 @@ from planner.model.fields import (
     WholeHours,
     rare,
 )
-from planner.model.limits import MAX_BERTHS, MAX_HOURS, MAX_ZONES
+from planner.model.limits import MAX_BERTHS, MAX_HOURS, MAX_PARTS, MAX_ZONES
 from planner.model.names import as_spelt_in
 from planner.model.tide import Tide
 
@@ -32,6 +32,9 @@ DAYS: tuple[Day, ...] = get_args(Day)
 
 Lanes = Annotated[int, Field(ge=0, le=500), NO_FLAG]
 ClockHour = Annotated[int, Field(ge=0, le=24), NO_FLAG]
+ClockHours = Annotated[
+    tuple[Annotated[int, Field(ge=0, le=23), NO_FLAG], ...], Field(min_length=1, max_length=24)
+]
 Length = Annotated[int, Field(ge=1, le=MAX_HOURS), NO_FLAG]
 Shape = Annotated[float, Field(ge=0.01, le=1000), NO_FLAG]
 Factor = Annotated[float, Field(ge=0.1, le=100), NO_FLAG]
@@ -85,6 +88,10 @@ class Rules(Frozen):
     crane_exponent: Annotated[float, Field(gt=0, le=1), NO_FLAG] = rare(0.9)
     distance_effect: Annotated[float, Field(ge=0, le=1000), NO_FLAG] = rare(1)
     patience_h: Annotated[float, Field(gt=0, le=MAX_HOURS), NO_FLAG] | None = rare(None)
+    max_zones_per_call: Annotated[int, Field(ge=1, le=MAX_PARTS), NO_FLAG] = rare(1)
+    yard_fill: Literal["reserved", "gradual"] = rare("reserved")
+    opening_hours: ClockHours | None = rare(None, description="A window opens only at these.")
+    cutoff_hours: ClockHours | None = rare(None, description="A window closes only at these.")
 
     @model_validator(mode="after")
     def _leaves_room_for_a_window(self) -> Self:
@@ -103,6 +110,17 @@ class Gate(Frozen):
     overtime_h: Annotated[float, Field(ge=0, le=24), NO_FLAG] = 0.5
     shifts: tuple[Shift, ...] = Field(default=(), max_length=200)
     closed: tuple[Period, ...] = Field(default=(), max_length=1000)
+    popularity: tuple[Annotated[float, Field(ge=1e-6, le=1e9), NO_FLAG], ...] | None = rare(
+        None, description="24 weights by the clock, or 168 from Monday 00:00."
+    )
+    other_trucks_per_week: Annotated[float, Field(ge=0, le=1e8), NO_FLAG] = rare(0)
+
+    @field_validator("popularity")
+    @classmethod
+    def _a_day_or_a_week(cls, weights: tuple[float, ...] | None) -> tuple[float, ...] | None:
+        if weights is not None and len(weights) not in (24, 168):
+            raise ValueError(f"must have 24 or 168 weights, one for each hour, not {len(weights)}")
+        return weights
 
     @model_validator(mode="after")
     def _opens(self) -> Self:
@@ -110,7 +128,22 @@ class Gate(Frozen):
             raise ValueError("the gate never opens: give it lanes, or a shift with lanes")
         if any(one.from_m is not None or one.to_m is not None for one in self.closed):
             raise ValueError("closed takes only from and to: from_m and to_m are for a quay")
+        if self.other_trucks_per_week >= (capacity := self.weekly_capacity()):
+            raise ValueError(
+                f"other_trucks_per_week is {self.other_trucks_per_week:,.0f}, and the gate serves "
+                f"only {capacity:,.0f} trucks in a week: lower it, or add lanes or hours"
+            )
         return self
+
+    def weekly_capacity(self) -> float:
+        """Trucks in a week without holidays, overtime included."""
+        lanes = self.weekly_lanes()
+        lane_hours = (now or self.overtime_h * lanes[hour - 1] for hour, now in enumerate(lanes))
+        return sum(lane_hours) * self.trucks_per_lane_h
+
+    def weekly_popularity(self) -> list[float]:
+        weights = list(self.popularity or [1.0])
+        return weights * (168 // len(weights))
 
     def weekly_lanes(self) -> list[int]:
         """Lanes in each clock hour from Monday 00:00, holidays aside."""

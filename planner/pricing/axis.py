@@ -32,6 +32,8 @@ def size_axis(problem: Problem, earliest: float, latest: float, hours: Sequence[
     last_close = max([math.ceil(latest), *hours])
     _refuse_beyond_reach(last_close - first, "The calls, windows and berth closures reach over")
     # A week early, for gates that are seldom open. Weeks begin at slot 0.
+    # Other trucks need that week to themselves, and listed hours move a window by up to two days.
+    first -= 48 * bool(rules.opening_hours or rules.cutoff_hours)
     first = WEEK_H * (first // WEEK_H - 1)
     last = last_close + rules.max_stay_h + WEEK_H
     if not problem.repeating:
@@ -77,7 +79,9 @@ def latest_berthing(problem: Problem, calls: Records, quay: Mapping[str, Any]) -
 def _drained_by(problem: Problem, hour: int) -> int:
     """An hour by which the gate has served every truck, even if all stood in line at `hour`."""
     trucks = sum(problem.trucks) + sum(booking.trucks for booking in problem.bookings)
-    lane_hours = 1.2 * trucks / problem.terminal.gate.trucks_per_lane_h
+    gate = problem.terminal.gate
+    spare = 1 - gate.other_trucks_per_week / gate.weekly_capacity()
+    lane_hours = 1.2 * trucks / (spare * gate.trucks_per_lane_h)
     span = WEEK_H
     while trucks:
         lanes = lanes_between(problem, hour, hour + span)

@@ -15,8 +15,6 @@ from planner.pricing.tables import (
     RECEIVED,
     ROUNDING,
     SAILED,
-    Floats,
-    Ints,
     Records,
 )
 from planner.pricing.yard.stock import in_grains
@@ -28,10 +26,9 @@ PHASES = {None: 0, "received": RECEIVED, "berthed": BERTHED, "sailed": SAILED}
 def call_table(problem: Problem) -> Records:
     terminal, rules = problem.terminal, problem.terminal.rules
     berths = {berth.name: number for number, berth in enumerate(terminal.berths)}
-    zones = {zone.name: number for number, zone in enumerate(terminal.zones)}
     peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
     calls = np.zeros(len(problem.calls), CALL)
-    calls["promised_zone"] = calls["set_stay"] = NONE
+    calls["set_stay"] = NONE
     for row, call, key, trucks in zip(
         calls, problem.calls, problem.keys, problem.trucks, strict=True
     ):
@@ -60,28 +57,13 @@ def call_table(problem: Problem) -> Records:
         row["window_past"] = bool(pin.phase and pin.window and pin.window == announced)
         row["held_teu"] = 0 if pin.phase == "sailed" else row["load"]
         row["pinned_place"] = NONE if pin.place is None else pin.place
-        row["pinned_zone"] = zones[pin.zone] if pin.zone and call.load_teu else NONE
         if call.load_teu and (window := pin.window or (pin.promise and pin.promise.window)):
             row["promise"] = FIRM_PROMISE if pin.window else PRICED_PROMISE
             row["promised_opens"], row["promised_closes"] = problem.whole_hours(window)
             row["kept_release"] = max(release, row["promised_closes"] + rules.cutoff_lead_h)
-            row["promised_zone"] = zones.get(pin.promise.zone, NONE) if pin.promise else NONE
             row["move_price"] = pin.promise.price if pin.promise else 0
         if record := pin.record:
             row["recorded"], row["recorded_starts"] = 1, problem.hour(record.work_starts)
             row["release"] = row["kept_release"] = problem.hour(record.planned_berthing)
             row["set_stay"] = problem.hour(record.departure) - row["recorded_starts"]
     return calls
-
-
-def hold_for_a_window(
-    problem: Problem, calls: Records, open_hours: Ints, capacity_before: Floats
-) -> None:
-    """A call whose window may not open before some hour waits until a legal one has passed."""
-    rules = problem.terminal.rules
-    for row in calls:
-        if row["load"] and row["opens_from"] > -UNLIMITED:
-            first = int(np.searchsorted(open_hours, row["opens_from"]))
-            served = np.searchsorted(capacity_before, capacity_before[first] + row["trucks"] - 1e-8)
-            end = min(max(first + row["least_hours"], served), len(open_hours))
-            row["release"] = max(row["release"], open_hours[end - 1] + 1 + rules.cutoff_lead_h)

@@ -9,12 +9,13 @@ import math
 from planner.model.berth import SAME_M
 from planner.model.fields import SECOND_H
 from planner.model.problem import WEEK_H
-from planner.pricing.hour_numbers import ordinal
+from planner.pricing.hour_numbers import listed_hour, ordinal
 from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.quay.assign import allowed_position
 from planner.pricing.quay.stays import unsettled_hours
 from planner.pricing.state import State
-from planner.pricing.tables import BERTHED, NONE, PRICED_PROMISE, ROUNDING, SAILED, Tables
+from planner.pricing.tables import BERTHED, NONE, PRICED_PROMISE, ROUNDING, SAILED, SOONER, Tables
+from planner.pricing.yard.parts import has_promised_zones
 
 # What a wrong berth counts for, having no natural size.
 WRONG_BERTH_H = 24.0
@@ -25,7 +26,8 @@ SHORTENING, REZONING = 1.5, 0.25
 @inlined_kernel
 def cutoff_hour(tables: Tables, planned: float) -> int:
     """The latest close for a call that berths at `planned` (equation 5)."""
-    return math.floor(planned - tables.cutoff_lead_h + ROUNDING)
+    hour = math.floor(planned - tables.cutoff_lead_h + ROUNDING)
+    return listed_hour(tables, tables.closes, hour, SOONER) if tables.lists_closes else hour
 
 
 @inlined_kernel
@@ -78,8 +80,36 @@ def late_departure(tables: Tables, index: int, departure: float) -> float:
 @kernel
 def wrong_close(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
+    if choice.keeps:
+        latest = math.floor(choice.planned - tables.cutoff_lead_h + ROUNDING)
+        return float(max(0, choice.closes - latest))
     early = cutoff_hour(tables, choice.planned) - choice.closes
-    return float(max(0, -early, 0 if choice.keeps else early - tables.cutoff_slack_h))
+    return float(max(0, -early, early - tables.cutoff_slack_h))
+
+
+@inlined_kernel
+def unlisted_close(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    if choice.keeps or not tables.lists_closes:
+        return 0.0
+    return (
+        1.0 if listed_hour(tables, tables.closes, choice.closes, SOONER) != choice.closes else 0.0
+    )
+
+
+@inlined_kernel
+def unlisted_opening(tables: Tables, state: State, index: int) -> float:
+    choice = state.calls[index]
+    if choice.keeps or not tables.lists_openings:
+        return 0.0
+    return (
+        1.0 if listed_hour(tables, tables.openings, choice.opens, SOONER) != choice.opens else 0.0
+    )
+
+
+@inlined_kernel
+def many_parts(tables: Tables, state: State, index: int) -> float:
+    return float(max(0, state.calls[index].parts - tables.max_parts))
 
 
 @kernel
@@ -133,6 +163,9 @@ def window_breach(tables: Tables, state: State, index: int) -> float:
         + few_open_hours(tables, state, index)
         + too_many_trucks(tables, state, index)
         + long_window(tables, state, index)
+        + unlisted_close(tables, state, index)
+        + unlisted_opening(tables, state, index)
+        + many_parts(tables, state, index)
     )
 
 
@@ -147,4 +180,4 @@ def move_cost(tables: Tables, state: State, index: int) -> float:
         return SHORTENING * price
     if choice.opens < call.promised_opens or choice.closes > call.promised_closes:
         return price
-    return 0.0 if choice.zone == call.promised_zone else REZONING * price
+    return 0.0 if has_promised_zones(tables, state, index) else REZONING * price

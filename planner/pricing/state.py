@@ -1,6 +1,6 @@
 """A plan being priced, beside the last one kept, so that a trial costs only what it changes.
 
-Whoever changes a call or a berth touches it. `keep` or `undo` (in price.py) then copies just
+Whoever changes a call or a berth touches it. `keep` or `undo` (in trial.py) then copies just
 the touched parts one way or the other.
 """
 
@@ -8,18 +8,33 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planner.model.limits import MAX_PARTS
 from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.tables import Floats, Ints, Records, Tables, record
 
 # A plan's decisions for one call, and what pricing remembers about it. `keeps`: its promised
 # window stands. `held_*` is what it takes of the yard, `sent_*` the ordinals of its arrivals.
 # `excess` is what counts against it between plans that are otherwise equal.
+# An `unfilled` call has all its load in one zone, until the search divides it.
 CHOICE = record(
     "handling release planned planned_departure harmless_line window_breach move_cost position"
     " excess",
     "berth place zone opens closes keeps held_zone held_from held_to sent_from sent_to close_slot"
-    " cranes",
+    " cranes parts held_closes unfilled",
 )
+# A call's decisions outside a state, as searches and reports pass them around.
+DECISION = np.dtype(
+    [
+        *record(
+            "position planned planned_departure handling",
+            "berth place zone opens closes keeps cranes parts",
+        ).descr,
+        ("part_teu", "f8", (MAX_PARTS,)),
+        ("part_zones", "i2", (MAX_PARTS,)),
+    ],
+    align=True,
+)
+PART = record("teu", "zone")
 # `spills`: in a repeating week, the week before delays even the last planned berthing.
 BERTH_TOTALS = record(
     "planned_hours vessel_hours long_wait breach move_cost excess", "count spills"
@@ -38,7 +53,9 @@ STAY = record(
 NEIGHBOUR = record("low high starts worked free", "cranes")
 # How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
 # With `seeking`, each delayed call but the `mover` looks for a better position at its quay.
-CHANGES = record("", "calls berths arrivals_from arrivals_to queue_from queue_to seeking mover")
+CHANGES = record(
+    "", "calls berths arrivals_from arrivals_to queue_from queue_to seeking mover yard"
+)
 
 UNTOUCHED, DELAYED, REORDERED = 0, 1, 2
 EMPTY_RANGE = 2**40
@@ -53,6 +70,10 @@ class State(NamedTuple):
     queue: Floats
     """By lap: the trucks in line at the start of each slot, and at the end of the last."""
     totals: Records
+    parts: Records
+    """By call: its parts, if the yard goes by parts."""
+    free: Floats
+    """TEU by zone and slot. Negative where a zone is overfull."""
     stays: Records
     """By berth, run and place, for berths that are timed by stays."""
 
@@ -62,21 +83,26 @@ class State(NamedTuple):
     kept_arrivals: Floats
     kept_queue: Floats
     kept_totals: Records
+    kept_parts: Records
+    kept_free: Floats
     kept_stays: Records
 
-    free: Floats
-    """TEU by zone and slot. Negative where a zone is overfull."""
     times: Records
     """Written by each run along a berth, and not undone."""
     neighbours: Records
     zone_ranks: Ints
     zone_ratios: Floats
+    zone_room: Floats
+    shares: Floats
+    filled: Floats
 
     changes: Records
     touched_calls: Ints
     touched_berths: Ints
     call_touched: Ints
     berth_touched: Ints
+    changed_slots: Ints
+    """By zone: the first slot written since the last plan kept, and the end."""
     changed_places: Ints
     """By berth and run: the first stay written since the last plan kept, and the end."""
 
@@ -85,7 +111,9 @@ def new_state(tables: Tables) -> State:
     (calls, berths), zones = tables.work.shape, len(tables.room)
     runs, places = 5 if tables.repeating else 2, calls * int(tables.berths["by_stays"].any())
 
-    def priced() -> tuple[Records, Records, Ints, Floats, Floats, Records, Records]:
+    def priced() -> tuple[
+        Records, Records, Ints, Floats, Floats, Records, Records, Floats, Records
+    ]:
         return (
             np.zeros(calls, CHOICE),
             np.zeros(berths, BERTH_TOTALS),
@@ -93,17 +121,22 @@ def new_state(tables: Tables) -> State:
             np.zeros_like(tables.booked_arrivals),
             np.zeros((2 if tables.repeating else 1, len(tables.slots) + 1)),
             _alone(TOTALS),
+            np.zeros((calls, tables.given_teu.shape[2] - 1), PART),
+            tables.room.copy(),
             np.zeros((berths, runs, places), STAY),
         )
 
     return State(
         *priced(),
         *priced(),
-        free=tables.room.copy(),
         times=np.zeros(calls, TIMES),
         neighbours=np.zeros(2 * places + tables.booked_cranes.shape[1], NEIGHBOUR),
         zone_ranks=np.zeros(zones + 16, np.int64),
         zone_ratios=np.zeros(zones + 16),
+        zone_room=np.zeros(zones + 16),
+        shares=np.zeros(tables.longest_pattern + 1),
+        filled=np.zeros(len(tables.ordinals)),
+        changed_slots=np.zeros((zones, 2), np.int64),
         changes=_alone(CHANGES),
         touched_calls=np.zeros(calls, np.int64),
         touched_berths=np.zeros(berths, np.int64),
@@ -150,12 +183,6 @@ def touch_departures(state: State, berth: int) -> None:
 
 @kernel
 def copy_floats(source: Floats, target: Floats) -> None:
-    for index in range(len(source)):
-        target[index] = source[index]
-
-
-@kernel
-def copy_records(source: Records, target: Records) -> None:
     for index in range(len(source)):
         target[index] = source[index]
 

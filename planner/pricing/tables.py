@@ -23,6 +23,9 @@ ROUNDING = 1e-9
 
 # What became of a call's announced window.
 NO_PROMISE, PRICED_PROMISE, FIRM_PROMISE = 0, 1, 2
+SOONER, LATER = 0, 1
+# The two sets of parts that a call may be given.
+PINNED, PROMISED = 0, 1
 # How much of a call is past.
 RECEIVED, BERTHED, SAILED = 1, 2, 3
 
@@ -106,6 +109,13 @@ class Tables(NamedTuple):
     zones_by_distance: Ints
     room: Floats
     """TEU by zone and slot, less what other plans have booked."""
+    by_parts: bool
+    """Loads may be split or fill gradually. Otherwise the yard takes a short cut."""
+    gradual: bool
+    max_parts: int
+    given_zones: Ints
+    """By call, for PINNED and PROMISED: its parts' zones, largest first, and then NONE."""
+    given_teu: Floats
 
     slots: Records
     slots_capacity: float
@@ -117,6 +127,15 @@ class Tables(NamedTuple):
     capacity_before: Floats
     """By ordinal: the trucks that the open hours before it can serve."""
     booked_arrivals: Floats
+    """Those of other plans, and the trucks that are not for export."""
+    has_popularity: bool
+    popularity: Floats
+    """By ordinal."""
+    lists_openings: bool
+    lists_closes: bool
+    openings: Ints
+    """By hour on the axis: the nearest at which a window may open, SOONER and LATER."""
+    closes: Ints
     shares: Floats
     """The arrival pattern of a window of m open hours begins at m(m - 1)/2."""
     longest_pattern: int

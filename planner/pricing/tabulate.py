@@ -1,32 +1,29 @@
 """From a problem to its tables."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from planner.model.limits import MAX_HOURS
 from planner.model.problem import Problem
 from planner.pricing.axis import latest_berthing, size_axis
-from planner.pricing.call_table import UNLIMITED, call_table, hold_for_a_window
-from planner.pricing.gate.hours import lanes_between
+from planner.pricing.call_table import UNLIMITED, call_table
+from planner.pricing.gate.clock import clock_tables, hold_for_a_window
+from planner.pricing.gate.hours import lanes_between, popularity_between
 from planner.pricing.gate.pattern import arrival_patterns
 from planner.pricing.gate.slots import booked_by_slot, gate_slots
 from planner.pricing.quay.table import quay_tables
-from planner.pricing.tables import Tables
-from planner.pricing.yard.stock import room_table
-
-Window = tuple[int, int]
+from planner.pricing.tables import Records, Tables
+from planner.pricing.yard.table import yard_tables
 
 
-def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
-    """`windows` are hours that must be priced exactly, however odd: those of a plan to check."""
+def tabulate(problem: Problem, given: Records | None = None) -> Tables:
+    """The `given` decisions are priced exactly, however odd: those of a plan to check."""
     terminal, rules = problem.terminal, problem.terminal.rules
     calls = call_table(problem)
     quay = quay_tables(problem, calls)
 
     promised = calls[calls["promise"] > 0]
     windows = [
-        *windows,
+        *(() if given is None else given[calls["load"] > 0][["opens", "closes"]].tolist()),
         *zip(
             promised["promised_opens"].tolist(), promised["promised_closes"].tolist(), strict=True
         ),
@@ -44,14 +41,15 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
     open_hours = axis.first_hour + np.flatnonzero(is_open)
     capacity_before = np.concatenate([[0.0], np.cumsum(lanes[is_open])])
     capacity_before *= terminal.gate.trucks_per_lane_h
-    hold_for_a_window(problem, calls, open_hours, capacity_before)
     slots, pieces = gate_slots(problem, axis, lanes)
     longest = max([rules.max_stay_h, rules.fixed_window_h, *(b - a for a, b in windows)])
-    longest = min(longest, 2 * MAX_HOURS)
+    # A window may have to begin a day sooner, to open at a listed hour.
+    longest = min(longest + 25 * bool(rules.opening_hours), 2 * MAX_HOURS)
     shares = arrival_patterns(rules.arrival_shape, longest)
     loads = calls["load"][calls["load"] > 0]
 
-    return Tables(
+    hours = range(axis.first_hour, axis.first_hour + len(slots))
+    tables = Tables(
         repeating=problem.repeating,
         has_cargo=bool(len(loads)),
         first_hour=axis.first_hour,
@@ -68,7 +66,7 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         arrival_lean=max(1.0, rules.arrival_shape[1] / rules.arrival_shape[0]),
         calls=calls,
         **quay,
-        room=room_table(problem, range(axis.first_hour, axis.first_hour + len(slots))),
+        **yard_tables(problem, calls, hours, 1 if given is None else int(given["parts"].max())),
         slots=slots,
         slots_capacity=float(slots["capacity"].sum()),
         pieces=pieces,
@@ -78,4 +76,9 @@ def tabulate(problem: Problem, windows: Sequence[Window] = ()) -> Tables:
         booked_arrivals=booked_by_slot(problem, axis, lanes),
         shares=shares,
         longest_pattern=longest,
+        has_popularity=bool(terminal.gate.popularity),
+        popularity=popularity_between(problem, axis.first_hour, axis.last_hour)[is_open],
+        **clock_tables(problem, axis, is_open),
     )
+    hold_for_a_window(tables)
+    return tables

@@ -127,5 +127,5 @@ def _stay(
         return _Stay(key, decision, planned, release, hours, hull, rules.clearance_m, (), record)
     if call.load_teu and decision.window_closes:
         release = max(release, problem.hour(decision.window_closes) + rules.cutoff_lead_h)
-    hours = handling_of(terminal, call, berth, decision.zone, decision.position_m, decision.cranes)
+    hours = handling_of(terminal, call, berth, decision, decision.position_m, decision.cranes)
     return _Stay(key, decision, planned, release, hours, hull, rules.clearance_m, tides, None)

@@ -86,6 +86,8 @@ def keys_of(terminal: Terminal, calls: Sequence[Call]) -> list[str]:
 def outranked(given: Pin, by_hand: Pin) -> Pin:
     """A time that was pinned cannot bring a call back into the past."""
     update = {name: value for name, value in by_hand if value is not None}
+    if not by_hand.zone:
+        del update["zones"]
     if given.not_before and by_hand.not_before and given.not_before > by_hand.not_before:
         update |= {"not_before": given.not_before, "on_time": False}
     return given.model_copy(update=update)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from planner.explain.place_faults import place_faults
 from planner.model.berth import SAME_M
 from planner.model.limits import MAX_DAYS, MAX_HOURS
+from planner.model.parts import Part, parts_fault, shares_of
 from planner.model.pins import NO_PIN, Pin
 from planner.model.plan import Pinned, Plan, PlannedCall, berth_orders
 from planner.model.problem import Problem
@@ -30,6 +31,8 @@ class Edit(NamedTuple):
     """None: those that it has, or at another quay its most."""
     berthing: datetime | None = None
     """When it is to berth. A new time is pinned."""
+    zones: tuple[Part, ...] | None = None
+    """None: its present parts if `zone` is still the largest, and else all of it in `zone`."""
 
 
 def is_retimed(problem: Problem, call: PlannedCall, edit: Edit) -> bool:
@@ -67,12 +70,15 @@ def edited(problem: Problem, call: PlannedCall, edit: Edit) -> PlannedCall:
     """The call with these decisions. Its berth must exist."""
     terminal, ship = problem.terminal, problem.calls[problem.keys.index(call.key)]
     opens, closes = map(terminal.local, edit.window) if edit.window else (None, None)
-    update = {
+    update: dict[str, object] = {
         "berth": edit.berth,
         "zone": edit.zone,
         "window_opens": opens,
         "window_closes": closes,
     }
+    parts = edit.zones if edit.zones is not None else call.zones * (edit.zone == call.zone)
+    parts = tuple(sorted(parts, key=lambda part: -part.teu))
+    update |= {"zones": parts * (len(parts) > 1), "zone": parts[0].zone if parts else edit.zone}
     if edit.berth != call.berth:
         update |= {"cranes": None}
     after = placed_today(terminal, ship, call.model_copy(update=update))
@@ -120,8 +126,10 @@ def edit_faults(
     if not call.loads:
         if edit.zone or edit.window:
             yield f"{call.label} loads nothing, so it has no zone and no window."
-    elif edit.zone not in {zone.name for zone in terminal.zones}:
-        yield f"The terminal has no zone {edit.zone or 'without a name':.60}."
+    elif gone := (shares_of(after).keys() or {""}) - {zone.name for zone in terminal.zones}:
+        yield f"The terminal has no zone {min(gone) or 'without a name':.60}."
+    elif fault := parts_fault(edit.zones or (), after.zone, call.load_teu):
+        yield f"{call.label}: {fault}"
     elif edit.window is None:
         yield f"{call.label} loads cargo, so it needs a window."
     else:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.limits import MAX_DAYS
+from planner.model.parts import parts_fault, shares_of
 from planner.model.plan import Decision, Decisions, window_of
 from planner.model.problem import in_period
 from planner.model.respell import respelt
@@ -114,7 +115,7 @@ def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:
             (terminal.local(moment) - terminal.local(plan.start)).total_seconds() / 3600
             for moment in window
         )
-        if fault := window_fault(opens, closes):
+        if fault := window_fault(opens, closes) or parts_fault(one.zones, one.zone, None):
             yield f"{one.label}: {fault}"
 
 
@@ -129,7 +130,7 @@ def _warnings(
         if not calls[key].load_teu:
             if was.zone:
                 yield f"{label} now loads nothing, so its window is cancelled."
-        elif was.zone and was.zone not in zones:
-            yield f"{label} gets another zone: the terminal has no zone {was.zone}."
+        elif gone := sorted(shares_of(was).keys() - zones):
+            yield f"{label} gets another zone: the terminal has no zone {gone[0]}."
         elif not was.zone and key in constraints.berthed:
             yield f"{label} has berthed and now has a load, which is taken to be in the yard."

@@ -10,13 +10,14 @@ from planner.explain.report import report
 from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.fields import SECOND_H
+from planner.model.parts import same_zones
 from planner.model.pins import NO_PIN, names_of, pin_of
 from planner.model.plan import Plan, PlannedCall, berth_orders, window_of
 from planner.model.problem import Problem
 from planner.model.terminal import Terminal
-from planner.pricing.choices import as_choices, windows_in
+from planner.pricing.choices import as_choices
 from planner.pricing.state import new_state
-from planner.pricing.tables import ROUNDING, Floats, Records, Tables
+from planner.pricing.tables import ROUNDING, SOONER, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.replan.constraints import Constraints, Held, outranked
@@ -48,7 +49,7 @@ def apply_edit(
 
     # Only another pin can outrank a frozen one.
     frozen, names = constraints.pins.get(edit.key, NO_PIN), set(edit.pinned)
-    if frozen.zone not in (None, after.zone):
+    if frozen.zone and not same_zones(frozen, after):
         names.add("zone")
     if frozen.window not in (None, window_of(after)):
         names.add("window")
@@ -96,13 +97,15 @@ def _reprice(
             if given.promise and given.promise.window == window_of(call):
                 names.add("window")
             lapsed = dict.fromkeys(("berth", "position_m", "place", "zone", "window", "cranes"))
-            pins[call.key] = outranked(given.model_copy(update=lapsed), pin_of(call, names, place))
+            pins[call.key] = outranked(
+                given.model_copy(update=lapsed | {"zones": ()}), pin_of(call, names, place)
+            )
             update = {"pinned": tuple(names), "order": place + 1}
             made[call.key] = call.model_copy(update=update)
     problem = replace(problem, pins=pins)
     keys = problem.keys
     choices = as_choices(problem, [made[key] for key in keys], [listed[key] for key in keys])
-    tables = tabulate(problem, windows_in(problem, choices))
+    tables = tabulate(problem, choices)
     loading = tables.calls["load"] > 0
     loose = loading & (choices["keeps"] == 0) & np.array([key not in untouchable for key in keys])
     # A window that was typed wrong stays so, until its ship moves or its pin is released.
@@ -115,7 +118,8 @@ def _follow_berthings(tables: Tables, choices: Records, loose: Records, before: 
     """Slide each `loose` window whose ship has moved to its cut-off, and make it legal there."""
     planned = price(tables, choices).state.calls["planned"]
     loose = loose & ~np.isclose(planned, before, rtol=0, atol=SECOND_H)
-    cutoffs = np.floor(planned - tables.cutoff_lead_h + ROUNDING)
+    cutoffs = np.floor(planned - tables.cutoff_lead_h + ROUNDING).astype(np.int64)
+    cutoffs = tables.closes[(cutoffs - tables.first_hour).clip(0, len(tables.closes) - 1), SOONER]
     closes = np.clip(choices["closes"], cutoffs - tables.cutoff_slack_h, cutoffs)
     shifts = np.where(loose, closes - choices["closes"], 0).astype(np.int64)
     if not shifts.any():

@@ -3,6 +3,7 @@
 from datetime import datetime
 from typing import Literal
 
+from planner.model.parts import same_zones
 from planner.model.plan import Plan, window_of
 from planner.replan.constraints import Constraints
 
@@ -26,6 +27,6 @@ def window_moves(constraints: Constraints, plan: Plan) -> dict[str, Move]:
         if pin and pin.promise and window:
             if move := how_moved(pin.promise.window, window):
                 moves[call.key] = move
-            elif call.zone != pin.promise.zone:
+            elif not same_zones(call, pin.promise):
                 moves[call.key] = "rezoned"
     return moves

@@ -6,6 +6,7 @@ from datetime import timedelta
 from typing import NamedTuple
 
 from planner.model.call import Call
+from planner.model.parts import shares_of
 from planner.model.pins import NO_PIN, Pin, names_of, pin_of
 from planner.model.plan import (
     PINNABLE,
@@ -73,7 +74,7 @@ def with_own_pins(
         applies = {
             "berth": movable,
             "order": movable,
-            "zone": loads[key] and decision.zone in zones,
+            "zone": loads[key] and decision.zone and shares_of(decision).keys() <= zones,
             "window": loads[key],
             "cranes": movable and decision.cranes,
             "time": key not in constraints.berthed,

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from planner.model.fields import NO_FLAG, Frozen, Moment
+from planner.model.parts import shares_of, zones_of
 from planner.model.pins import Pin, Promise
 from planner.model.plan import Decision, window_of
 from planner.model.problem import Problem
@@ -56,12 +57,12 @@ def keep_promises(
             pin = pin.model_copy(update={"place": None})
         if decision and decision.zone and call.load_teu and (given := window_of(decision)):
             window = (terminal.local(given[0]), terminal.local(given[1]))
-            promise = Promise(window=window, zone=decision.zone, price=keeping.move_price)
+            promise = Promise(window=window, **zones_of(decision), price=keeping.move_price)
             pin = pin.model_copy(update={"promise": promise})
             if key in berthed or is_frozen(window[0], now, keeping.freeze_hours):
-                zone = decision.zone if decision.zone in zones else None
+                kept = zones_of(decision) if shares_of(decision).keys() <= zones else {}
                 phase = pin.phase or ("received" if window[1] <= now else None)
-                pin = pin.model_copy(update={"window": window, "zone": zone, "phase": phase})
+                pin = pin.model_copy(update={"window": window, "phase": phase} | kept)
         pins[key] = pin
     earlier = {key: announced[key] for key in problem.keys if key in announced}
     return constraints.model_copy(

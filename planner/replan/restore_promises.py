@@ -5,8 +5,9 @@ The search pays once for moving a window, and then cares neither how far nor whi
 
 from collections.abc import Iterator
 
+from planner.pricing.choices import set_parts
 from planner.pricing.rules import REZONING
-from planner.pricing.tables import NONE, PRICED_PROMISE, Records, Tables
+from planner.pricing.tables import NONE, PRICED_PROMISE, PROMISED, Records, Tables
 from planner.pricing.whole_plan import price
 from planner.search.ranking import EQUAL, Candidate
 
@@ -20,6 +21,9 @@ def with_promises_restored(tables: Tables, found: Candidate) -> Candidate:
             choices = best.choices.copy()
             for name, value in restored.items():
                 choices[name][index] = value
+            if "zone" in restored:
+                zones, teu = tables.given_zones[index, PROMISED], tables.given_teu[index, PROMISED]
+                set_parts(choices[index], dict(zip(zones[zones != NONE], teu, strict=False)))
             if choices[index] == best.choices[index]:
                 continue
             score = price(tables, choices).score

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from planner.explain.report import report
 from planner.model.call import Call
+from planner.model.parts import shares_of, zones_of
 from planner.model.pins import NO_PIN
 from planner.model.plan import MODES, Decision, Mode, Plan, PlannedCall, window_of
 from planner.model.problem import Problem
@@ -109,8 +110,14 @@ def _as_before(problem: Problem, tables: Tables, call: PlannedCall, was: Decisio
         ):
             cranes = min(pin.cranes or was.cranes or 0, most_cranes(ship, berth, terminal.rules))
             update |= {"berth": was.berth, "position_m": position_m, "cranes": cranes}
-    if call.loads and not pin.zone and any(zone.name == was.zone for zone in terminal.zones):
-        update["zone"] = was.zone
+    shares, zones = shares_of(was), {zone.name for zone in terminal.zones}
+    if (
+        call.loads
+        and not pin.zone
+        and 0 < len(shares) <= tables.max_parts
+        and shares.keys() <= zones
+    ):
+        update |= zones_of(was)
     if call.loads and not pin.window and (given := window_of(was)):
         opens, closes = (terminal.local(moment) for moment in given)
         promised = pin.promise is not None and pin.promise.window == (opens, closes)

@@ -6,21 +6,14 @@ from typing import NamedTuple
 
 from planner.pricing.jit.compiled import also_compiled, entry, kernel
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.price import (
-    Score,
-    finish,
-    keep,
-    load,
-    note_planned_times,
-    score,
-    store,
-    time_berths,
-    undo,
-)
+from planner.pricing.loading import load, store
+from planner.pricing.price import Score, finish, note_planned_times, score, time_berths
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, Ints, Records, Tables
+from planner.pricing.trial import keep, undo
 from planner.search import berth_moves, quay_moves, yard_moves
 from planner.search.chance import Dice, below, uniform
+from planner.search.dividing import divide_loads
 from planner.search.ranking import is_better
 from planner.search.windows import follow_berthing, settle_windows
 
@@ -107,6 +100,13 @@ def anneal(
             if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
                 yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
             follow_berthing(tables, state, _drift(tables, dice), uniform(dice) < SQUEEZE)
+            if tables.max_parts > 1 and divide_loads(tables, state, dice):
+                # Other zones mean other handling times.
+                state.changes[0].seeking = 0
+                time_berths(tables, state)
+                note_planned_times(tables, state)
+                follow_berthing(tables, state, 0.0, False)
+                rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
             if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
                 undo(tables, state)
                 continue

@@ -53,7 +53,10 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.TRADE: quay,
         Move.DISPLACE: quay,
         Move.SWAP_STRETCH: quay,
-        Move.REZONE: berths * tables.has_cargo * (len(tables.room) > 1),
+        Move.REZONE: berths
+        * tables.has_cargo
+        * (len(tables.room) > 1)
+        * (2 if tables.max_parts > 1 else 1),
         Move.REOPEN: windows,
         Move.REOPEN_TWO: windows,
         Move.RECLOSE: windows * (tables.cutoff_slack_h > 0),

@@ -4,28 +4,48 @@ import math
 
 import numpy as np
 
-from planner.pricing.hour_numbers import ordinal
+from planner.pricing.hour_numbers import listed_hour
 from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.price import note_planned_times, store, time_berths
+from planner.pricing.loading import store
+from planner.pricing.price import note_planned_times, time_berths
 from planner.pricing.quay.assign import assign, enter, rank_zones, ranked_zone
 from planner.pricing.quay.obstacles import gather
 from planner.pricing.quay.stays import time_stay
 from planner.pricing.quay.table import all_by_stays
-from planner.pricing.state import CHOICE, State, loads, new_state
-from planner.pricing.tables import NO_PROMISE, NONE, ROUNDING, Ints, Records, Tables
+from planner.pricing.state import DECISION, State, loads, new_state
+from planner.pricing.tables import (
+    LATER,
+    NO_PROMISE,
+    NONE,
+    PINNED,
+    PROMISED,
+    ROUNDING,
+    SOONER,
+    Ints,
+    Records,
+    Tables,
+)
 from planner.pricing.whole_plan import price
+from planner.pricing.yard.dividing import divide
+from planner.pricing.yard.parts import take_given
 from planner.pricing.yard.room import hold, least_room
 from planner.search.order import honour_places
 from planner.search.ranking import Candidate
-from planner.search.windows import latest_close, latest_opening, open_hour, planned_leaving
+from planner.search.windows import (
+    earliest_opening,
+    latest_close,
+    latest_opening,
+    next_opening,
+    planned_leaving,
+)
 
 
 def plan_fixed(tables: Tables, window_h: int) -> Candidate:
     calls = tables.calls
     in_turn = all_by_stays(tables)
-    state, choices = new_state(in_turn), np.zeros(len(calls), CHOICE)
-    state.calls["held_zone"] = NONE
+    state, choices = new_state(in_turn), np.zeros(len(calls), DECISION)
+    state.calls["held_zone"] = state.calls["zone"] = NONE
     state.calls["keeps"] = calls["promise"] != NO_PROMISE
     arrivals = np.where(state.calls["keeps"], calls["kept_release"], calls["release"])
     first_come(in_turn, state, np.argsort(arrivals, kind="stable"), window_h, choices)
@@ -103,10 +123,17 @@ def _soonest_berth(tables: Tables, state: State, index: int) -> int:
 def _roomiest_zone(tables: Tables, state: State, index: int, berth: int, window_h: int) -> int:
     """The nearest zone with room, else the one that overflows least."""
     call, choice = tables.calls[index], state.calls[index]
-    best: int = call.pinned_zone if call.pinned_zone != NONE else call.promised_zone
-    if call.pinned_zone != NONE or (choice.keeps and best != NONE):
-        return best
-    most = -math.inf
+    if call.pinned_zone != NONE or (choice.keeps and call.promised_zone != NONE):
+        take_given(tables, state, index, PINNED if call.pinned_zone != NONE else PROMISED)
+        return int(choice.zone)
+    if tables.by_parts:
+        # Farther zones lengthen the stay, and may move it. So once more, with those times.
+        for _ in range(3):
+            _try(tables, state, index, berth, choice.zone, False)
+            _open_window(tables, state, index, window_h)
+            divide(tables, state, index, planned_leaving(state, index), NONE)
+        return int(choice.zone)
+    best, most = NONE, -math.inf
     rank_zones(tables, state, index, berth)
     for rank in range(len(tables.room)):
         zone = ranked_zone(tables, state, berth, rank)
@@ -127,6 +154,13 @@ def _open_window(tables: Tables, state: State, index: int, window_h: int) -> Non
         choice.opens, choice.closes = call.promised_opens, call.promised_closes
         return
     choice.closes = latest_close(tables, state, index)
-    opens = min(choice.closes - window_h, latest_opening(tables, index, choice.closes))
-    first_open = open_hour(tables, ordinal(tables, max(opens, call.opens_from)))
-    choice.opens = min(first_open, choice.closes)
+    opens = choice.closes - window_h
+    if tables.lists_openings:
+        sooner = listed_hour(tables, tables.openings, opens, SOONER)
+        later = listed_hour(tables, tables.openings, opens, LATER)
+        may = sooner >= earliest_opening(
+            tables, index, choice.closes, planned_leaving(state, index)
+        )
+        opens = sooner if may and opens - sooner <= later - opens else later
+    opens = min(opens, latest_opening(tables, index, choice.closes))
+    choice.opens = min(next_opening(tables, max(opens, call.opens_from)), choice.closes)

@@ -7,10 +7,15 @@ from planner.pricing.price import note_planned_times, time_berths
 from planner.pricing.quay.assign import assign, rank_zones, ranked_zone
 from planner.pricing.quay.timing import run_order
 from planner.pricing.state import State, loads
-from planner.pricing.tables import NONE, ROUNDING, Tables
+from planner.pricing.tables import NONE, PINNED, ROUNDING, Tables
+from planner.pricing.yard.dividing import divide, overflows
+from planner.pricing.yard.parts import take_given
 from planner.pricing.yard.room import hold, least_room
+from planner.search.dividing import can_rezone
 from planner.search.order import shift_place
 from planner.search.windows import planned_leaving, set_window
+
+DIVIDING_ROUNDS = 12
 
 
 @kernel
@@ -38,15 +43,34 @@ def heuristic_b(tables: Tables, state: State) -> None:
     for index in range(len(state.calls)):
         call, berth = tables.calls[index], state.calls[index].berth
         if call.load > 0:
-            zone = call.pinned_zone
             rank_zones(tables, state, index, berth)
-            zone = ranked_zone(tables, state, berth, 0) if zone == NONE else zone
-            assign(tables, state, index, berth, zone)
+            assign(tables, state, index, berth, ranked_zone(tables, state, berth, 0))
+            if call.pinned_zone != NONE:
+                take_given(tables, state, index, PINNED)
+                assign(tables, state, index, berth, state.calls[index].zone)
+    if tables.by_parts:
+        _divide_overflowing(tables, state)
+        return
     # A move lengthens a stay, which can overfill another zone, so this could go round for ever.
     for _ in range(4 * len(state.calls)):
         _hold_least(tables, state)
         if state.totals[0].overflow == 0 or not _relieve_a_zone(tables, state):
             return
+    _hold_least(tables, state)
+
+
+@kernel
+def _divide_overflowing(tables: Tables, state: State) -> None:
+    """Where the yard goes by parts, the loads in an overfull zone are divided again, last first."""
+    for _ in range(DIVIDING_ROUNDS):
+        _hold_least(tables, state)
+        if state.totals[0].overflow == 0:
+            return
+        for index in range(len(state.calls) - 1, -1, -1):
+            choice = state.calls[index]
+            if can_rezone(tables, index) and overflows(tables, state, index):
+                divide(tables, state, index, choice.held_to, NONE)
+                assign(tables, state, index, choice.berth, choice.zone)
     _hold_least(tables, state)
 
 

@@ -11,7 +11,7 @@ from planner.search.ranking import EQUAL, Candidate
 # Of the stage. The rest goes to the last few vessel hours, and then to truck waiting.
 FOR_COOLING = 0.92
 FOR_QUENCHING = 0.75
-# Of what is then left: for giving up cranes that gain nothing.
+# Of what is then left: for giving up parts and cranes that gain nothing.
 FOR_EXCESS, EXCESS_PER_CALL = 0.2, 300
 
 
@@ -31,7 +31,7 @@ def plan_integrated(
         [best], cooling.least_objective(tables, scale, quench=True), part, tell, enough
     )
     among_equals = partial(cooling.least_waiting, tables, among_equals=True)
-    part, tell = budget.part(1 - FOR_EXCESS * tables.has_quay), context.teller("trucks")
+    part, tell = budget.part(1 - FOR_EXCESS * bool(best.score.excess)), context.teller("trucks")
     best = search.run_while_waiting_falls(best, among_equals, part, tell)
     if not best.score.excess:
         return best

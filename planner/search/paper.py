@@ -42,6 +42,11 @@ def refuse_beyond_the_paper(problem: Problem) -> None:
             f"The paper's algorithm gives each ship a named berth, and cannot choose metres or "
             f"cranes at the quay {quays[0].name}. Use the hybrid engine."
         )
+    if problem.terminal.rules.max_zones_per_call > 1:
+        raise InputError(
+            "The paper's algorithm puts each load in one zone, and cannot split it as "
+            "max_zones_per_call allows. Use the hybrid engine."
+        )
 
 
 class PaperSearch:

@@ -4,7 +4,8 @@ import math
 
 from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.price import Score, finish, load, score, store
+from planner.pricing.loading import load, store
+from planner.pricing.price import Score, finish, score
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Floats, Ints, Records, Tables
 from planner.search.heuristics import heuristic_a, heuristic_b

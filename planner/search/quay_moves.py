@@ -9,6 +9,7 @@ from planner.pricing.quay.assign import assign, usable_position
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Tables
 from planner.search.chance import Dice, below, nudge, uniform
+from planner.search.dividing import share_zone
 from planner.search.order import place_of, shift_place
 from planner.search.yard_moves import near_zone
 
@@ -38,6 +39,8 @@ def _put(tables: Tables, state: State, dice: Dice, index: int, position: float) 
     far = abs(choice.position - was) > call.length / 2
     if far and loads(tables, index) and call.pinned_zone == NONE and uniform(dice) < REZONE:
         zone = near_zone(tables, state, dice, index, choice.berth)
+        if tables.max_parts > 1:
+            share_zone(tables, state, dice, index, zone)
     assign(tables, state, index, choice.berth, zone)
 
 

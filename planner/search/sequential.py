@@ -25,7 +25,10 @@ BETWEEN_EQUALS, BETWEEN_EQUALS_PER_CALL = 0.1, 3000
 
 def without_cargo(tables: Tables, choices: Records) -> tuple[Tables, Candidate]:
     """The problem of the berths alone, and these berths and orders as a plan for it."""
-    tables, choices = tables._replace(has_cargo=False), choices.copy()
+    tables, choices = (
+        tables._replace(has_cargo=False, booked_arrivals=0 * tables.booked_arrivals),
+        choices.copy(),
+    )
     choices["zone"] = NONE
     return tables, Candidate(choices, price(tables, choices).score)
 

@@ -1,7 +1,5 @@
 """Starting a search from a plan made earlier for the same calls."""
 
-import numpy as np
-
 from planner.model.plan import Plan
 from planner.model.problem import Problem
 from planner.pricing.choices import choices_of
@@ -13,4 +11,4 @@ from planner.search.ranking import Candidate
 def as_start(problem: Problem, tables: Tables, plan: Plan) -> Candidate:
     """The plan must have the problem's calls and honour its pins. Capacities may differ."""
     priced = price(tables, choices_of(problem, plan))
-    return Candidate(np.array(priced.state.calls), priced.score)
+    return Candidate(priced.choices, priced.score)

@@ -2,13 +2,13 @@
 
 import math
 
-from planner.pricing.hour_numbers import ordinal
-from planner.pricing.jit.compiled import entry, kernel
+from planner.pricing.hour_numbers import listed_hour, ordinal
+from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.price import load, store
+from planner.pricing.loading import load, store
 from planner.pricing.rules import cutoff_hour
 from planner.pricing.state import State, loads
-from planner.pricing.tables import Records, Tables
+from planner.pricing.tables import LATER, SOONER, Records, Tables
 from planner.pricing.yard.room import hold, room_since, whole_hour_after
 
 # A move may set this in place of an opening, for `follow_berthing` to work out.
@@ -17,7 +17,8 @@ AS_SOON_AS_THERE_IS_ROOM = -(2**40)
 
 @kernel
 def latest_close(tables: Tables, state: State, index: int) -> int:
-    return min(cutoff_hour(tables, state.calls[index].planned), tables.last_close)
+    last = tables.last_close + tables.cutoff_lead_h
+    return cutoff_hour(tables, min(state.calls[index].planned, last))
 
 
 @kernel
@@ -41,7 +42,16 @@ def latest_opening(tables: Tables, index: int, closes: int) -> int:
     first = max(floor, end - call.least_hours)
     while first > floor and before[end] - before[first] < call.trucks - 1e-7:
         first -= 1
-    return open_hour(tables, first)
+    hour = open_hour(tables, first)
+    return listed_hour(tables, tables.openings, hour, SOONER) if tables.lists_openings else hour
+
+
+@inlined_kernel
+def next_opening(tables: Tables, hour: int) -> int:
+    """The first from this hour: a listed one, or else one at which the gate is open."""
+    if tables.lists_openings:
+        return listed_hour(tables, tables.openings, hour, LATER)
+    return open_hour(tables, ordinal(tables, hour))
 
 
 @kernel
@@ -63,9 +73,11 @@ def set_window(
         return
     cutoff = latest_close(tables, state, index)
     closes = min(max(closes, cutoff - tables.cutoff_slack_h), cutoff)
+    if tables.lists_closes:
+        closes = listed_hour(tables, tables.closes, closes, LATER)
     opens = max(opens, earliest_opening(tables, index, closes, leaves))
     opens = max(min(opens, latest_opening(tables, index, closes)), call.opens_from)
-    choice.opens = min(open_hour(tables, ordinal(tables, opens)), closes)
+    choice.opens = min(next_opening(tables, opens), closes)
     choice.closes = closes
 
 
@@ -89,7 +101,7 @@ def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -
     touched = state.touched_calls[: state.changes[0].calls]
     for index in touched:
         choice = state.calls[index]
-        if choice.zone != choice.held_zone:
+        if choice.zone != choice.held_zone and not tables.by_parts:
             hold(tables, state, index, choice.zone, choice.closes, choice.closes)
     for index in touched:
         choice, kept = state.calls[index], state.kept_calls[index]
@@ -103,11 +115,14 @@ def follow_berthing(tables: Tables, state: State, drift: float, squeeze: bool) -
         soonest = choice.opens == AS_SOON_AS_THERE_IS_ROOM
         if soonest:
             opens = max(tables.first_hour, earliest_opening(tables, index, closes, leaves))
-        if (squeeze or soonest) and opens < choice.held_from:
+        if (squeeze or soonest) and not tables.by_parts and opens < choice.held_from:
             teu = tables.calls[index].load
             opens = room_since(tables, state, choice.zone, teu, choice.held_from, opens)
         set_window(tables, state, index, opens, closes, leaves)
-        hold(tables, state, index, choice.zone, choice.opens, leaves)
+        if choice.unfilled:
+            choice.held_to = leaves
+        else:
+            hold(tables, state, index, choice.zone, choice.opens, leaves)
 
 
 @entry

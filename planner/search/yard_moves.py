@@ -2,12 +2,14 @@
 
 import math
 
-from planner.pricing.hour_numbers import ordinal
+from planner.pricing.hour_numbers import listed_hour, ordinal
 from planner.pricing.jit.compiled import kernel
 from planner.pricing.quay.assign import assign, rank_zones, ranked_zone
 from planner.pricing.state import State, loads, touch_call
-from planner.pricing.tables import NONE, PRICED_PROMISE, Tables
+from planner.pricing.tables import LATER, NONE, PRICED_PROMISE, PROMISED, SOONER, Tables
+from planner.pricing.yard.parts import take_given
 from planner.search.chance import Dice, below, nudge, uniform
+from planner.search.dividing import can_rezone, share_zone
 from planner.search.windows import AS_SOON_AS_THERE_IS_ROOM, open_hour
 
 # How far apart in ETA order two calls may be to be changed together, for each place there is.
@@ -48,22 +50,20 @@ def zone_after_move(
 
 
 @kernel
-def _can_rezone(tables: Tables, index: int) -> bool:
-    return bool(loads(tables, index) and tables.calls[index].pinned_zone == NONE)
-
-
-@kernel
 def rezone(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     """The call takes another zone. Sometimes a neighbour there takes its old one."""
-    if not _can_rezone(tables, index):
+    if not can_rezone(tables, index):
         return False
     choice = state.calls[index]
     old, zone = choice.zone, near_zone(tables, state, dice, index, choice.berth)
+    if tables.max_parts > 1:
+        share_zone(tables, state, dice, index, zone)
+        return True
     if zone == old:
         return False
     if uniform(dice) < 0.4:
         other = _neighbour(tables, state, dice, index, zone)
-        if other != NONE and _can_rezone(tables, other):
+        if other != NONE and can_rezone(tables, other):
             assign(tables, state, other, state.calls[other].berth, old)
     assign(tables, state, index, choice.berth, zone)
     if uniform(dice) < 0.5:
@@ -78,7 +78,7 @@ def spread_out(tables: Tables, state: State, dice: Dice, index: int) -> None:
     A farther zone is only worth its handling for the longer windows that it allows. Left to find
     those an hour at a time, the search would have given up the zone first.
     """
-    if not loads(tables, index):
+    if tables.by_parts or not loads(tables, index):
         return
     state.calls[index].opens = AS_SOON_AS_THERE_IS_ROOM
     other, wanted = index, below(dice, 4)
@@ -111,6 +111,10 @@ def _shift_opening(tables: Tables, state: State, index: int, open_hours: int) ->
     if not loads(tables, index) or choice.keeps:
         return False
     choice.opens = open_hour(tables, ordinal(tables, choice.opens) + open_hours)
+    if tables.lists_openings:
+        choice.opens = listed_hour(
+            tables, tables.openings, choice.opens, LATER if open_hours > 0 else SOONER
+        )
     touch_call(state, index)
     return True
 
@@ -125,7 +129,11 @@ def _step(tables: Tables, state: State, dice: Dice, index: int) -> int:
 
 @kernel
 def reopen(tables: Tables, state: State, dice: Dice, index: int) -> bool:
-    return _shift_opening(tables, state, index, _step(tables, state, dice, index))
+    if not _shift_opening(tables, state, index, _step(tables, state, dice, index)):
+        return False
+    if tables.max_parts > 1 and can_rezone(tables, index) and uniform(dice) < 0.3:
+        share_zone(tables, state, dice, index, state.calls[index].zone)
+    return True
 
 
 @kernel
@@ -151,6 +159,11 @@ def reclose(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     if not loads(tables, index) or choice.keeps:
         return False
     step = nudge(dice, tables.cutoff_slack_h)
+    if tables.lists_closes:
+        step = (
+            listed_hour(tables, tables.closes, choice.closes + step, LATER if step > 0 else SOONER)
+            - choice.closes
+        )
     choice.closes += step
     if uniform(dice) < 0.4:
         choice.opens += step
@@ -166,5 +179,7 @@ def reconsider_promise(tables: Tables, state: State, index: int) -> bool:
         return False
     choice.keeps = 1 - choice.keeps
     back = choice.keeps and call.promised_zone != NONE and call.pinned_zone == NONE
-    assign(tables, state, index, choice.berth, call.promised_zone if back else choice.zone)
+    if back:
+        take_given(tables, state, index, PROMISED)
+    assign(tables, state, index, choice.berth, choice.zone)
     return True

@@ -1,10 +1,12 @@
 """The sequential plan's second stage: zones, and the earliest opening that each window may have."""
 
+from planner.pricing.hour_numbers import listed_hour
 from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.price import keep, load, store, undo
+from planner.pricing.loading import load, store
 from planner.pricing.state import State, loads
-from planner.pricing.tables import Ints, Records, Tables
+from planner.pricing.tables import SOONER, Ints, Records, Tables
+from planner.pricing.trial import keep, undo
 from planner.pricing.yard.room import hold, room_since
 from planner.search.chance import Dice, below
 from planner.search.heuristics import heuristic_b
@@ -23,7 +25,7 @@ def allot_yard(
         spare[index] = index
     _grow_in_turn(tables, state, spare[: len(choices)])
     keep(state)
-    for _ in range(rounds):
+    for _ in range(0 if tables.by_parts else rounds):
         if _regrow(tables, state, dice, spare) > 0:
             keep(state)
         else:
@@ -43,9 +45,26 @@ def _grow(tables: Tables, state: State, index: int, hours: int) -> int:
         return 0
     before: int = choice.held_from
     limit = max(before - hours, earliest_opening(tables, index, choice.closes, choice.held_to))
+    if tables.by_parts:
+        return _grow_parts(tables, state, index)
     begins = room_since(tables, state, choice.zone, tables.calls[index].load, before, limit)
     hold(tables, state, index, choice.zone, begins, choice.held_to)
     return before - begins
+
+
+@kernel
+def _grow_parts(tables: Tables, state: State, index: int) -> int:
+    """To the opening before this one, if that adds no overflow."""
+    choice, overflow = state.calls[index], state.totals[0].overflow
+    before: int = choice.held_from
+    begins = listed_hour(tables, tables.openings, before - 1, SOONER)
+    if not earliest_opening(tables, index, choice.closes, choice.held_to) <= begins < before:
+        return 0
+    hold(tables, state, index, choice.zone, begins, choice.held_to)
+    if state.totals[0].overflow <= overflow:
+        return before - begins
+    hold(tables, state, index, choice.zone, before, choice.held_to)
+    return 0
 
 
 @kernel

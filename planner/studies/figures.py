@@ -40,8 +40,11 @@ class Bill(Frozen):
 
 def teu_days(plan: Plan) -> float:
     """The yard that a plan books."""
-    holds = planned_holds(plan).values()
-    return round(sum(hold.teu * max(0, hold.leaves - hold.opens) for hold in holds) / 24, 3)
+    if plan.teu_days is not None:
+        return plan.teu_days
+    return round(
+        sum(one.teu * max(0, one.leaves - one.opens) for _, one in planned_holds(plan)) / 24, 3
+    )
 
 
 def bill(plan: Plan, costs: Costs) -> Bill | None:

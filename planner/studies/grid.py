@@ -42,7 +42,10 @@ def proposed_yards(terminal: Terminal) -> list[float]:
 
 
 def proposed_gates(terminal: Terminal) -> list[float]:
-    return _around(own_capacity(terminal).gate_per_h, GATE_FACTORS)
+    """A gate that the other trucks would fill by themselves is no gate to try."""
+    gate, own = terminal.gate, own_capacity(terminal).gate_per_h
+    least = own * gate.other_trucks_per_week / gate.weekly_capacity()
+    return [rate for rate in _around(own, GATE_FACTORS) if rate > least]
 
 
 def make_grid(

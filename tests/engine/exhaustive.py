@@ -15,7 +15,9 @@ def best_outcome(problem):
     for orders, places in _quay_plans(model):
         model.places = places
         for names in product(model.zones, repeat=len(loading)):
-            zones = dict(zip(loading, names, strict=True))
+            zones = {
+                i: {name: problem.calls[i].load_teu} for i, name in zip(loading, names, strict=True)
+            }
             planned, departures, _ = model.quay.times(orders, zones)
             at_least = sum(
                 call.priority * (departures[index] - model.hour(call.eta))
@@ -71,10 +73,11 @@ def _berth_plans(model):
 
 def _windows(model, index, planned, departure):
     rules = model.rules
-    cutoff = math.floor(planned - rules.cutoff_lead_h + EPS)
+    cutoff = model.latest_close(planned)
     return [
         (opens, closes)
         for closes in range(cutoff - rules.cutoff_slack_h, cutoff + 1)
         for opens in range(math.ceil(departure - EPS) - rules.max_stay_h, closes)
-        if model.lanes(opens) and model.window_is_legal(index, opens, closes)
+        if (model.listed(rules.opening_hours, opens) if rules.opening_hours else model.lanes(opens))
+        and model.window_is_legal(index, opens, closes)
     ]

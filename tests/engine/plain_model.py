@@ -45,9 +45,9 @@ def pattern(shape, hours):
 
 
 class PlainModel:
-    """`orders` maps a berth's name to its calls, `zones` a call to a zone, and `windows` a call to
-    its two hours. Calls are their numbers in the problem. `places` gives a call at a quay its
-    position and its cranes."""
+    """`orders` maps a berth's name to its calls, `zones` a call to TEU by zone, and `windows` a
+    call to its two hours. Calls are their numbers in the problem. `places` gives a call at a quay
+    its position and its cranes."""
 
     def __init__(self, problem):
         self.problem, self.calls, self.terminal = problem, problem.calls, problem.terminal
@@ -57,19 +57,51 @@ class PlainModel:
         self.zones = {zone.name: zone for zone in self.terminal.zones}
         self.lanes, self.hour = cache(self._lanes), cache(self._hour)
         self.not_before, self.pinned_closes, self.places = {}, {}, {}
+        self.clock, self.other_trucks = cache(self._clock), cache(self._other_trucks)
         self.quay = PlainQuay(self)
 
     def _hour(self, moment):
         aware = moment if moment.tzinfo else moment.replace(tzinfo=self.terminal.tz)
         return (aware.timestamp() - self.problem.start.timestamp()) / 3600
 
+    def _clock(self, hour):
+        hour = hour % 168 if self.repeating else hour
+        return datetime.fromtimestamp(
+            self.problem.start.timestamp() + 3600 * hour, self.terminal.tz
+        )
+
+    def popularity(self, hour):
+        weights, clock = self.gate.popularity or [1], self.clock(hour)
+        return weights[(24 * clock.weekday() + clock.hour) % len(weights)]
+
+    def _other_trucks(self, hour):
+        if not (self.gate.other_trucks_per_week and self.lanes(hour)):
+            return 0
+        weights = self.gate.popularity or [1]
+        week = sum(weights[h % len(weights)] for h, n in enumerate(self.gate.weekly_lanes()) if n)
+        return self.gate.other_trucks_per_week * self.popularity(hour) / week
+
+    def shares(self, opens, closes):
+        hours = [hour for hour in range(opens, closes) if self.lanes(hour)]
+        plain = zip(hours, pattern(self.rules.arrival_shape, len(hours)), strict=True)
+        weighted = {hour: share * self.popularity(hour) for hour, share in plain}
+        whole = sum(weighted.values())
+        return {hour: share / whole for hour, share in weighted.items()}
+
+    def listed(self, hours, hour):
+        return not hours or self.clock(hour).hour in hours
+
+    def latest_close(self, planned):
+        hour = math.floor(planned - self.rules.cutoff_lead_h + EPS)
+        while not self.listed(self.rules.cutoff_hours, hour):
+            hour -= 1
+        return hour
+
     def _lanes(self, hour):
         hour = hour % 168 if self.repeating else hour
         if any(self.hour(p.start) <= hour < self.hour(p.end) for p in self.gate.closed):
             return 0
-        clock = datetime.fromtimestamp(
-            self.problem.start.timestamp() + 3600 * hour, self.terminal.tz
-        )
+        clock = self.clock(hour)
         today, yesterday = DAYS[clock.weekday()], DAYS[clock.weekday() - 1]
         lanes = self.gate.lanes
         for shift in self.gate.shifts:
@@ -92,34 +124,36 @@ class PlainModel:
         return call.load_teu * share / self.rules.teu_per_truck
 
     def queue(self, windows):
-        """The queue at the end of each hour, and the waiting."""
+        """The queue at the end of each hour, and the waiting that the windows' trucks add."""
         arrivals = Counter()
-        for index, (opens, closes) in windows.items():
-            hours = [hour for hour in range(opens, closes) if self.lanes(hour)]
-            for hour, share in zip(
-                hours, pattern(self.rules.arrival_shape, len(hours)), strict=True
-            ):
+        for index, window in windows.items():
+            for hour, share in self.shares(*window).items():
                 arrivals[hour % 168 if self.repeating else hour] += self.trucks(index) * share
-        ends, line, waiting = {}, 0.0, 0.0
+        ends, lines, waiting = {}, (0.0, 0.0), 0.0
+
+        def served(hour, trucks):
+            gate, trucks = self.gate, trucks + self.other_trucks(hour)
+            if self.lanes(hour) and gate.queue == "stochastic":
+                return queue_after(trucks, self.lanes(hour), gate.trucks_per_lane_h, gate.erlang_k)
+            return max(0.0, trucks - self.capacity(hour))
 
         def run(hour):
-            nonlocal line, waiting
-            before, trucks = line, line + arrivals[hour]
-            if self.lanes(hour) and self.gate.queue == "stochastic":
-                gate = self.gate
-                line = queue_after(trucks, self.lanes(hour), gate.trucks_per_lane_h, gate.erlang_k)
-            else:
-                line = max(0.0, trucks - self.capacity(hour))
-            ends[hour] = line
-            waiting += (before + line) / 2
+            nonlocal lines, waiting
+            before, lines = lines, (served(hour, lines[0] + arrivals[hour]), served(hour, lines[1]))
+            ends[hour] = lines[0]
+            waiting += (before[0] + lines[0] - before[1] - lines[1]) / 2
 
         if self.repeating:
             for hour in [*range(168), *range(168)]:
                 waiting = 0.0 if hour == 0 else waiting
                 run(hour)
-        elif arrivals:
-            hour, last = min(arrivals), max(arrivals)
-            while hour <= last or line >= 1e-6:
+        elif windows:
+            hour = min(opens for opens, _ in windows.values()) - 168 * bool(
+                self.gate.other_trucks_per_week
+            )
+            while (
+                hour <= max(closes for _, closes in windows.values()) or lines[0] - lines[1] >= 1e-6
+            ):
                 run(hour)
                 hour += 1
         return ends, waiting
@@ -173,19 +207,30 @@ class PlainModel:
             pinned = index in self.pinned_closes
             early = math.floor(planned[index] - rules.cutoff_lead_h + EPS) - closes
             leaves = math.ceil(departures[index] - EPS)
-            if early < 0 or (early > rules.cutoff_slack_h and not pinned):
+            if not pinned:
+                early = self.latest_close(planned[index]) - closes
+                if early > rules.cutoff_slack_h or not self.listed(rules.cutoff_hours, closes):
+                    broken.add("cutoff")
+                if not self.listed(rules.opening_hours, opens):
+                    broken.add("window")
+            if early < 0:
                 broken.add("cutoff")
             if not self.window_is_legal(index, opens, closes):
                 broken.add("window")
             if leaves - opens > rules.max_stay_h and not pinned:
                 broken.add("stay")
+            if len(zones[index]) > rules.max_zones_per_call:
+                broken.add("yard")
+            there, shares = 0, self.shares(opens, closes)
             for hour in range(opens, leaves):
-                held[zones[index], hour % 168 if self.repeating else hour] += self.calls[
-                    index
-                ].load_teu
-        if any(teu > self.zones[zone].capacity_teu + 1e-6 for (zone, _), teu in held.items()):
+                there += shares.get(hour, 0)
+                there = there if rules.yard_fill == "gradual" and hour < closes else 1
+                for zone, teu in zones[index].items():
+                    held[zone, hour % 168 if self.repeating else hour] += teu * there
+        if any(teu > self.zones[zone].capacity_teu + 1.1e-3 for (zone, _), teu in held.items()):
             broken.add("yard")
         trucks = sum(map(self.trucks, range(len(self.calls))))
+        trucks += sum(map(self.other_trucks, range(168)))
         if self.repeating and trucks >= sum(map(self.capacity, range(168))):
             broken.add("gate_week")
 
@@ -216,7 +261,9 @@ class PlainModel:
             if call.not_before:
                 self.not_before[index] = self.hour(call.not_before)
             if call.zone:
-                zones[index] = call.zone
+                zones[index] = {part.zone: part.teu for part in call.zones} or {
+                    call.zone: call.load_teu
+                }
                 windows[index] = tuple(
                     round(self.hour(moment)) for moment in (call.window_opens, call.window_closes)
                 )

@@ -60,7 +60,10 @@ class PlainQuay:
             work = call.hours.get(name, teu and teu / berth.teu_per_h)
         if zone:
             nearest = min(other.distance_m[name] for other in self.model.zones.values())
-            ratio = self.distance(index, name, self.model.zones[zone]) / nearest
+            metres = (
+                teu * self.distance(index, name, self.model.zones[z]) for z, teu in zone.items()
+            )
+            ratio = sum(metres) / call.load_teu / nearest
         return rules.mooring_h + (1 + rules.distance_effect * (ratio - 1)) * work
 
     def distance(self, index, name, zone):

@@ -41,7 +41,7 @@ def test_each_golden_plan_is_priced_as_stated(path):
     assert_same_times(plan, stated)
 
 
-RANDOM = [json.loads(line) for line in (GOLDEN / "random.jsonl").read_text().splitlines()][:60]
+RANDOM = [json.loads(line) for line in (GOLDEN / "random.jsonl").read_text().splitlines()]
 RULE_BROKEN = {"over capacity": "yard", "wrong parts": "yard", "off the quay": "berth"}
 
 

@@ -14,18 +14,23 @@ from planner.search.anneal import anneal
 from planner.search.chance import new_dice
 from planner.search.fixed import plan_fixed
 from tests.engine.exhaustive import best_outcome
+from tests.engine.landside_problems import random_landside_problem
 from tests.engine.plain_model import PlainModel
 from tests.engine.problems import random_problem
 from tests.engine.quay_problems import random_quay_problem
 
-each_kind = pytest.mark.parametrize("draw", [random_problem, random_quay_problem])
+each_kind = pytest.mark.parametrize(
+    "draw", [random_problem, random_quay_problem, random_landside_problem]
+)
 
 
 @each_kind
 @pytest.mark.parametrize("seed", range(60))
 def test_every_plan_is_priced_and_judged_as_the_plain_model_does(draw, seed):
     problem = draw(seed)
-    engine = "paper" if seed % 4 == 0 and not problem.terminal.quays else "hybrid"
+    rules = problem.terminal.rules
+    as_in_the_paper = not problem.terminal.quays and rules.max_zones_per_call == 1
+    engine = "paper" if seed % 4 == 0 and as_in_the_paper else "hybrid"
     plans = solve(problem, Search(engine=engine, evaluations=3000, seed=seed, threads=1))
 
     model, best = PlainModel(problem), plans["integrated"]
@@ -42,7 +47,9 @@ def test_every_plan_is_priced_and_judged_as_the_plain_model_does(draw, seed):
             assert best.feasible
             assert best.objective <= plan.objective + 1e-6
             for call in plan.calls:
-                assert not call.zone or model.lanes(round(model.hour(call.window_opens)))
+                if call.zone and not rules.opening_hours:
+                    assert model.lanes(round(model.hour(call.window_opens)))
+        assert all(part.teu >= 0.05 * call.load_teu for call in plan.calls for part in call.zones)
 
         again = check(problem.terminal, problem.calls, Decisions.model_validate(plan.document()))
         assert (again.objective, again.feasible) == (pytest.approx(plan.objective), plan.feasible)

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from planner.model.problem import Problem
-from planner.pricing.gate.hours import lanes_between
+from planner.pricing.gate.hours import lanes_between, popularity_between
 from planner.pricing.tables import Floats
 
 
@@ -23,13 +23,23 @@ def arrival_patterns(shape: tuple[float, float], longest: int) -> Floats:
     return np.concatenate([arrival_shares(shape, hours) for hours in range(1, longest + 1)])
 
 
+def window_shares(problem: Problem, opens: int, closes: int) -> Floats:
+    """Step 3 outside the kernels: each hour's share of a window's trucks, 0 where it is closed."""
+    shares, is_open = np.zeros(max(0, closes - opens)), lanes_between(problem, opens, closes) > 0
+    shares[is_open] = arrival_shares(problem.terminal.rules.arrival_shape, int(is_open.sum()))
+    if problem.terminal.gate.popularity and is_open.any():
+        shares *= popularity_between(problem, opens, closes)
+        shares /= shares.sum()
+    return shares
+
+
 def booked_trucks(problem: Problem, hours: range) -> Floats:
     """The trucks that other plans' calls send in each of these hours."""
-    arrivals, shape = np.zeros(len(hours)), problem.terminal.rules.arrival_shape
+    arrivals = np.zeros(len(hours))
     for booking in problem.bookings:
         if booking.window:
             opens, closes = problem.whole_hours(booking.window)
-            at = opens - hours.start + np.flatnonzero(lanes_between(problem, opens, closes))
+            at = np.arange(opens, closes) - hours.start
             inside = (at >= 0) & (at < len(hours))
-            arrivals[at[inside]] += booking.trucks * arrival_shares(shape, len(at))[inside]
+            arrivals[at[inside]] += booking.trucks * window_shares(problem, opens, closes)[inside]
     return arrivals

@@ -4,7 +4,7 @@ import numpy as np
 
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.axis import Axis
-from planner.pricing.gate.hours import capacity_between
+from planner.pricing.gate.hours import capacity_between, other_trucks_between
 from planner.pricing.gate.pattern import booked_trucks
 from planner.pricing.gate.queue_curve import queue_curve
 from planner.pricing.tables import SLOT, Floats, Ints, Records
@@ -29,7 +29,8 @@ def gate_slots(problem: Problem, axis: Axis, lanes: Ints) -> tuple[Records, Floa
 
 
 def booked_by_slot(problem: Problem, axis: Axis, lanes: Ints) -> Floats:
-    """Other plans' trucks, laid out as a state's arrivals: by open slot, and then a last 0."""
+    """The trucks that come whatever the plan, as a state's arrivals: by open slot, then a 0."""
     lanes = lanes[:WEEK_H] if problem.repeating else lanes
     trucks = booked_trucks(problem, range(axis.first_hour, axis.first_hour + len(lanes)))
+    trucks += other_trucks_between(problem, axis.first_hour, axis.first_hour + len(lanes))
     return np.append(trucks[lanes > 0], 0.0)

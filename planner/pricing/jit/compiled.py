@@ -51,6 +51,11 @@ def summing_kernel(function: Function) -> Function:
     return kernel(function, fastmath={"contract", "nsz", "reassoc"})
 
 
+def finite_kernel(function: Function) -> Function:
+    """Meets no infinity, and so may compare several numbers at once."""
+    return kernel(function, fastmath=True)
+
+
 def also_compiled(function: Callable[..., Any]) -> None:
     """Let kernels call a plain Python function."""
     numba.extending.register_jitable(_nrt=False)(function)

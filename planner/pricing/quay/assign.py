@@ -2,10 +2,12 @@
 
 import math
 
+from planner.model.limits import MAX_CRANES
 from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.quay.handling import handling_hours, metres_along, with_fewer_cranes
 from planner.pricing.state import State, touch_call, touch_order
 from planner.pricing.tables import NONE, Tables
+from planner.pricing.yard.parts import whole_load
 
 _handling_hours = inlined_kernel(handling_hours)
 _with_fewer_cranes, _metres_along = inlined_kernel(with_fewer_cranes), inlined_kernel(metres_along)
@@ -15,9 +17,11 @@ _with_fewer_cranes, _metres_along = inlined_kernel(with_fewer_cranes), inlined_k
 def assign(tables: Tables, state: State, index: int, berth: int, zone: int) -> None:
     """At a quay it keeps its position and its cranes: `enter` and the moves set those."""
     choice, call = state.calls[index], tables.calls[index]
+    if tables.by_parts and zone != choice.zone:
+        whole_load(tables, state, index, zone)
     choice.berth = berth
     choice.zone = zone
-    if tables.berths[berth].by_stays:
+    if tables.berths[berth].by_stays or tables.by_parts:
         move_to(tables, state, index, choice.position)
     else:
         ratio = 1.0 if zone == NONE else tables.ratio[berth, zone]
@@ -33,7 +37,7 @@ def move_to(tables: Tables, state: State, index: int, position: float) -> None:
     choice = state.calls[index]
     choice.position = position
     choice.handling = handling_at(tables, state, index, position)
-    choice.excess = float(choice.cranes)
+    choice.excess = float(choice.cranes + (MAX_CRANES + 1) * max(0, choice.parts - 1))
     if (
         not tables.has_cargo
         and tables.calls[index].load > 0
@@ -68,7 +72,12 @@ def handling_at(tables: Tables, state: State, index: int, position: float) -> fl
             work, tables.crane_powers[most], tables.crane_powers[choice.cranes]
         )
     ratio = 1.0
-    if choice.zone != NONE:
+    if choice.parts > 1:
+        ratio = 0.0
+        for part in state.parts[index, : choice.parts]:
+            ratio += part.teu * zone_ratio(tables, index, choice.berth, part.zone, position)
+        ratio = max(1.0, ratio / tables.calls[index].load)
+    elif choice.zone != NONE:
         ratio = zone_ratio(tables, index, choice.berth, choice.zone, position)
     return _handling_hours(tables.mooring_h, work, ratio, tables.distance_effect)
 

@@ -25,6 +25,8 @@ class Closed(NamedTuple):
 
 def booked_metres(terminal: Terminal, booking: Booking, berth: Berth) -> Span | None:
     """What another week's ship takes of this berth, if anything."""
+    if booking.berth is None:
+        return None
     everything, place = (-math.inf, math.inf), terminal.place(booking.berth)
     if place is None:
         return everything if berth.is_quay else None

@@ -4,6 +4,7 @@ import math
 
 from planner.model.berth import Berth
 from planner.model.call import Call
+from planner.model.parts import InTheYard, shares_of
 from planner.model.terminal import Rules, Terminal, Zone
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import ROUNDING, Number
@@ -57,7 +58,7 @@ def handling_of(
     terminal: Terminal,
     call: Call,
     berth: Berth,
-    zone: str | None = None,
+    load: InTheYard | None = None,
     position_m: float | None = None,
     cranes: int | None = None,
 ) -> float:
@@ -68,6 +69,8 @@ def handling_of(
         powers = (math.pow(count, rules.crane_exponent) for count in (most, min(cranes, most)))
         work_h = with_fewer_cranes(work_h, *powers)
     hull_m = None if position_m is None else (position_m, position_m + length_of(call, rules))
-    if call.load_teu and (held := next((one for one in terminal.zones if one.name == zone), None)):
-        ratio = zone_metres(held, berth, hull_m) / nearest_metres(terminal, berth)
+    shares, zones = shares_of(load) if load else {}, {one.name: one for one in terminal.zones}
+    if call.load_teu and shares and shares.keys() <= zones.keys():
+        metres = (share * zone_metres(zones[name], berth, hull_m) for name, share in shares.items())
+        ratio = sum(metres) / nearest_metres(terminal, berth)
     return handling_hours(rules.mooring_h, work_h, ratio, rules.distance_effect)

@@ -1,9 +1,11 @@
 """Room in the yard (equations 14 to 16), kept up to date as a search changes a plan."""
 
 from planner.pricing.hour_numbers import slot_of
-from planner.pricing.jit.compiled import inlined_kernel, kernel, summing_kernel
+from planner.pricing.jit.compiled import finite_kernel, inlined_kernel, kernel
 from planner.pricing.state import State, touch_call
-from planner.pricing.tables import NONE, Tables
+from planner.pricing.tables import Tables
+from planner.pricing.yard.booking import book
+from planner.pricing.yard.parts import hold_parts
 from planner.pricing.yard.stock import leaving_hour
 
 _leaving_hour = inlined_kernel(leaving_hour)
@@ -19,39 +21,19 @@ def hold(tables: Tables, state: State, index: int, zone: int, begins: int, ends:
     """Hold a call's load in `zone` for these hours, in place of whatever it held."""
     choice, load = state.calls[index], tables.calls[index].held_teu
     ends = max(begins, ends)
+    if tables.by_parts:
+        hold_parts(tables, state, index, begins, ends)
+        return
     if zone == choice.held_zone:
         if begins == choice.held_from and ends == choice.held_to:
             return
-        _book(tables, state, zone, begins, choice.held_from, load)
-        _book(tables, state, zone, choice.held_to, ends, load)
+        book(tables, state, zone, begins, choice.held_from, load)
+        book(tables, state, zone, choice.held_to, ends, load)
     else:
-        _book(tables, state, choice.held_zone, choice.held_to, choice.held_from, load)
-        _book(tables, state, zone, begins, ends, load)
+        book(tables, state, choice.held_zone, choice.held_to, choice.held_from, load)
+        book(tables, state, zone, begins, ends, load)
     choice.held_zone, choice.held_from, choice.held_to = zone, begins, ends
     touch_call(state, index)
-
-
-@summing_kernel
-def _book(tables: Tables, state: State, zone: int, begins: int, ends: int, load: float) -> None:
-    """Take room from `begins` to `ends`, or give it back if they are the other way round."""
-    if zone == NONE or begins == ends:
-        return
-    if ends < begins:
-        begins, ends, load = ends, begins, -load
-    at, size = slot_of(tables, begins), len(tables.slots)
-    hours = ends - begins if tables.repeating else slot_of(tables, ends) - at
-    more = 0.0
-    while hours > 0:
-        free = state.free[zone, at : min(at + hours, size)]
-        weeks = hours // size if at == 0 and hours > size else 1
-        for step in range(len(free)):
-            before = free[step]
-            after = before - weeks * load
-            free[step] = after
-            more += (before if before < 0 else 0.0) - (after if after < 0 else 0.0)
-        hours -= weeks * len(free)
-        at = 0
-    state.totals[0].overflow += more
 
 
 @kernel
@@ -67,10 +49,15 @@ def room_since(tables: Tables, state: State, zone: int, load: float, hour: int, 
     return hour
 
 
-@kernel
+@finite_kernel
 def least_room(tables: Tables, state: State, zone: int, begins: int, ends: int) -> float:
-    last = len(tables.slots) - 1
-    least: float = state.free[zone, min(slot_of(tables, begins), last)]
-    for hour in range(begins + 1, min(ends, begins + last + 1)):
-        least = min(least, state.free[zone, min(slot_of(tables, hour), last)])
+    size = len(tables.slots)
+    at, least = min(slot_of(tables, begins), size - 1), 1e300
+    hours = min(max(ends - begins, 1), size if tables.repeating else size - at)
+    while hours > 0:
+        free = state.free[zone, at : min(at + hours, size)]
+        for step in range(len(free)):
+            least = free[step] if free[step] < least else least
+        hours -= len(free)
+        at = 0
     return least

@@ -1,28 +1,28 @@
-"""Which loads a zone holds in an hour: each whole load, from its opening to the hour of sailing.
+"""What a zone holds in an hour, outside the kernels.
+
+Each part of a load is there from its opening to the hour of sailing: whole, or with a gradual fill
+as far as its trucks have come.
 
 Loads are multiples of GRAIN, so every sum is exact: taking a load out of a zone leaves it just as
 it was before the load went in.
 """
 
 import math
+from collections.abc import Iterable
 from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from planner.model.plan import Plan
+from planner.model.parts import shares_of
+from planner.model.pins import Booking
+from planner.model.plan import Plan, PlannedCall, window_of
 from planner.model.problem import WEEK_H, Problem
+from planner.pricing.gate.pattern import window_shares
 from planner.pricing.tables import ROUNDING, Floats, Number
 
 GRAIN = 2.0**-20
-
-
-class Hold(NamedTuple):
-    zone: str
-    teu: float
-    opens: int
-    leaves: int
 
 
 def in_grains(teu: float) -> float:
@@ -47,51 +47,70 @@ def times_held(opens: ArrayLike, leaves: ArrayLike, hours: ArrayLike, repeating:
     return times
 
 
+class Hold(NamedTuple):
+    """A part of a load."""
+
+    zone: str
+    teu: float
+    opens: int
+    closes: int
+    leaves: int
+
+
+def holds_of(call: Booking | PlannedCall, start: datetime) -> list[Hold]:
+    """In hours from `start`."""
+    window = call.window if isinstance(call, Booking) else window_of(call)
+    if window is None:
+        return []
+    opens, closes, departs = (
+        (moment - start).total_seconds() / 3600 for moment in (*window, call.departure)
+    )
+    hours = round(opens), round(closes), int(leaving_hour(departs))
+    return [Hold(zone, share * call.load_teu, *hours) for zone, share in shares_of(call).items()]
+
+
 def booked_holds(problem: Problem, zone: str) -> list[Hold]:
     """What other plans' calls hold of a zone."""
-    return [
-        Hold(
-            zone,
-            one.load_teu,
-            problem.whole_hours(one.window)[0],
-            int(leaving_hour(problem.hour(one.departure))),
+    local = problem.terminal.local
+    on_the_clock = (
+        one.model_copy(
+            update={"window": tuple(map(local, one.window)), "departure": local(one.departure)}
         )
         for one in problem.bookings
-        if one.window and one.zone == zone
+        if one.window and zone in shares_of(one)
+    )
+    return [
+        hold for one in on_the_clock for hold in holds_of(one, problem.start) if hold.zone == zone
     ]
 
 
-def planned_holds(plan: Plan) -> dict[str, Hold]:
-    """By call key, in hours from the plan's start."""
+def still_to_come(problem: Problem, hold: Hold) -> Floats:
+    """For each hour from the opening, the share of the part that is not yet there. Then it is 0."""
+    if problem.terminal.rules.yard_fill != "gradual":
+        return np.zeros(0)
+    missing: Floats = 1 - np.cumsum(window_shares(problem, hold.opens, hold.closes))
+    return missing[: max(0, hold.leaves - hold.opens)]
 
-    def hour(moment: datetime) -> float:
-        return (moment - plan.start).total_seconds() / 3600
 
-    return {
-        call.key: Hold(
-            call.zone,
-            call.load_teu,
-            round(hour(call.window_opens)),
-            int(leaving_hour(hour(call.departure))),
+def stock_of(problem: Problem, holds: Iterable[Hold], hours: range) -> Floats:
+    """TEU in each of these hours, which in a repeating week are one whole week."""
+    stock, numbers = np.zeros(len(hours)), np.arange(hours.start, hours.stop)
+    for hold in holds:
+        stock += in_grains(hold.teu) * times_held(
+            hold.opens, hold.leaves, numbers, problem.repeating
         )
-        for call in plan.calls
-        if call.zone and call.window_opens
-    }
+        missing = still_to_come(problem, hold)
+        at = hold.opens - hours.start + np.arange(len(missing))
+        at = at % WEEK_H if problem.repeating else at
+        inside = (at >= 0) & (at < len(hours))
+        np.subtract.at(stock, at[inside], np.ceil(hold.teu * missing[inside] / GRAIN) * GRAIN)
+    return np.maximum(stock, 0)
 
 
 def booked_stock(problem: Problem, zone: str, hours: range) -> Floats:
-    stock, numbers = np.zeros(len(hours)), np.arange(hours.start, hours.stop)
-    for hold in booked_holds(problem, zone):
-        stock += in_grains(hold.teu) * times_held(hold.opens, hold.leaves, numbers, False)
-    return stock
+    return stock_of(problem, booked_holds(problem, zone), hours)
 
 
-def room_table(problem: Problem, hours: range) -> Floats:
-    """TEU by zone and hour, less what other plans have booked."""
-    room = np.zeros((len(problem.terminal.zones), len(hours)))
-    for row, zone in zip(room, problem.terminal.zones, strict=True):
-        row[:] = math.ceil(zone.capacity_teu / GRAIN) * GRAIN - booked_stock(
-            problem, zone.name, hours
-        )
-    # What other plans overfill by themselves is not this plan's breach.
-    return np.maximum(room, 0)
+def planned_holds(plan: Plan) -> list[tuple[str, Hold]]:
+    """Each with its call's key."""
+    return [(call.key, hold) for call in plan.calls for hold in holds_of(call, plan.start)]
