@@ -31,6 +31,9 @@ from app.runs import announcement_api
 from app.runs import api as runs_api
 from app.runs.pages import announcement, breaches
 from app.runs.pages import watching as run_page
+from app.ships import api as ships_api
+from app.ships.pages import asking as ship_lengths
+from app.ships.pages import listing as ship_list
 from app.studies import api as studies_api
 from app.studies.pages import filters as study_filters
 from app.studies.pages import plans as study_plans
@@ -38,6 +41,7 @@ from app.studies.pages import starting as study_forms
 from app.studies.pages import watching as study_page
 from app.terminals import api as terminals_api
 from app.terminals.pages import editing as terminal_pages
+from app.terminals.pages import tides
 from app.weeks import api as weeks_api
 from app.weeks import upload_api
 from app.weeks.pages import calls, newer_file, upload
@@ -45,6 +49,7 @@ from app.weeks.pages import calls, newer_file, upload
 API = (
     health,
     terminals_api,
+    ships_api,
     upload_api,
     weeks_api,
     planning_api,
@@ -60,7 +65,8 @@ PAGES = (
     *(drafts, review, doubts, revisions, link),
     *(run_page, announcement),
     *(calls, upload, newer_file),
-    terminal_pages,
+    *(ship_lengths, ship_list),
+    *(terminal_pages, tides),
     *(sign_in, own, everyone),
     plotly_script,
 )

@@ -15,6 +15,7 @@ from app.publishing.pages import replan_form
 from app.publishing.pages.week_view import publishing_state
 from app.publishing.planning import start_replan, start_run
 from app.runs.queries import list_runs
+from app.ships.week_ships import week_ships
 from app.studies.queries import list_studies
 from app.weeks import queries as schedules
 from planner import InputError
@@ -36,6 +37,8 @@ def plan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentFor
         errors = errors_by_field(error)
         return _week_page(request, db, schedule_id, options=typed, errors=errors, status_code=422)
     except InputError as error:
+        if _asks_for_lengths(db, schedule_id):
+            return redirect(f"/schedules/{schedule_id}/ships")
         faults = error.messages
         return _week_page(request, db, schedule_id, options=typed, faults=faults, status_code=422)
     return redirect(f"/runs/{run.id}")
@@ -49,6 +52,8 @@ def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentF
     except FormError as error:
         return _week_page(request, db, schedule_id, replan_errors=error.errors, **typed)
     except InputError as error:
+        if _asks_for_lengths(db, schedule_id):
+            return redirect(f"/schedules/{schedule_id}/ships")
         return _week_page(request, db, schedule_id, faults=error.messages, **typed)
     return redirect(f"/runs/{run.id}")
 
@@ -70,6 +75,10 @@ def delete_week(db: Db, schedule_id: int, version: Annotated[int, Form()]) -> Re
     return redirect("/")
 
 
+def _asks_for_lengths(db: Db, schedule_id: int) -> bool:
+    return bool(week_ships(db, schedules.get_schedule(db, schedule_id)).count("loa", "missing"))
+
+
 def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Response:
     schedule = schedules.get_schedule(db, schedule_id)
     terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
@@ -80,6 +89,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
         "terminal": terminal,
         "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),
         "upload": schedules.find_upload(db, schedule_id),
+        "ships": week_ships(db, schedule),
         "runs": runs,
         "studies": list_studies(db, schedule_id),
         "options": {name: as_text(value, terminal) for name, value in options},

@@ -14,6 +14,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.publishing.as_of import trial_as_of
 from app.publishing.pairing import pair_with_published
 from app.publishing.queries.revisions import calls_listed_as, published_calls, weeks_listing
+from app.ships.queries import measured_calls
 from app.weeks.queries import latest_revision
 from planner import Call, Plan, Terminal
 from planner.model import Booking, PlannedCall
@@ -97,7 +98,7 @@ def match_week(
     terminal, revision = schedule.terminal.definition, latest_revision(db, schedule)
     trial = None if now else trial_as_of(db, schedule, revision)
     now = terminal.local(now or trial or clock().replace(microsecond=0))
-    own = tuple(schedule.calls if calls is None else calls)
+    own = tuple(measured_calls(db, schedule) if calls is None else calls)
     before, uids = (revision.calls, revision.uids) if revision else ((), ())
     rows = {row.uid: row for row in _nearby(db, schedule, own, uids)}
     keys, old_keys = keys_of(terminal, own), keys_of(terminal, before)

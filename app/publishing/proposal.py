@@ -12,6 +12,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import match_week
 from app.publishing.queries.drafts import last_steps
 from app.runs.queries import get_plan, get_run
+from app.ships.queries import measured_calls
 from planner import Call, Plan, Terminal
 from planner.model import Booking, Pin, Problem, berth_orders
 from planner.replan import Constraints, Held
@@ -80,7 +81,7 @@ def of_plan(
     from planner.replan import as_it_stands
 
     matched = match_week(db, schedule)
-    current = tuple(calls) in (schedule.calls, matched.calls)
+    current = tuple(calls) in (schedule.calls, measured_calls(db, schedule), matched.calls)
     calls = matched.calls if current else tuple(calls)
     same_terminal = terminal == schedule.terminal.definition
     # No row has version 0.

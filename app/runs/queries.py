@@ -12,6 +12,7 @@ from app.core.tables.jobs import JobRow
 from app.core.tables.publishing import DraftRow
 from app.core.tables.rows import find
 from app.core.tables.runs import PlanRow, RunRow
+from app.ships.queries import measured_calls
 from app.weeks.queries import get_schedule
 from planner import Call, Plan, Terminal
 from planner.model import MODES, Mode, Problem
@@ -27,7 +28,7 @@ def create_run(
 ) -> RunRow:
     """Copy the week's inputs into a new run. Raises InputError if they cannot be planned so."""
     schedule = get_schedule(db, schedule_id)
-    calls = schedule.calls if calls is None else tuple(calls)
+    calls = measured_calls(db, schedule) if calls is None else tuple(calls)
     problem = _problem(schedule.terminal.definition, calls, options, assumptions)
     run = RunRow(
         schedule=schedule,

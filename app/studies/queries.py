@@ -13,6 +13,7 @@ from app.core.tables.jobs import ACTIVE, JobRow
 from app.core.tables.rows import find
 from app.core.tables.studies import PartRow, StudyRow
 from app.runs import queries as runs
+from app.ships.queries import measured_calls
 from app.weeks.queries import get_schedule
 from planner.model import MODES, Problem
 from planner.studies import STEPS, Capacity, make_grid
@@ -33,7 +34,7 @@ def create_study(
         schedule_version=schedule.version,
         terminal_version=schedule.terminal.version,
         terminal=schedule.terminal.definition,
-        calls=schedule.calls,
+        calls=measured_calls(db, schedule),
         options=options,
     )
     problem = problem_of(study)

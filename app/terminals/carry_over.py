@@ -9,6 +9,7 @@ from app.core.tables.columns import now
 from app.core.tables.publishing import DraftRow, DraftStepRow, PublishedCallRow
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
+from app.terminals.joined_berths import with_hours_at_quays
 from app.terminals.renames import Renames, places, zones
 from app.terminals.time_zone import on_new_clock
 from planner import InputError, Terminal
@@ -44,7 +45,8 @@ def carry_over(db: Session, row: TerminalRow, old: Terminal, renames: Renames) -
         before, calls = (week.version, row.version - 1), week.calls
         if old.timezone != new.timezone:
             calls = on_new_clock(db, week, old, new, sailed)
-        if (calls := renames.applied(calls)) != week.calls:
+        calls = tuple(with_hours_at_quays(call, new) for call in renames.applied(calls))
+        if calls != week.calls:
             week.set_calls(calls)
             db.flush()
         if renames:

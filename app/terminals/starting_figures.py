@@ -49,4 +49,4 @@ def paper_figures() -> dict[str, Any]:
     """The same keys as the paper has them, which is how the model defaults them."""
     defaults = {"rules": Rules(), "gate": Gate(lanes=1, trucks_per_lane_h=1)}
     places = (name.split(".") for name in real_figures(Gate(lanes=1, trucks_per_lane_h=1), 1))
-    return {f"{table}.{key}": getattr(defaults[table], key, None) for table, key in places}
+    return {f"{table}.{key}": getattr(defaults[table], key) for table, key in places}

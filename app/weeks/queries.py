@@ -14,6 +14,7 @@ from app.core.tables.columns import storable
 from app.core.tables.publishing import RevisionRow
 from app.core.tables.rows import editing, find
 from app.core.tables.weeks import ScheduleRow, UploadRow
+from app.ships.queries import learn_from
 from app.terminals.queries import get_terminal
 from planner import Call, InputError, Terminal
 
@@ -45,6 +46,7 @@ def create_schedule(
     row.set_calls(calls)
     db.add(row)
     db.flush()
+    learn_from(db, row)
     if upload:
         db.add(UploadRow(schedule_id=row.id, name=storable(upload.name), data=upload.data))
         db.flush()
@@ -89,6 +91,7 @@ def add_call(db: Session, schedule_id: int, call: Call, *, version: int) -> Sche
     with editing(db, row, version):
         _check_call(call, row.calls, row.terminal.definition)
         row.set_calls([*row.calls, call])
+    learn_from(db, row)
     return row
 
 
@@ -100,6 +103,7 @@ def update_call(
         before, after = _around(row, index)
         _check_call(call, [*before, *after], row.terminal.definition)
         row.set_calls([*before, call, *after])
+    learn_from(db, row)
     return row
 
 
@@ -127,6 +131,7 @@ def replace_calls(
         if row.calls != tuple(calls):
             row.set_calls(calls)
             row.warnings, row.read_options = tuple(map(storable, warnings)), dict(read_options)
+    learn_from(db, row)
     db.add(UploadRow(schedule_id=row.id, name=storable(upload.name), data=upload.data))
     db.flush()
     return row
@@ -162,8 +167,11 @@ def _call_faults(call: Call, others: Sequence[Call], terminal: Terminal) -> Iter
         if call.call_id and other.call_id == call.call_id:
             yield f"call_id: {call.call_id} already belongs to {other.label}"
     berths = {berth.name for berth in terminal.berths}
-    for field, names in (("allowed_berths", call.allowed_berths), ("hours", call.hours)):
-        if unknown := sorted(set(names) - berths):
+    for field, names, known in (
+        ("allowed_berths", call.allowed_berths, set(terminal.place_names)),
+        ("hours", call.hours, berths),
+    ):
+        if unknown := sorted(set(names) - known):
             yield f"{field}: {terminal.name} has no berth {', '.join(unknown)}"
 
 

@@ -22,9 +22,10 @@ from planner.model.plan import (
     berth_orders,
     window_of,
 )
-from planner.model.problem import WEEK_H, Problem
+from planner.model.problem import WEEK_H, Problem, without_length
 from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Progress, Stage
 from planner.model.terminal import DAYS, Costs, Gate, Rules, Terminal, Zone, time_zone_names
+from planner.model.tide import Tide, Water
 
 __all__ = [
     "DAYS",
@@ -66,7 +67,9 @@ __all__ = [
     "Section",
     "Stage",
     "Terminal",
+    "Tide",
     "Verdict",
+    "Water",
     "Zone",
     "berth_orders",
     "describe",
@@ -74,4 +77,5 @@ __all__ = [
     "tidy_name",
     "time_zone_names",
     "window_of",
+    "without_length",
 ]

@@ -10,6 +10,8 @@ from schemathesis.checks import not_a_server_error
 
 from app.accounts.credentials import create_token
 from app.accounts.queries import find_account
+from app.ships.queries import enter_ships
+from planner.intake import Ship
 from tests.support.furnished import put_stored_database
 
 EXAMPLES = int(os.environ.get("QUAYGATE_TEST_EXAMPLES", "5"))
@@ -22,6 +24,7 @@ def settings(tmp_path):
 
 def test_no_request_causes_a_server_error(app, db):
     bearer = {"Authorization": f"Bearer {create_token(db, find_account(db, 'planner-1'), 'fuzz')}"}
+    enter_ships(db, 1, [Ship(name="Alder Bay", loa_m=300)])
     db.commit()
     schema = schemathesis.openapi.from_dict(app.openapi())
     schema.app = app

@@ -28,8 +28,13 @@ def press(page, name):
 
 def type_in_the_two_ships_terminal(page):
     terminal = golden_terminal()
-    for row in ("berth 3", "berth 2", "zone 3", "zone 2"):
+    press(page, "Named berths")
+    fill(page, {"Export blocks": 1, "Size of a block": 10000})
+    for row in ("berth 3", "berth 2", "shift 1"):
         press(page, f"Remove {row}")
+    expect(page.get_by_label("Shift 1 lanes")).to_have_count(0)
+    page.locator(".fold").evaluate_all("folds => folds.forEach((fold) => (fold.open = true))")
+    press(page, "Use the paper's settings")
     for number, shift in enumerate(terminal.gate.shifts, start=1):
         press(page, "Add a shift")
         days = page.get_by_role("group", name=f"Shift {number} days")
@@ -37,12 +42,12 @@ def type_in_the_two_ships_terminal(page):
             days.get_by_label(day).set_checked(day in shift.days)
         values = {"from": shift.start, "to": shift.end, "lanes": shift.lanes}
         fill(page, {f"Shift {number} {key}": value for key, value in values.items()})
-    page.get_by_label("Queue model").select_option("fluid")
+    page.get_by_label("How trucks reach the gate").select_option("fluid")
     values = {
         "Terminal name": terminal.name,
         "Time zone": "Shanghai",
         "Berth 1 handling rate": 100,
-        "Zone 1 capacity": 10000,
+        "Fixed window": 72,
         "Lanes outside any shift": 0,
         "Lane rate": 25,
         "Mooring time": 0,

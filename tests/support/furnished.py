@@ -61,6 +61,7 @@ def furnish(client, services, work):
 
     api, quick = "/api/v1", {"seconds": 0.1}
     post(f"{api}/terminals", json=_terminal())
+    post(f"{api}/terminals/1/ships", json=[{"name": SCRIPT, "loa_m": 200}])
     first = (f'{SCRIPT}";.csv', schedule_file("20:00", "21:00", "22:00", "23:00"))
     post(f"{api}/terminals/1/schedules", files={"file": first}, data={"name": MARKUP + SCRIPT})
     post(f"{api}/schedules/1/runs", json=quick)

@@ -7,9 +7,10 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
-from starlette.datastructures import FormData
+from starlette.datastructures import FormData, UploadFile
 
 from app.core.web.typed_numbers import is_in_hours
+from planner.intake import MAX_UPLOAD_BYTES
 from planner.model import MAX_BERTHS, MAX_ZONES, Terminal
 
 # The largest terminal's distance table, and as much again for the rest of its form.
@@ -44,6 +45,19 @@ async def _read_form(request: Request) -> FormData:
 
 
 SentForm = Annotated[FormData, Depends(_read_form)]
+
+
+async def _read_form_with_file(request: Request) -> FormData:
+    return await request.form(max_files=1, max_fields=MAX_FIELDS, max_part_size=MAX_UPLOAD_BYTES)
+
+
+SentFiles = Annotated[FormData, Depends(_read_form_with_file)]
+
+
+def sent_file(form: FormData) -> bytes:
+    """Empty if none was chosen. One byte over the limit is enough for a reader to refuse it."""
+    file = form.get("file")
+    return file.file.read(MAX_UPLOAD_BYTES + 1) if isinstance(file, UploadFile) else b""
 
 
 def typed_text(form: FormData, name: str) -> str:

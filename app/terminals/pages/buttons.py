@@ -84,7 +84,7 @@ def offer(draft: TypedTerminal) -> list[Difference]:
     paper, real = (TypedTerminal(dict(draft.fields), draft.tables) for _ in range(2))
     paper.fill(paper_figures())
     telling = ("rules.distance_effect", "rules.yard_fill", "gate.popularity")
-    if any(draft.fields.get(name) != paper.fields.get(name) for name in telling):
+    if any(draft.fields[name] != paper.fields[name] for name in telling):
         return []
     _use_real_figures(real)
     return _differences(draft.fields, real.fields)

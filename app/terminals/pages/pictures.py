@@ -84,7 +84,7 @@ def arrival_bars(draft: TypedTerminal) -> dict[str, list[float]]:
 
 def rush_bars(draft: TypedTerminal) -> dict[str, list[float]]:
     """As `arrival_bars`, from midnight to midnight. A week's weights show as its mean day."""
-    own = tuple(amount(text) or 0 for text in listed(draft.fields.get(POPULARITY, "")))
+    own = tuple(amount(text) or 0 for text in listed(draft.fields[POPULARITY]))
     return {
         name: _scaled([fmean(weights[hour::BARS] or [1]) for hour in range(BARS)])
         for name, weights in (RUSH_HOURS | {OWN: own}).items()

@@ -120,8 +120,7 @@ def todays_window_h(draft: TypedTerminal) -> int:
 
 def _fitted(draft: TypedTerminal) -> dict[str, Any]:
     gate = to_gate(draft)
-    figures = fitted_figures(gate, todays_window_h(draft)) if gate else {}
-    return {name: figure for name, figure in figures.items() if name in draft.fields}
+    return fitted_figures(gate, todays_window_h(draft)) if gate else {}
 
 
 def _read(draft: TypedTerminal) -> dict[str, str]:
@@ -133,7 +132,7 @@ def _read(draft: TypedTerminal) -> dict[str, str]:
         BLOCK_TEU: sizes.pop() if len(sizes) == 1 else "",
         OPENS: spelt(round(opens_h / 24, 2)),
         ARRIVALS: _choice(SHAPES, [fields[name] for name in SHAPE_FIELDS]),
-        RUSH: _choice(RUSH_HOURS, listed(fields.get(POPULARITY, ""))),
+        RUSH: _choice(RUSH_HOURS, listed(fields[POPULARITY])),
     }
 
 

@@ -154,7 +154,7 @@ class TypedTerminal:
         for name, value in figures.items():
             if name == "rules.arrival_shape":
                 self.fields.update(zip(SHAPE_FIELDS, map(spelt, value), strict=True))
-            elif name in self.fields:
+            else:
                 self.fields[name] = spelt(value)
 
     @property

@@ -1,0 +1,1 @@
+"""The lengths and drafts that a terminal remembers, for schedules that have none."""

@@ -1,0 +1,1 @@
+"""The list of ships, and the table that asks for lengths."""
