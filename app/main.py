@@ -25,11 +25,12 @@ from app.core.web.refusals import handle_errors
 from app.core.web.static_files import TypedStaticFiles
 from app.overview import comparison, week, week_list
 from app.publishing import api as publishing_api
+from app.publishing import berth_plans as published_berths
 from app.publishing import planning_api, review_api
-from app.publishing.pages import doubts, drafts, link, public, review, revisions
-from app.runs import announcement_api
+from app.publishing.pages import berth_sheets, doubts, drafts, link, public, review, revisions
+from app.runs import announcement_api, berth_plans
 from app.runs import api as runs_api
-from app.runs.pages import announcement, breaches
+from app.runs.pages import announcement, berth_sheet, breaches
 from app.runs.pages import watching as run_page
 from app.ships import api as ships_api
 from app.ships.pages import asking as ship_lengths
@@ -57,6 +58,7 @@ API = (
     announcement_api,
     publishing_api,
     review_api,
+    *(berth_plans, published_berths),
     studies_api,
 )
 PAGES = (
@@ -64,6 +66,7 @@ PAGES = (
     *(study_forms, study_page, study_plans),
     *(drafts, review, doubts, revisions, link),
     *(run_page, announcement),
+    *(berth_sheet, berth_sheets),
     *(calls, upload, newer_file),
     *(ship_lengths, ship_list),
     *(terminal_pages, tides),

@@ -3,35 +3,18 @@
 import argparse
 import random
 import statistics
-import tempfile
 import time
-from contextlib import closing
 from datetime import timedelta
-from pathlib import Path
 
-from fastapi.testclient import TestClient
-
-from app.core.jobs.kernels import warm_up
-from app.core.services import open_services
-from app.core.settings import Settings
-from app.main import create_app
-from app.publishing.drafts import draft_from_plan
-from app.terminals.queries import create_terminal
-from app.weeks.queries import create_schedule
-from benchmarks.cases import REFERENCE
+from benchmarks.dragging import drafted, load
 from benchmarks.running import SEEDS, THREADS, heading, measured, row
-from planner import Call, Search, Terminal, make_problem, read_schedule, read_terminal, solve
+from planner import Search, make_problem, solve
 from planner.replan.kept_plan import against_plan
 from planner.replan.moves import window_moves
 from planner.replan.promises import Keeping
 from planner.replan.solve import replan
 
 DELAYED, DELAY, NOTICE = ("V21", "V34", "V47"), timedelta(hours=9), timedelta(hours=72)
-
-
-def load(schedule: str, terminal: str) -> tuple[Terminal, tuple[Call, ...]]:
-    site = read_terminal((REFERENCE / terminal).read_bytes(), terminal)
-    return site, read_schedule((REFERENCE / schedule).read_bytes(), schedule, site).calls
 
 
 def three_ships_late(seconds: float, seed: int) -> None:
@@ -65,18 +48,8 @@ def three_ships_late(seconds: float, seed: int) -> None:
 def edits_by_hand(schedule: str, terminal: str, edits: int) -> None:
     """From sending the form until the new figures have arrived, as the page's script does it."""
     site, calls = load(schedule, terminal)
-    plan = solve(make_problem(site, calls), Search(evaluations=50_000))["integrated"]
     dice, times_ms = random.Random(0), []
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        closing(open_services(Settings(data_dir=Path(folder)))) as services,
-        TestClient(create_app(services), base_url="http://127.0.0.1") as client,
-    ):
-        with services.database.session() as db:
-            week = create_schedule(db, create_terminal(db, site).id, "Week", calls)
-            draft = draft_from_plan(db, week.id, plan, site, calls, actor="planner-1", source="")
-        client.get(draft).raise_for_status()
-        warm_up().ended.wait()
+    with drafted(site, calls) as (client, draft, plan):
         for version, call in enumerate(dice.sample(plan.calls, edits), start=1):
             form = {
                 "version": version,

@@ -35,10 +35,14 @@ FORMATS: dict[Extension, Format] = {
 }
 
 
+def name_parts(text: str) -> list[str]:
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return re.findall(r"[a-z0-9]+", plain.lower()[:60])
+
+
 def file_name(announcement: Announcement, extension: Extension) -> str:
     """`north-quay-windows-2027-01-04.csv`: safe in a header and on any file system."""
-    plain = unicodedata.normalize("NFKD", announcement.terminal).encode("ascii", "ignore").decode()
-    terminal = re.findall(r"[a-z0-9]+", plain.lower()[:60])
+    terminal = name_parts(announcement.terminal)
     if isinstance(announcement, Notice):
         return "-".join([*terminal, f"changes-{announcement.issued:%Y-%m-%d-%H%M}.{extension}"])
     first_cut_off = [f"{window.cut_off:%Y-%m-%d}" for window in announcement.windows[:1]]

@@ -1,85 +1,134 @@
-"""The berth Gantt: each ship's stay, with its waiting drawn as a thin strip above the berth."""
+"""The berth chart: each ship a box in time and place, with her waiting as a thin line before it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from app.charts import figure
+from app.announce import ships
+from app.charts import figure, ship_words
 from app.charts.figure import Bar, Chart, Json, literal
-from app.charts.timeline import Span, Timeline, hours_between
+from app.charts.lanes import (
+    STRIP_MIDDLES,
+    STRIP_THICKNESS,
+    TITLE_PX,
+    Lane,
+    lane_axis,
+    lane_names,
+    lane_shapes,
+    lanes_of,
+)
+from app.charts.strips import STRIP_PX, limit_line, strips_of
+from app.charts.timeline import Span, Timeline
 from planner import Plan
+from planner.explain import booked_hull
 from planner.model import PlannedCall
 
-# Heights within a berth's row, which runs from -0.5 at the top to 0.5.
-STAY_MIDDLE, STAY_THICKNESS = 0.15, 0.58
-STRIP_MIDDLES, STRIP_THICKNESS = (-0.21, -0.315, -0.42), 0.09
+LINE_PX = 3.5
+
+
+def _outlined(fill: str, line: str, width: float = 1) -> Json:
+    return {"color": fill, "line": {"color": line, "width": width}, "cornerradius": 2}
+
+
+# From the lowest layer up. A ship's box is a little clear, so that a line behind it shows.
+MARKERS = {
+    "closed": figure.hatched(figure.CLOSED, "x"),
+    "booked": _outlined("#dfe3e8", figure.CLOSED),
+    "waiting": {"color": figure.WAITING},
+    "gate delay": {"color": figure.GATE},
+    "tide wait": {"color": figure.TIDE},
+    "stay": _outlined("rgba(207,226,243,0.85)", figure.SHIP),
+    "late": _outlined("rgba(253,232,184,0.88)", figure.LATE),
+    "breach": _outlined("rgba(250,205,192,0.88)", figure.BREACH, 2),
+    "tide out": figure.hatched(figure.TIDE),
+}
 
 
 def berth_chart(plan: Plan, timeline: Timeline) -> Chart:
-    names = [berth.name for berth in timeline.terminal.berths]
-    rows = {name: row for row, name in enumerate(names)}
-    broken = figure.broken_rules(plan, ("berth", "latest_departure", "berth_week", "pin"))
-    strips = _strip_heights(plan, timeline)
-    stays, breaches, waits, delays = list[Bar](), list[Bar](), list[Bar](), list[Bar]()
+    lanes = lanes_of(timeline.terminal)
+    rules = figure.broken_rules(plan, ("berth", "latest_departure", "berth_week", "pin", "tide"))
+    late = ships.hours_past_etd(timeline.problem, plan) if timeline.problem else {}
+    lines = _waiting_lines(plan, lanes, timeline)
+    bars: dict[str, list[Bar]] = {name: [] for name in MARKERS}
     spots = {}
     for call in plan.calls:
-        row = rows[call.berth]
-        hover = "<br>".join([*_describe(call, timeline), *broken.get(call.key, ())])
-        name = f"✕ {call.vessel}" if call.key in broken else call.vessel
-        for span in timeline.pieces(call.work_starts, call.departure):
-            bar = Bar(span, row + STAY_MIDDLE, hover, call.key, name)
-            (breaches if call.key in broken else stays).append(bar)
-        for bars, begins, ends in (
-            (waits, call.eta, call.planned_berthing),
-            (delays, call.planned_berthing, call.work_starts),
-        ):
-            spans = timeline.pieces(begins, ends) if ends > begins else []
-            bars.extend(Bar(span, row + strips[call.key], hover, call.key) for span in spans)
+        hull = lanes[call.berth].across(call.hull_m)
+        told = ship_words.describe(call, timeline, late.get(call.key))
+        hover = "<br>".join([*told, *rules.get(call.key, ())])
+        name = ship_words.box_name(call, broken=call.key in rules, late=call.key in late)
+        kind = "breach" if call.key in rules else "late" if call.key in late else "stay"
+        details = ship_words.box_lines(call, timeline)
+        for span in timeline.pieces(call.work_starts, call.work_ends or call.departure):
+            bars[kind].append(Bar.across(span, hull, hover, call.key, name, details))
+        for wait, spans in _waits(call, timeline).items():
+            where = hull if wait == "tide out" else lines[call.key]
+            bars[wait] += [Bar.across(span, where, hover, call.key) for span in spans]
+        around = (min(hull[0], lines[call.key][0]) - 1.5, hull[1] + 1.5)
         spots[call.key] = [
-            figure.spot(span, (row - 0.48, row + 0.48))
-            for span in timeline.pieces(call.eta, call.departure)
+            figure.spot(span, around) for span in timeline.pieces(call.eta, call.departure)
+        ]
+    bars["closed"] += _closures(lanes, timeline)
+    bars["booked"] += _booked(lanes, timeline)
+    ink = {"textfont": {"size": 10, "color": figure.INK}}
+    data = [figure.bar_trace(name, bars[name], 0, MARKERS[name]) | ink for name in MARKERS]
+    chart = Chart(data, {}, spots, _grips(plan, lanes, timeline))
+    _lay_out(chart, plan, list(lanes.values()), timeline)
+    return chart
+
+
+def _lay_out(chart: Chart, plan: Plan, lanes: list[Lane], timeline: Timeline) -> None:
+    """The lanes, and under them the strips."""
+    strips = list(strips_of(plan, timeline))
+    lanes_px = round(lanes[-1].bottom) + 1
+    total, domains = figure.panels([lanes_px - TITLE_PX, *[STRIP_PX] * len(strips)], TITLE_PX)
+    chart.layout = layout = figure.layout(timeline, total)
+    layout["yaxis"] = lane_axis(lanes, (domains[0][0], 1))
+    layout["shapes"] = list(lane_shapes(lanes, timeline))
+    layout["annotations"] = list(lane_names(lanes))
+    for number, (strip, domain) in enumerate(zip(strips, domains[1:], strict=True), start=2):
+        axis = f"y{number}"
+        layout[f"yaxis{number}"] = figure.value_axis(1, domain) | strip.scale
+        layout["annotations"].append(figure.panel_title(strip.title, axis))
+        layout["shapes"] += [limit_line(timeline.extent, one, axis) for one in strip.limits]
+        chart.data += [trace | {"yaxis": axis} for trace in strip.data]
+    first, last = timeline.extent
+    for call in plan.calls:
+        # With a ship picked, the tide's strip shows when she can pass.
+        chart.spots[call.key] += [
+            figure.box(span, (0, 1), f"y{len(strips) + 1} domain", fillcolor="#00797f38")
+            for span in timeline.passable(call) or ()
+            if span[1] > max(first, timeline.hour(call.eta) - 24)
+            and span[0] < min(last, timeline.hour(call.departure) + 24)
         ]
 
-    closures = list(_closures(timeline))
-    data = [
-        figure.bar_trace("closed", closures, STAY_THICKNESS, figure.hatched(figure.CLOSED, "x")),
-        figure.bar_trace("stay", stays, STAY_THICKNESS, figure.solid(figure.SHIP)),
-        figure.bar_trace("breach", breaches, STAY_THICKNESS, figure.solid(figure.BREACH)),
-        figure.bar_trace("waiting", waits, STRIP_THICKNESS, {"color": figure.WAITING}),
-        figure.bar_trace("gate delay", delays, STRIP_THICKNESS, {"color": figure.GATE}),
-    ]
-    if booked := list(_booked(rows, timeline)):
-        grey = figure.bar_trace("booked", booked, STAY_THICKNESS, figure.solid(figure.BOOKED))
-        data.append(grey | {"textfont": {"size": 10, "color": figure.INK}})
-    layout = figure.layout(timeline, len(names) * min(64, max(26, 560 / len(names))))
-    layout |= {"yaxis": figure.row_axis(names), "shapes": _stripes(len(names), timeline)}
-    return Chart(data, layout, spots)
+
+def _waits(call: PlannedCall, timeline: Timeline) -> dict[str, list[Span]]:
+    low_water = timeline.low_water_before(call)
+    periods = {
+        "waiting": (call.eta, low_water or call.planned_berthing),
+        "tide wait": (low_water or call.planned_berthing, call.planned_berthing),
+        "gate delay": (call.planned_berthing, call.work_starts),
+        "tide out": (call.work_ends or call.departure, call.departure),
+    }
+    return {name: timeline.pieces(*one) for name, one in periods.items() if one[1] > one[0]}
 
 
-def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:
-    yield figure.call_title(call)
-    yield f"Due {timeline.label(call.eta)}"
-    if waiting_h := hours_between(call.eta, call.planned_berthing):
-        yield f"Waits {waiting_h:,.1f} h for the berth"
-    if delay_h := hours_between(call.planned_berthing, call.work_starts):
-        yield f"Delayed {delay_h:,.1f} h by the gate"
-    yield f"At {literal(call.berth)}: {timeline.period(call.work_starts, call.departure)}"
-    source = f" from zone {literal(call.zone)}" if call.zone else ""
-    guess = " (estimated)" if call.estimated else ""
-    yield f"Discharges {call.discharge_teu:,.0f} TEU, loads {call.load_teu:,.0f}{source}{guess}"
-
-
-def _strip_heights(plan: Plan, timeline: Timeline) -> dict[str, float]:
-    """Ships that wait for one berth at the same time get different strips, while strips last."""
+def _waiting_lines(plan: Plan, lanes: Mapping[str, Lane], timeline: Timeline) -> dict[str, Span]:
+    """At a quay a line leads to the ship's corner. A named berth has a few, to keep ships apart."""
     taken: dict[tuple[str, float], list[Span]] = defaultdict(list)
-    heights = {}
+    lines = {}
     for call in sorted(plan.calls, key=lambda call: call.eta):
+        lane = lanes[call.berth]
+        if lane.berth.is_quay:
+            top = lane.across(call.hull_m)[0]
+            lines[call.key] = (top, top + LINE_PX)
+            continue
         spans = timeline.pieces(call.eta, call.work_starts)
-        overlaps = {
-            height: _overlap_h(spans, taken[call.berth, height]) for height in STRIP_MIDDLES
-        }
-        heights[call.key] = min(overlaps, key=overlaps.__getitem__)
-        taken[call.berth, heights[call.key]] += spans
-    return heights
+        overlaps = {share: _overlap_h(spans, taken[call.berth, share]) for share in STRIP_MIDDLES}
+        share = min(overlaps, key=overlaps.__getitem__)
+        taken[call.berth, share] += spans
+        middle, half = lane.top + share * lane.height, STRIP_THICKNESS * lane.height / 2
+        lines[call.key] = (middle - half, middle + half)
+    return lines
 
 
 def _overlap_h(some: list[Span], others: list[Span]) -> float:
@@ -88,28 +137,57 @@ def _overlap_h(some: list[Span], others: list[Span]) -> float:
     )
 
 
-def _closures(timeline: Timeline) -> Iterator[Bar]:
+def _closures(lanes: Mapping[str, Lane], timeline: Timeline) -> Iterator[Bar]:
     first, last = timeline.extent
-    for row, berth in enumerate(timeline.terminal.berths):
-        for closure in berth.unavailable:
+    for name, lane in lanes.items():
+        for closure in lane.berth.unavailable:
             begins, ends = map(timeline.terminal.local, (closure.start, closure.end))
             if timeline.hour(begins) < last and timeline.hour(ends) > first:
-                hover = f"<b>{literal(berth.name)} is closed</b><br>"
+                low, high = closure.from_m or 0, closure.to_m or lane.berth.length_m
+                part = f" from {low:g} to {high:g} m" if closure.from_m or closure.to_m else ""
+                hover = f"<b>{literal(name)} is closed{part}</b><br>{timeline.period(begins, ends)}"
                 for span in timeline.pieces(begins, ends):
-                    yield Bar(span, row + STAY_MIDDLE, hover + timeline.period(begins, ends))
+                    yield Bar.across(span, lane.across(closure.metres), hover)
 
 
-def _booked(rows: dict[str, int], timeline: Timeline) -> Iterator[Bar]:
+def _booked(lanes: Mapping[str, Lane], timeline: Timeline) -> Iterator[Bar]:
     for booking in timeline.bookings:
-        if booking.berth in rows:
-            stay = (booking.work_starts, booking.departure)
-            hover = f"<b>{literal(booking.label, 90)}</b><br>Published: {timeline.period(*stay)}"
-            (span,), name = timeline.pieces(*stay), booking.vessel
-            yield Bar(span, rows[booking.berth] + STAY_MIDDLE, hover, name=name)
+        stay = (booking.work_starts, booking.departure)
+        hover = f"<b>{literal(booking.label, 90)}</b><br>Published: {timeline.period(*stay)}"
+        for lane in lanes.values():
+            if metres := booked_hull(timeline.terminal, booking, lane.berth):
+                (span,), said = timeline.pieces(*stay), [["another week"]]
+                yield Bar.across(span, lane.across(metres), hover, None, booking.vessel, said)
 
 
-def _stripes(rows: int, timeline: Timeline) -> list[Json]:
-    return [
-        figure.box(timeline.extent, (row - 0.5, row + 0.5), fillcolor="#16232f09", layer="below")
-        for row in range(0, rows, 2)
-    ]
+def _grips(plan: Plan, lanes: Mapping[str, Lane], timeline: Timeline) -> Json:
+    """What static/publishing/gestures.js needs to move a ship."""
+    rules = timeline.terminal.rules
+    return {
+        "clearance": rules.clearance_m,
+        "changeover": rules.changeover_h,
+        "lanes": [
+            {
+                "name": name,
+                "top": lane.top,
+                "bottom": lane.bottom,
+                "length": lane.berth.length_m,
+                "stay": lane.across(None),
+            }
+            for name, lane in lanes.items()
+        ],
+        "calls": [
+            {
+                "key": call.key,
+                "label": call.label,
+                "berth": call.berth,
+                "position": call.position_m,
+                "length": call.loa_m or rules.default_loa_m,
+                "cranes": call.cranes,
+                "eta": timeline.hour(call.eta),
+                "hours": (timeline.hour(call.work_starts), timeline.hour(call.departure)),
+                "heights": lanes[call.berth].across(call.hull_m),
+            }
+            for call in plan.calls
+        ],
+    }

@@ -16,7 +16,9 @@ Json = dict[str, Any]
 
 # After Okabe and Ito's palette for colour-blind readers.
 # static/charts/charts.css has the legends' copy.
-SHIP = "#1b5e97"
+SHIP, SHIP_PALE = "#1b5e97", "#cfe2f3"
+LATE = "#9a6a00"
+TIDE, TIDE_PALE = "#00797f", "#d7eeee"
 WAITING = "#e69f00"
 GATE = "#b8458f"
 TRUCKS, TRUCKS_PALE = "#56a9dc", "#9ccdec"
@@ -37,6 +39,8 @@ class Chart:
     layout: Json
     spots: dict[str, list[Json]] = field(default_factory=dict)
     """By call key, the shapes that show where that call is when it is picked."""
+    grips: Json = field(default_factory=dict)
+    """Where the calls are, for a page that lets them be dragged."""
 
 
 class Bar(NamedTuple):
@@ -45,6 +49,15 @@ class Bar(NamedTuple):
     hover: str
     key: str | None = None
     name: str = ""
+    lines: Sequence[Sequence[str]] = ()
+    """To go under the name, each in its forms from the longest to the shortest."""
+    thickness: float | None = None
+
+    @classmethod
+    def across(cls, span: Span, heights: Span, hover: str, *named: Any) -> "Bar":
+        return cls(span, sum(heights) / 2, hover, *named)._replace(
+            thickness=heights[1] - heights[0]
+        )
 
 
 def literal(text: str, most: int = 60) -> str:
@@ -76,22 +89,21 @@ def bar_trace(name: str, bars: Sequence[Bar], thickness: float, marker: Json) ->
         "base": [round(bar.span[0], 3) for bar in bars],
         "x": [round(bar.span[1] - bar.span[0], 3) for bar in bars],
         "y": [round(bar.row, 3) for bar in bars],
-        "width": thickness,
+        "width": [round(bar.thickness or thickness, 3) for bar in bars],
         "marker": marker,
         "customdata": [bar.key for bar in bars],
         "hovertext": [bar.hover for bar in bars],
         "hoverinfo": "text",
-        "meta": {"names": [one_line(bar.name) for bar in bars]},
+        "meta": {
+            "names": [one_line(bar.name) for bar in bars],
+            "lines": [bar.lines for bar in bars],
+        },
         "textposition": "inside",
         "insidetextanchor": "middle",
         "constraintext": "none",
         "textangle": 0,
         "textfont": {"size": 10, "color": "white"},
     }
-
-
-def solid(colour: str) -> Json:
-    return {"color": colour, "line": {"color": "white", "width": 1}, "cornerradius": 3}
 
 
 def hatched(colour: str, shape: str = "/") -> Json:

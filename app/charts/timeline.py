@@ -11,14 +11,19 @@ from datetime import datetime, time, timedelta
 from functools import cache, cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from app.announce.text import clock_time
 from planner import Plan, Terminal
-from planner.model import WEEK_H, Booking, Problem
+from planner.explain import Waters
+from planner.model import WEEK_H, Booking, PlannedCall, Problem
 
 Span = tuple[float, float]
 
 # So few trucks in line are no jam, and must not be drawn as one.
 SHORT_QUEUE = 20
+# On a longer axis the ships' names and times no longer fit, so a longer plan opens on a week.
+LONGEST_VIEW_H = 10 * 24
 
 
 class Tick(NamedTuple):
@@ -33,7 +38,7 @@ class Timeline:
     terminal: Terminal
     plans: Sequence[Plan]
     problem: Problem | None = None
-    """For its bookings, which are drawn in grey."""
+    """For its bookings, which are drawn in grey, and its calls' ETDs."""
 
     @cached_property
     def bookings(self) -> list[Booking]:
@@ -46,6 +51,37 @@ class Timeline:
             and self.hour(booking.window[0] if booking.window else booking.work_starts) < last
         ]
 
+    @cached_property
+    def waters(self) -> Waters | None:
+        """A repeating week ignores the tide."""
+        if self.repeating or not (tide := self.terminal.tide):
+            return None
+        hours = np.array([self.hour(water.at) for water in tide.heights])
+        return Waters(hours, np.array([water.m for water in tide.heights]))
+
+    def passable(self, call: PlannedCall) -> list[Span] | None:
+        """When the tide lets her in or out. None: always."""
+        return self._passable(call.draft_m) if call.draft_m else None
+
+    @cached_property
+    def _passable(self) -> Callable[[float], list[Span] | None]:
+        def for_draft(draft_m: float) -> list[Span] | None:
+            tide = self.terminal.tide
+            if not (tide and self.waters) or tide.height_needed(draft_m) <= tide.lowest_m + 1e-9:
+                return None
+            return self.waters.passable(tide.height_needed(draft_m))
+
+        return cache(for_draft)
+
+    def low_water_before(self, call: PlannedCall) -> datetime | None:
+        """If she berths as soon as the tide lets her, since when it has kept her out."""
+        berths, since = self.hour(call.planned_berthing), self.hour(call.eta)
+        for opens, closes in self.passable(call) or ():
+            if abs(opens - berths) < 1e-3:
+                return self.moment(since) if berths - since > 1e-3 else None
+            since = max(since, closes)
+        return None
+
     @property
     def repeating(self) -> bool:
         return self.plans[0].horizon == "repeating"
@@ -56,6 +92,10 @@ class Timeline:
 
     def moment(self, hour: float) -> datetime:
         return self.terminal.local(self.plans[0].start + timedelta(hours=hour))
+
+    def midnight(self, hour: float, days_later: int) -> float:
+        day = self.moment(hour).date() + timedelta(days=days_later)
+        return self.hour(datetime.combine(day, time()))
 
     # Every panel of every plan labels the same hours and moments.
     @cached_property
@@ -122,7 +162,8 @@ class Timeline:
         ]
         longest = max(max(plan.profile.queue, default=0) for plan in self.plans)
         queues = [hour - 6 for hour in self._hours_with_queue(max(SHORT_QUEUE, longest / 2))]
-        return max(self.extent[0], min([first, *cut_offs, *breaches, *queues])), last
+        begins = max(self.extent[0], min([first, *cut_offs, *breaches, *queues]))
+        return (begins, last) if last - first <= LONGEST_VIEW_H else (first, first + WEEK_H + 12)
 
     def ticks(self) -> Sequence[Tick]:
         """A tick for each hour on the clock. The page thins them out to suit the zoom."""

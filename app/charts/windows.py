@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from app.announce import ships
 from app.charts import figure
 from app.charts.figure import Bar, Chart, Json, literal
 from app.charts.gate import closed_hours
@@ -20,7 +21,7 @@ def window_chart(plan: Plan, timeline: Timeline) -> Chart:
     named = row_px >= SMALLEST_NAMED_ROW_PX
     broken = figure.broken_rules(plan, ("cutoff", "window", "stay", "pin"))
     windows, breaches, held = list[Bar](), list[Bar](), list[Bar]()
-    spots = {}
+    spots, grips = {}, []
     for row, call in enumerate(calls):
         if not (call.window_opens and call.window_closes):
             continue
@@ -33,6 +34,8 @@ def window_chart(plan: Plan, timeline: Timeline) -> Chart:
         for span in timeline.pieces(opens, closes):
             bar = Bar(span, row, hover, call.key, name if named else "")
             (breaches if call.key in broken else windows).append(bar)
+        hours, heights = (timeline.hour(opens), timeline.hour(closes)), (row - 0.5, row + 0.5)
+        grips.append({"key": call.key, "label": call.label, "hours": hours, "heights": heights})
         held += [
             Bar(span, row, hover, call.key) for span in timeline.pieces(closes, call.departure)
         ]
@@ -50,7 +53,7 @@ def window_chart(plan: Plan, timeline: Timeline) -> Chart:
     layout["yaxis"] = figure.row_axis([call.zone or "" for call in calls], labelled=named)
     layout["yaxis"]["tickfont"] = {"size": 10}
     layout["shapes"] = closed_hours(plan)
-    return Chart(data, layout, spots)
+    return Chart(data, layout, spots, {"calls": grips})
 
 
 def _trace(name: str, bars: list[Bar], colour: str) -> Json:
@@ -67,5 +70,6 @@ def _describe(call: PlannedCall, timeline: Timeline) -> Iterator[str]:
         yield f"Cut-off {timeline.label(call.cut_off)}"
     else:
         yield "No window to announce"
-    yield f"{call.trucks:,.0f} trucks; {call.load_teu:,.0f} TEU in zone {literal(call.zone or '')}"
+    zones = literal(ships.zones(call), 90)
+    yield f"{call.trucks:,.0f} trucks; {call.load_teu:,.0f} TEU in zone {zones}"
     yield f"Sails {timeline.label(call.departure)}"

@@ -13,8 +13,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from app.announce import ships
 from planner import Plan
-from planner.model import Progress, Stage
+from planner.model import PlannedCall, Progress, Stage
 
 NOT_FEASIBLE = 3
 
@@ -59,6 +60,8 @@ def print_json(document: object) -> None:
 
 def finish_with(plan: Plan, as_json: bool, rivals: Sequence[Plan] = ()) -> None:
     """Print the plan, and exit with 3 if it is not feasible."""
+    for warning in plan.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
     if as_json:
         print_json(plan.document())
         for line in _problems(plan):
@@ -78,9 +81,14 @@ def _calls_table(plan: Plan) -> Table:
     def clock(moment: datetime | None) -> str:
         return f"{moment:%a %d %b %H:%M}" if moment else ""
 
-    headings = ("Call", "Berth", "Zone", "Window opens", "Closes", "ETA", "Work starts", "Departs")
+    places: dict[str, Callable[[PlannedCall], str]] = {
+        "Metres": ships.metres,
+        "Cranes": lambda call: str(call.cranes or ""),
+    }
+    places = {heading: text for heading, text in places.items() if any(map(text, plan.calls))}
     table = Table(
-        *headings,
+        *("Call", "Berth", *places, "Zone"),
+        *("Window opens", "Closes", "ETA", "Work starts", "Departs"),
         box=None,
         pad_edge=False,
         caption=f"Times in {plan.timezone}\n",
@@ -88,15 +96,23 @@ def _calls_table(plan: Plan) -> Table:
     )
     for call in plan.calls:
         times = (call.window_opens, call.window_closes, call.eta, call.work_starts, call.departure)
-        names = (f"{call.vessel} {call.voyage}".strip(), call.berth, call.zone or "")
+        names = (
+            call.label,
+            call.berth,
+            *(text(call) for text in places.values()),
+            ships.zones(call),
+        )
         table.add_row(*map(Text, names), *map(clock, times))
     return table
 
 
 def _figures(plan: Plan) -> str:
+    tide_h, long_h = round(plan.breakdown.tide_wait, 1), round(plan.long_wait_cost, 1)
     return (
-        f"{(plan.mode or 'this plan').capitalize()}: {plan.vessel_hours:,.1f} vessel hours, "
+        f"{(plan.mode or 'this plan').capitalize()}: {plan.vessel_hours:,.1f} vessel hours"
+        f"{f' ({tide_h:,} waiting for the tide)' if tide_h else ''}, "
         f"{plan.truck_wait_hours:,.0f} truck hours waiting"
+        f"{f', long waits cost {long_h:,}' if long_h else ''}"
         f"{'' if plan.feasible else ', not feasible'}"
     )
 

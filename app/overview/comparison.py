@@ -7,8 +7,7 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse
 
 from app.announce.text import clock_time
-from app.charts.board import chart_board, shows_other_weeks
-from app.charts.yard import in_panels
+from app.charts.board import board_view, chart_board
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
@@ -38,7 +37,7 @@ def comparison_page(
     return render(
         request,
         "overview/comparison/page.html",
-        _findings(run.terminal, plans),
+        board_view(problem, dict(plans.items())) | _findings(run.terminal, plans),
         run=preload(run, "schedule.terminal"),
         published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
@@ -47,7 +46,6 @@ def comparison_page(
             plans["integrated"],
             run.assumptions.constraints.berthed if run.assumptions else (),
         ),
-        other_weeks=shows_other_weeks(problem, list(plans.values())),
         worrying_gate_load=_worrying_gate_load(problem),
         rivals=RIVALS,
         against=against,
@@ -66,8 +64,6 @@ def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Res
 def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
     ours = plans["integrated"]
     return {
-        "terminal": terminal,
-        "plans": plans,
         "headlines": [summary.headline(plans, rival) for rival in RIVALS],
         "quality": summary.quality(ours),
         # A broken rule can flatter a plan, so only plans that keep them all show a difference.
@@ -76,12 +72,11 @@ def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
             for rival in RIVALS
             if ours.feasible and plans[rival].feasible
         },
-        "parts": figures.PARTS,
+        "parts": figures.parts(plans.values()),
         "greatest_loss_h": figures.greatest_loss_h(plans.values()),
         "resources": resource_losses(ours, terminal),
         "bottleneck": bottleneck(ours, terminal),
         "visits": {mode: figures.visits(plan) for mode, plan in plans.items()},
-        "yard_in_panels": in_panels(terminal),
     }
 
 

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from sqlalchemy.orm import Session
 
+from app.announce import ships
+from app.announce.text import clock_time
 from app.core.formats.runs import ReplanOptions
 from app.core.tables.columns import storable
 from app.core.tables.publishing import DraftRow
@@ -14,7 +16,7 @@ from app.publishing.run_inputs import replan_inputs
 from app.weeks.queries import get_schedule, latest_revision
 from planner import Call, Plan, Terminal
 from planner.model import PlannedCall, berth_orders, window_of
-from planner.replan import Edit, Held, all_of
+from planner.replan import Drop, Edit, Held, all_of
 
 
 def draft_from_plan(
@@ -76,13 +78,15 @@ def open_draft(
     return draft
 
 
-def edit_draft(db: Session, draft: DraftRow, edit: Edit, *, version: int, actor: str) -> None:
-    from planner.replan import apply_edit
+def edit_draft(
+    db: Session, draft: DraftRow, edit: Edit | Drop, *, version: int, actor: str
+) -> None:
+    from planner.replan import apply_edit, land
 
     (step,) = drafts.last_steps(db, draft)
     drafts.check_version(draft, version)
-    constraints = draft.assumptions.constraints
-    plan, held = apply_edit(draft.terminal, draft.calls, constraints, step.plan, step.held, edit)
+    given = (draft.terminal, draft.calls, draft.assumptions.constraints, step.plan, step.held)
+    plan, held = land(*given, edit)[:2] if isinstance(edit, Drop) else apply_edit(*given, edit)
     if summary := _summary(edit.key, (step.plan, step.held), (plan, held)):
         drafts.advance(db, draft, version, actor)
         drafts.add_step(db, draft, step.number + 1, summary, plan, held)
@@ -106,8 +110,17 @@ def _summary(key: str, before: tuple[Plan, Held], after: tuple[Plan, Held]) -> s
     old_pins, new_pins = before[1].get(key, ()), after[1].get(key, ())
     pinned = ", ".join(name for name in new_pins if name not in old_pins)
     released = ", ".join(name for name in old_pins if name not in new_pins)
+    slid = bool(new.hull_m) and (old.berth, old.position_m) != (new.berth, new.position_m)
+    retimed = "time" in new_pins and old.not_before != new.not_before
+    # At a quay her turn only follows from her place and time.
+    turned = (old.berth, old_place) != (new.berth, new_place) and not (
+        new.hull_m and (slid or retimed)
+    )
     done = {
-        f"call {new_place + 1} at {new.berth}": (old.berth, old_place) != (new.berth, new_place),
+        f"call {new_place + 1} at {new.berth}": turned,
+        f"{ships.metres(new)} at {new.berth}": slid,
+        ships.cranes(new): bool(new.cranes) and old.cranes != new.cranes,
+        f"to berth on {clock_time(new.not_before or new.eta, after[0].timezone)}": retimed,
         f"zone {new.zone}": old.zone != new.zone,
         "new window": window_of(old) != window_of(new),
         f"{pinned} pinned": bool(pinned),

@@ -11,6 +11,7 @@ from planner.model import PlannedCall
 PARTS = {
     "handling": "Handling",
     "berth_wait": "Waiting for a berth",
+    "tide_wait": "Waiting for the tide",
     "farther_zone": "Loading from a farther zone",
     "gate_delay": "Gate delay",
     "knock_on": "Its knock-on to later ships",
@@ -24,6 +25,12 @@ class Visit(NamedTuple):
     waiting_h: float
     in_port_h: float
     broken: list[str]
+
+
+def parts(plans: Iterable[Plan]) -> dict[str, str]:
+    """Most terminals never wait for the tide."""
+    tidal = any(plan.breakdown.tide_wait for plan in plans)
+    return {part: label for part, label in PARTS.items() if tidal or part != "tide_wait"}
 
 
 def greatest_loss_h(plans: Iterable[Plan]) -> float:

@@ -18,6 +18,7 @@ MARKS = {"feasible": "", "impossible": " ✕", "none_found": " ?"}
 
 LOSSES = {
     "berth_wait": ("Waiting for a berth", {"color": figure.WAITING}),
+    "tide_wait": ("Waiting for the tide", figure.hatched(figure.TIDE, "-")),
     "farther_zone": ("Farther zone", figure.hatched(figure.YARD, "x")),
     "gate_delay": ("Gate delay", {"color": figure.GATE}),
     "knock_on": ("Its knock-on", figure.hatched(figure.GATE)),
@@ -44,6 +45,7 @@ def losses_figure(cells: Sequence[Cell]) -> Json:
             "hovertemplate": f"{label}: %{{y:,.1f}} h<extra></extra>",
         }
         for part, (label, marker) in LOSSES.items()
+        if part != "tide_wait" or any(plan.breakdown.tide_wait for _, _, plan in bars)
     ]
     layout = _layout("Gate, trucks an hour", "Vessel hours beyond handling")
     layout["xaxis"] |= {

@@ -25,7 +25,10 @@ def capacity_sheet(cells: Sequence[Cell]) -> bytes:
             ("sequential", cell.sequential, None),
         )
     )
-    return _csv(("yard_teu", "gate_per_h", "mode", *FIGURES, *Breakdown.model_fields, "gain"), rows)
+    # Programs count on the place of each column, so newer ones come last.
+    parts = (part for part in Breakdown.model_fields if part != "tide_wait")
+    last = ("gain", "tide_wait", "long_wait_cost")
+    return _csv(("yard_teu", "gate_per_h", "mode", *FIGURES, *parts, *last), rows)
 
 
 def tradeoff_sheet(front: Sequence[Plan], costs: Costs) -> bytes:
@@ -35,7 +38,8 @@ def tradeoff_sheet(front: Sequence[Plan], costs: Costs) -> bytes:
         for number, plan in enumerate(front, start=1)
     )
     money = (*(f"cost_{name}" for name in Bill.model_fields), "currency") if costs.stated else ()
-    return _csv(("plan", "vessel_hours", "truck_wait_hours", "teu_days", *money), rows)
+    waits = ("long_wait_cost",) if any(plan.long_wait_cost for plan in front) else ()
+    return _csv(("plan", "vessel_hours", "truck_wait_hours", "teu_days", *money, *waits), rows)
 
 
 def stress_sheet(outcomes: Mapping[Mode, Outcome]) -> bytes:

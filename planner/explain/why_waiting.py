@@ -12,7 +12,7 @@ from planner.model.plan import PlannedCall
 
 def waiting_lines(facts: Facts, call: PlannedCall, place: int) -> Iterator[str]:
     if (waits := hours_from(call.eta, call.planned_berthing)) >= NOTABLE_H:
-        yield f"Waits {duration(waits)} {_wait(facts, call, place)}."
+        yield f"Waits {duration(waits)} {wait_cause(facts, call, place)}."
     elif hours_from(call.eta, call.work_starts) < NOTABLE_H:
         yield "Berths on arrival."
     if (delay := hours_from(call.planned_berthing, call.work_starts)) >= NOTABLE_H:
@@ -29,9 +29,9 @@ def _before(facts: Facts, call: PlannedCall, place: int) -> Iterator[tuple[Plann
         yield from ((one, f"{one.label} of the week before") for one in reversed(order))
 
 
-def _wait(facts: Facts, call: PlannedCall, place: int) -> str:
+def wait_cause(facts: Facts, call: PlannedCall, place: int) -> str:
     berthing, pin = call.planned_berthing, facts.problem.pins.get(call.key, NO_PIN)
-    if pin.on_time and pin.not_before and facts.same(pin.not_before, berthing):
+    if "time" in call.pinned and call.not_before and facts.same(call.not_before, berthing):
         return "for its pinned time"
     for one, name in _before(facts, call, place):
         if facts.clash(call, one) and facts.same(

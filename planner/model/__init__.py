@@ -2,7 +2,7 @@
 
 from planner.model.berth import Berth, Period, Section
 from planner.model.errors import describe
-from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Positive
+from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positive
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
 from planner.model.pins import Booking, Pin, names_of
@@ -58,6 +58,7 @@ __all__ = [
     "Pin",
     "Pinned",
     "PlannedCall",
+    "Position",
     "Positive",
     "Problem",
     "Profile",

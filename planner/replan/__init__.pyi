@@ -1,6 +1,7 @@
 from .changes import CallChange, compare_calls, moved_out
 from .constraints import Constraints, Held, keys_in_period, keys_of
-from .edit import Edit
+from .drop import land
+from .edit import Drop, Edit, berthing_shown
 from .identity import (
     DRIFT_BY_ID,
     SLIP,
@@ -26,6 +27,7 @@ __all__ = [
     "Amount",
     "CallChange",
     "Constraints",
+    "Drop",
     "Edit",
     "Held",
     "Keeping",
@@ -34,6 +36,7 @@ __all__ = [
     "all_of",
     "apply_edit",
     "as_it_stands",
+    "berthing_shown",
     "carry_over",
     "compare_calls",
     "free_plan",
@@ -42,6 +45,7 @@ __all__ = [
     "keep_promises",
     "keys_in_period",
     "keys_of",
+    "land",
     "leaving",
     "merge_in_doubt",
     "moved_out",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from planner.explain.place_faults import place_faults
 from planner.model.berth import SAME_M
+from planner.model.errors import InputError
 from planner.model.limits import MAX_DAYS, MAX_HOURS
 from planner.model.parts import Part, parts_fault, shares_of
 from planner.model.pins import NO_PIN, Pin
@@ -35,35 +36,61 @@ class Edit(NamedTuple):
     """None: its present parts if `zone` is still the largest, and else all of it in `zone`."""
 
 
+class Drop(NamedTuple):
+    """What was dragged, which is then pinned. None: as it is."""
+
+    key: str
+    berth: str | None = None
+    position_m: float | None = None
+    cranes: int | None = None
+    berthing: datetime | None = None
+    opens: datetime | None = None
+    closes: datetime | None = None
+
+
+def planned_call(plan: Plan, key: str) -> PlannedCall:
+    if (call := next((call for call in plan.calls if call.key == key), None)) is None:
+        raise InputError("This plan has no such call.")
+    return call
+
+
+def berthing_shown(call: PlannedCall) -> datetime:
+    """The time that was pinned, even if she cannot keep it, or else the planned one."""
+    return call.not_before if "time" in call.pinned and call.not_before else call.planned_berthing
+
+
 def is_retimed(problem: Problem, call: PlannedCall, edit: Edit) -> bool:
     """A form shows times to the minute."""
-    if edit.berthing is None:
-        return False
-    shown = call.not_before if "time" in call.pinned and call.not_before else call.planned_berthing
-    return abs(problem.hour(edit.berthing) - problem.hour(shown)) >= 1 / 60
+    shown = berthing_shown(call)
+    same = (shown, shown.replace(second=0))
+    return edit.berthing is not None and problem.terminal.local(edit.berthing) not in same
 
 
-def place_for(
+def turn_for(
     problem: Problem, constraints: Constraints, plan: Plan, call: PlannedCall, edit: Edit
-) -> int:
+) -> tuple[list[PlannedCall], int]:
+    """The other calls at her berth in their order, and how many of them come before her."""
     orders = berth_orders(plan.calls)
     now, moved = orders[call.berth].index(call), edit.berth != call.berth
+    others = [one for one in orders[edit.berth] if one is not call]
     slid = edit.position_m is not None and abs(edit.position_m - (call.position_m or 0)) > SAME_M
     retimed = is_retimed(problem, call, edit)
+    recraned = bool(call.cranes) and edit.cranes not in (None, call.cranes)
     if edit.place is not None:
-        return edit.place
-    if not (moved or slid or retimed) or (call.key in constraints.berthed and not moved):
-        return now
+        return others, edit.place
+    stays = call.key in constraints.berthed and not moved
+    if stays or not (moved or slid or retimed or recraned):
+        return others, now
     # At another berth she is due when she could come, and not when this one had room for her.
     due = max(call.eta, call.not_before or call.eta) if moved else call.planned_berthing
     due = problem.terminal.local(edit.berthing) if edit.berthing and retimed else due
-    others = [one for one in orders[edit.berth] if one is not call]
-    ahead = (
-        one.key in constraints.berthed
-        or one.planned_berthing < due + timedelta(seconds=not retimed)
-        for one in others
-    )
-    return max((place for place, is_so in enumerate(ahead, 1) if is_so), default=0)
+
+    def is_behind(one: PlannedCall) -> bool:
+        later = one.planned_berthing >= due + timedelta(seconds=not retimed)
+        return later and one.key not in constraints.berthed
+
+    # At a quay a ship that berths later may be sooner in the order, and would not give way to her.
+    return sorted(others, key=is_behind), sum(not is_behind(one) for one in others)
 
 
 def edited(problem: Problem, call: PlannedCall, edit: Edit) -> PlannedCall:
@@ -112,10 +139,7 @@ def edit_faults(
             problem, constraints.pins.get(call.key, NO_PIN), call, after.not_before
         )
     there = berth_orders(plan.calls)[edit.berth]
-    others, place = (
-        [one for one in there if one is not call],
-        place_for(problem, constraints, plan, call, edit),
-    )
+    others, place = turn_for(problem, constraints, plan, call, edit)
     if not 0 <= place <= len(others):
         yield f"At {edit.berth}, {call.label} can be call 1 to {len(others) + 1}."
     elif call not in there or there.index(call) != place:

@@ -21,7 +21,7 @@ from planner.pricing.tables import ROUNDING, SOONER, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.replan.constraints import Constraints, Held, outranked
-from planner.replan.edit import Edit, edit_faults, edited, is_retimed, place_for
+from planner.replan.edit import Edit, edit_faults, edited, is_retimed, planned_call, turn_for
 from planner.replan.pinning import pinnable
 from planner.search.windows import make_windows_legal
 
@@ -36,15 +36,13 @@ def apply_edit(
 ) -> tuple[Plan, Held]:
     """Other calls keep their decisions, but a window that nothing holds follows its ship."""
     problem = constraints.problem(terminal, calls)
-    before = next((call for call in plan.calls if call.key == edit.key), None)
-    if before is None:
-        raise InputError("This plan has no such call.")
+    before = planned_call(plan, edit.key)
     if faults := list(edit_faults(problem, constraints, plan, before, edit)):
         raise InputError(*faults)
 
     after = edited(problem, before, edit)
     orders = berth_orders(call for call in plan.calls if call is not before)
-    place = place_for(problem, constraints, plan, before, edit)
+    orders[edit.berth], place = turn_for(problem, constraints, plan, before, edit)
     orders[edit.berth].insert(place, after)
 
     # Only another pin can outrank a frozen one.

@@ -18,6 +18,7 @@ class Figures(Frozen):
     truck_wait_hours: float
     objective: float
     breakdown: Breakdown
+    long_wait_cost: float = 0
 
     @classmethod
     def of(cls, plan: Plan) -> Self:

@@ -3,49 +3,26 @@
 // Inside the board's element:
 //   [data-chart="berths"][data-plan="fixed"]   is drawn, unless it is hidden
 //   button[data-zoom="0.5"], [data-pan="-0.4"], [data-view="all"]   move the time axis
-// The element is aria-busy while it draws. It fires "pick", with a call's key or null as detail.
+//   input[data-scroll]   moves it too
+//   [data-chart][data-range="0,168"]   keeps these hours, and fills its own height: for paper
+// The element is aria-busy while it draws. It fires "load", and "pick" with a call's key or null as
+// detail. A chart fires "drawn", and then has a `scale` from its axes to pixels.
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const TICK_SPACINGS_H = [1, 3, 6, 12, 24, 48, 168];
 const TICK_WIDTH_PX = 37;
 const SHORTEST_VIEW_H = 6;
-const LINE_HEIGHT_PX = 12.5;
-
-const ruler = document.createElement("canvas").getContext("2d");
-ruler.font = "10px system-ui, Arial, sans-serif";
-const fits = (text, widthPx) => ruler.measureText(text).width <= widthPx;
-const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-
-function shortened(text, widthPx) {
-  if (fits(text, widthPx)) return text;
-  const letters = [...text];
-  while (letters.length > 1 && !fits(letters.join("") + ".", widthPx)) letters.pop();
-  return letters.length > 1 ? letters.join("").trimEnd() + "." : "";
-}
-
-// Plotly would shrink a long name until it cannot be read. Wrap it and cut it instead.
-function fitted(name, widthPx, mostLines) {
-  const lines = [];
-  for (const word of name.split(" ")) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && (lines.length >= mostLines || fits(longer, widthPx))) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines.map((line) => literal(shortened(line, widthPx))).filter(Boolean).join("<br>");
-}
-
-// A name lies level in its bar, or stands upright if more of it can be read that way.
-function barLabel(name, widthPx, heightPx) {
-  const lines = (px) => Math.floor((px + 2) / LINE_HEIGHT_PX);
-  const legible = (text) => text.replace(/<br>|[. ]/g, "").length;
-  const level = fitted(name, widthPx - 3, lines(heightPx));
-  const upright = lines(widthPx) ? fitted(name, heightPx - 3, lines(widthPx)) : "";
-  return legible(upright) > legible(level) ? { upright } : { level };
-}
+const { barLabel, literal } = await import(document.querySelector("[data-labels]").dataset.labels);
 
 function offScreenPx(place) {
   const { top, bottom } = place.getBoundingClientRect();
   return Math.max(0, top - window.innerHeight, -bottom);
+}
+
+// The frame of a chart's first panel, whose heights count from the top.
+function scaleOf({ width, height, margin, yaxis: { range: [bottom, top], domain = [0, 1] } }, [from, to]) {
+  const frame = { left: margin.l, top: margin.t, width: width - margin.l - margin.r, height: (height - margin.t - margin.b) * (domain[1] - domain[0]) };
+  return { frame, firstHour: from, hourPx: frame.width / (to - from), firstHeight: top, heightPx: frame.height / (bottom - top) };
 }
 
 export class Board {
@@ -55,6 +32,8 @@ export class Board {
   constructor(element) {
     this.element = element;
     element.addEventListener("click", (event) => this.#steer(event.target.closest("button")?.dataset ?? {}));
+    this.scroller = element.querySelector("[data-scroll]");
+    this.scroller?.addEventListener("input", ({ target: { valueAsNumber: from } }) => this.show([from, from + this.range[1] - this.range[0]]));
     let width = element.clientWidth;
     new ResizeObserver(() => {
       if (this.board && width !== element.clientWidth) this.draw();
@@ -62,11 +41,22 @@ export class Board {
     }).observe(element);
   }
 
-  /** Show new charts. The reader's zoom and picked call stay. */
-  load(board) {
-    const zoomed = this.board && String(this.range) !== String(this.board.views.opening);
+  /** Show new charts. The reader's zoom and picked call stay; if `steady`, so does the first view. */
+  load(board, steady = false) {
+    const stays = this.board && (steady || String(this.range) !== String(this.board.views.opening));
     this.board = board;
-    return this.show(zoomed ? this.range : board.views.opening);
+    this.element.dispatchEvent(new Event("load"));
+    return this.show(stays ? this.range : board.views.opening);
+  }
+
+  chartAt(place) {
+    return this.board?.charts[place.dataset.plan]?.[place.dataset.chart];
+  }
+
+  /** Bring these hours into view, if none of them is. */
+  reveal([from, to]) {
+    const half = (this.range[1] - this.range[0]) / 2;
+    if (to <= this.range[0] || from >= this.range[1]) this.show([(from + to) / 2 - half, (from + to) / 2 + half]);
   }
 
   /** Move all the time axes, no farther than the plans reach. */
@@ -75,13 +65,18 @@ export class Board {
     const length = Math.min(Math.max(to - from, SHORTEST_VIEW_H), last - first);
     const start = Math.min(Math.max((from + to - length) / 2, first), last - length);
     this.range = [start, start + length];
+    if (this.scroller) Object.assign(this.scroller, { min: first, max: last - length, value: start, disabled: length >= last - first });
     return this.draw();
   }
 
-  pick(key) {
+  pick(key, reveals = true) {
     this.picked = key;
     this.element.dispatchEvent(new CustomEvent("pick", { detail: key }));
-    if (this.board) this.draw();
+    if (!this.board) return;
+    const { spots } = Object.values(this.board.charts)[0].berths;
+    const stay = Object.hasOwn(spots, key) && spots[key][0];
+    if (stay && reveals) this.reveal([stay.x0, stay.x1]);
+    this.draw();
   }
 
   /** Those on the screen first, one at a time: with hundreds of calls each takes a while. */
@@ -107,27 +102,31 @@ export class Board {
   }
 
   async #drawChart(place) {
-    const chart = this.board.charts[place.dataset.plan]?.[place.dataset.chart];
+    const chart = this.chartAt(place);
     if (!chart) return;
-    const width = place.clientWidth;
-    const layout = structuredClone(chart.layout);
-    const hourPx = (width - layout.margin.l - layout.margin.r) / (this.range[1] - this.range[0]);
+    const onPaper = "range" in place.dataset;
+    const range = onPaper ? place.dataset.range.split(",").map(Number) : [...this.range];
+    const layout = { ...structuredClone(chart.layout), width: place.clientWidth };
+    if (onPaper) layout.height = Math.min(place.clientHeight, 2.5 * layout.height);
+    const scale = scaleOf(layout, range);
     const spots = Object.hasOwn(chart.spots, this.picked) ? chart.spots[this.picked] : [];
-    Object.assign(layout.xaxis, { range: [...this.range] }, this.#ticks(hourPx));
-    Object.assign(layout, { width, shapes: [...(layout.shapes ?? []), ...spots] });
-    const data = chart.data.flatMap((trace) => (trace.meta?.names ? this.#dress(trace, layout, hourPx) : trace));
+    Object.assign(layout.xaxis, { range }, this.#ticks(range, scale.hourPx));
+    layout.shapes = [...(layout.shapes ?? []), ...spots];
+    const data = chart.data.flatMap((trace) => (trace.meta?.names ? this.#dress(trace, layout, scale, onPaper) : trace));
     const isNew = !place.on;
-    await Plotly.react(place, data, layout, CONFIG);
+    await Plotly.react(place, data, layout, { ...CONFIG, staticPlot: onPaper });
     if (isNew) this.#listen(place);
+    place.scale = scale;
+    place.dispatchEvent(new Event("drawn"));
   }
 
-  #ticks(hourPx) {
+  #ticks(range, hourPx) {
     const spacing = TICK_SPACINGS_H.find((hours) => hours * hourPx >= (hours < 24 ? 1.4 : 1) * TICK_WIDTH_PX) ?? 168;
     const stride = Math.ceil(TICK_WIDTH_PX / (spacing * hourPx));
     const ticks = this.board.ticks.filter(([, every]) => every >= spacing).filter((_, index) => index % stride === 0);
     // With a line at each midnight, a day's name goes between its two lines.
     const shiftH = spacing === 24 ? 12 : 0;
-    const hasRoom = (hour) => (this.range[1] - hour - shiftH) * hourPx > 10;
+    const hasRoom = (hour) => (range[1] - hour - shiftH) * hourPx > 10;
     return {
       tickvals: ticks.map(([hour]) => hour),
       ticktext: ticks.map(([hour, , label]) => (hasRoom(hour) ? label : "")),
@@ -136,16 +135,14 @@ export class Board {
   }
 
   // Give bars their names, and fade those of other calls than the picked one.
-  #dress(trace, layout, hourPx) {
-    const [from, to] = this.range;
-    const [bottom, top] = layout.yaxis.range;
-    const heightPx = (trace.width * (layout.height - layout.margin.t - layout.margin.b)) / (bottom - top);
+  #dress(trace, layout, { hourPx, heightPx }, onPaper) {
+    const [from, to] = layout.xaxis.range;
     // Cut each bar to the view, so that its name stands in the part that can be seen.
     const base = trace.base.map((begins) => Math.max(from, begins));
     const x = trace.x.map((hours, index) => Math.max(0, Math.min(to, trace.base[index] + hours) - base[index]));
     const labels = trace.meta.names.map((name, index) => {
       if (!name || !x[index]) return {};
-      return trace.meta.overhang ? { level: literal(name) } : barLabel(name, x[index] * hourPx, heightPx);
+      return trace.meta.overhang ? { level: literal(name) } : barLabel(name, trace.meta.lines[index], x[index] * hourPx, trace.width[index] * heightPx, onPaper);
     });
     const faded = trace.customdata.map((key) => this.picked !== null && key !== this.picked);
     const bars = {
@@ -153,8 +150,11 @@ export class Board {
       base,
       x,
       text: labels.map(({ level }) => level ?? ""),
-      marker: { ...trace.marker, opacity: faded.map((is) => (is ? 0.35 : 1)) },
-      textfont: { ...trace.textfont, color: faded.map((is) => (is ? layout.font.color : trace.textfont.color)) },
+      marker: { ...trace.marker, opacity: faded.map((is) => (is ? 0.45 : 1)) },
+      textfont: {
+        size: labels.map(({ size }) => size ?? trace.textfont.size),
+        color: faded.map((is) => (is ? layout.font.color : trace.textfont.color)),
+      },
     };
     if (!labels.some(({ upright }) => upright)) return bars;
     // A trace has one text angle, so the upright names ride on an invisible copy.
@@ -164,7 +164,7 @@ export class Board {
 
   #listen(place) {
     place.on("plotly_click", ({ points: [{ customdata: key }] }) => {
-      if (key) this.pick(key === this.picked ? null : key);
+      if (key) this.pick(key === this.picked ? null : key, false);
     });
     place.on("plotly_relayout", (change) => {
       if (Object.keys(change).some((name) => name.startsWith("xaxis.range"))) this.show(place.layout.xaxis.range);

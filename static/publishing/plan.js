@@ -9,7 +9,7 @@ const { Board } = await import(element.dataset.module);
 const board = new Board(element);
 const version = () => document.getElementById("standing")?.dataset.version;
 const editing = () => document.getElementById("editor")?.dataset.picked || null;
-const PINS = { berth: "berth", order: "order", zone: "zone", opens: "window", closes: "window" };
+const PINS = { berth: "berth", position_m: "berth", cranes: "cranes", berthing: "time", order: "order", zone: "zone", opens: "window", closes: "window" };
 
 // One request at a time, in the order asked, so that a slow answer never replaces a later one.
 let pending = Promise.resolve();
@@ -25,12 +25,18 @@ function inTurn(work) {
     });
 }
 
+let charted = null;
 async function loadCharts() {
   const wanted = version();
   element.setAttribute("aria-busy", "true");
   const response = await fetch(element.dataset.source, { cache: "no-store" }).catch(() => null);
   if (!response?.ok) failure.hidden = false;
-  else if (wanted === version()) await board.load(await response.json());
+  const charts = response?.ok && (await response.json());
+  if (!charts || wanted !== version()) return;
+  // After an edit the axis stays, or the ship that was just dropped would jump.
+  const drawing = board.load(charts, true);
+  charted = wanted;
+  await drawing;
 }
 
 async function parsed(response) {
@@ -52,18 +58,22 @@ function markRows() {
   }
 }
 
-async function show(response) {
+async function show(response, dropped = false) {
   const fresh = await parsed(response);
   // Published or discarded meanwhile, or signed out: the page's own address tells which.
   if (!fresh.getElementById("standing")) return location.assign(page.dataset.address);
   const [before, focused] = [version(), document.activeElement];
   const changed = before !== fresh.getElementById("standing").dataset.version;
+  const chartTop = element.getBoundingClientRect().top;
   for (const part of fresh.querySelectorAll("[data-live]")) document.getElementById(part.id).replaceWith(part);
   const legends = fresh.querySelectorAll(".legend");
   page.querySelectorAll(".legend").forEach((legend, index) => legend.replaceWith(legends[index]));
+  // The notices above the chart change in height, and the chart must stay under the pointer.
+  if (dropped) scrollBy(0, element.getBoundingClientRect().top - chartTop);
   (page.querySelector('[aria-invalid="true"]') ?? document.getElementById(focused.id))?.focus({ preventScroll: true });
   history.replaceState(null, "", `${page.dataset.address}?${new URLSearchParams({ call: editing() ?? "" })}`);
-  if (changed) Promise.all([loadCharts(), loadTable()]).catch(() => (failure.hidden = false));
+  if (editing() !== board.picked && dropped) board.pick(editing(), false);
+  if (changed || dropped) Promise.all([loadCharts(), loadTable()]).catch(() => (failure.hidden = false));
 }
 
 element.addEventListener("pick", ({ detail: key }) => {
@@ -84,12 +94,20 @@ page.addEventListener("submit", (event) => {
   inTurn(async () => show(await fetch(`${form.action}?brief`, { method: "POST", body })));
 });
 
+// The order, the metres and the cranes of one berth mean nothing at another.
+function followBerth({ form, value, selectedOptions: [option] }) {
+  for (const name of ["order", "position_m", "cranes"]) {
+    if (form.elements[name]) form.elements[name].value = option.defaultSelected ? form.elements[name].defaultValue : "";
+  }
+  for (const part of form.querySelectorAll("[data-at]")) part.hidden = !JSON.parse(part.dataset.at).includes(value);
+}
+
 // A decision that is changed by hand is meant to stay, so its pin is ticked.
 page.addEventListener("input", ({ target }) => {
   if (target === finder) return markRows();
   if (!target.closest("#editor") || !PINS[target.name]) return;
   target.form.querySelector(`[name="pin"][value="${PINS[target.name]}"]`).checked = true;
-  if (target.name === "berth") target.form.elements.order.value = "";
+  if (target.name === "berth") followBerth(target);
 });
 
 page.addEventListener("click", ({ target }) => {
@@ -110,5 +128,30 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && board.picked !== null) board.pick(null);
 });
 
+async function allowDragging({ dataset }) {
+  const [{ Dragging }, { ShipGesture, WindowGesture }] = await Promise.all([import(dataset.drag), import(dataset.gestures)]);
+  const address = `${page.dataset.address}/drop`;
+  const draft = {
+    ready: () => charted === version() && !dropping,
+    async ask(question) {
+      const response = await fetch(`${address}?version=${version()}&${question}`, { cache: "no-store" }).catch(() => null);
+      const answer = await response?.json().catch(() => null);
+      return answer?.verdict ? answer : { verdict: "refused", says: "The server did not answer. Reload the page." };
+    },
+    drop(question) {
+      dropping = true;
+      const body = new URLSearchParams(`version=${version()}&${question}`);
+      inTurn(() => fetch(`${address}?brief`, { method: "POST", body }).then((response) => show(response, true)).finally(() => (dropping = false)));
+    },
+  };
+  let dropping = false;
+  for (const [chart, Gesture, parts] of [["berths", ShipGesture, ["ship", "cranes"]], ["windows", WindowGesture, ["opens", "closes"]]]) {
+    const place = page.querySelector(`[data-chart="${chart}"]`);
+    if (place) new Dragging(board, place, Gesture, parts, draft);
+  }
+}
+
 board.pick(editing());
-loadCharts();
+if (page.dataset.drag && !document.body.matches(".read-only")) await allowDragging(page);
+await loadCharts();
+board.pick(board.picked);

@@ -17,6 +17,7 @@ class Effect(NamedTuple):
 class Difference(NamedTuple):
     vessel_hours: float
     truck_wait_hours: float
+    long_wait_cost: float
     effects: list[Effect]
     """The greatest first."""
 
@@ -35,5 +36,6 @@ def difference(before: Plan, after: Plan) -> Difference:
     return Difference(
         vessel_hours=after.vessel_hours - before.vessel_hours,
         truck_wait_hours=after.truck_wait_hours - before.truck_wait_hours,
+        long_wait_cost=after.long_wait_cost - before.long_wait_cost,
         effects=sorted(felt, key=lambda effect: -abs(effect.later_h)),
     )

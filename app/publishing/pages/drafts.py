@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from fastapi import APIRouter, Request, Response
+from fastapi.responses import JSONResponse
 
 from app.core.errors import Conflict
 from app.core.jobs.kernels import warm_up
@@ -14,7 +15,7 @@ from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.publishing import drafts
 from app.publishing.in_force import published_as
-from app.publishing.pages import edit_form, replan_form
+from app.publishing.pages import dragging, edit_form, replan_form
 from app.publishing.pages.difference import difference
 from app.publishing.pages.plan_view import plan_charts, plan_view
 from app.publishing.planning import plan_the_rest
@@ -66,6 +67,28 @@ def edit_call(request: Request, db: Db, actor: Actor, draft_id: int, form: SentF
 
     typed = {"typed": edit_form.typed_call(form), "ticked": form.getlist("pin")}
     return _change(request, db, draft_id, form, edit, **typed)
+
+
+@router.get("/drafts/{draft_id:int}/drop")
+def foresee_drop(request: Request, db: Db, draft_id: int, version: int = 0) -> Response:
+    draft = stored.get_draft(db, draft_id)
+    try:
+        stored.check_version(draft, version)
+    except Conflict:
+        says = f"{draft.updated_by} has changed this draft. Reload the page."
+        return JSONResponse({"verdict": "refused", "says": says, "boxes": []})
+    return JSONResponse(dragging.foresee(of_draft(db, draft), request.query_params))
+
+
+@router.post("/drafts/{draft_id:int}/drop")
+def drop_call(request: Request, db: Db, actor: Actor, draft_id: int, form: SentForm) -> Response:
+    def drop(draft: DraftRow, version: int) -> None:
+        dropped = dragging.read_drop(
+            form, draft.assumptions.constraints.problem(draft.terminal, draft.calls)
+        )
+        drafts.edit_draft(db, draft, dropped, version=version, actor=actor)
+
+    return _change(request, db, draft_id, form, drop)
 
 
 @router.post("/drafts/{draft_id:int}/undo")
@@ -151,7 +174,7 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
         "held": step.held,
         "difference": difference(earlier[0].plan, plan) if earlier else None,
         "moves": window_moves(constraints, plan),
-        "conflicts": pin_conflicts(plan, constraints, step.held),
+        "conflicts": pin_conflicts(plan, constraints, step.held, terminal.rules.changeover_h),
         "picked": picked,
         "typed": picked and edit_form.shown_call(picked, terminal),
         "berth_choices": [(berth.name, berth.name) for berth in terminal.berths],

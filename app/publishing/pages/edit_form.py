@@ -8,10 +8,10 @@ from starlette.datastructures import FormData
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
 from app.core.web.typed_numbers import read_typed
 from planner import Terminal
-from planner.model import Frozen, Moment, Name, Pinned, PlannedCall
-from planner.replan import Edit
+from planner.model import Frozen, Moment, Name, Pinned, PlannedCall, Position
+from planner.replan import Edit, berthing_shown
 
-FIELDS = ("berth", "order", "zone", "opens", "closes")
+FIELDS = ("berth", "order", "zone", "opens", "closes", "position_m", "cranes", "berthing")
 
 
 class _Typed(Frozen):
@@ -20,12 +20,18 @@ class _Typed(Frozen):
     zone: Name | None = None
     opens: Moment | None = None
     closes: Moment | None = None
+    position_m: Position | None = None
+    cranes: Annotated[int, Field(ge=0)] | None = None
+    berthing: Moment | None = None
     pin: tuple[Pinned, ...]
 
 
 def shown_call(call: PlannedCall, terminal: Terminal) -> dict[str, str]:
     """The order is left empty, or its number would go along to another berth."""
-    values = (call.berth, None, call.zone, call.window_opens, call.window_closes)
+    values = (
+        *(call.berth, None, call.zone, call.window_opens, call.window_closes),
+        *(call.position_m, call.cranes or None, berthing_shown(call).replace(second=0)),
+    )
     return {name: as_text(value, terminal) for name, value in zip(FIELDS, values, strict=True)}
 
 
@@ -45,4 +51,7 @@ def read_edit(form: FormData) -> Edit:
         zone=typed.zone,
         window=(typed.opens, typed.closes) if typed.opens and typed.closes else None,
         pinned=typed.pin,
+        position_m=typed.position_m,
+        cranes=typed.cranes,
+        berthing=typed.berthing,
     )

@@ -8,8 +8,7 @@ from fastapi import Response
 from fastapi.responses import JSONResponse
 
 from app.announce.text import clock_time
-from app.charts.board import chart_board, shows_other_weeks
-from app.charts.yard import in_panels
+from app.charts.board import board_view, chart_board
 from planner import Plan
 from planner.explain import why_lines
 from planner.model import Problem, berth_orders
@@ -22,16 +21,12 @@ def plan_view(
 ) -> dict[str, Any]:
     """With `only`, a call's key, the table of calls is left empty: it is most of the work."""
     terminal = problem.terminal
-    return {
-        "terminal": terminal,
+    return board_view(problem, {NAME: plan}) | {
         "plan": plan,
-        "plans": {NAME: plan},
         "orders": dict(berth_orders(plan.calls)),
         "why": why_lines(problem, plan, berthed, only),
         "listed": plan.calls if only is None else (),
         "broken": {key for breach in plan.problems for key in breach.calls},
-        "other_weeks": shows_other_weeks(problem, [plan]),
-        "yard_in_panels": in_panels(terminal),
         "clock": partial(clock_time, timezone=terminal.timezone),
     }
 

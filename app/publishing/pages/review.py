@@ -9,14 +9,14 @@ from pydantic import BaseModel
 from app.announce.download import download
 from app.announce.formats import NoticeExtension
 from app.announce.text import clock_time
-from app.charts.board import shows_other_weeks
+from app.charts.board import board_view
 from app.core.errors import Conflict
 from app.core.tables.publishing import RevisionRow
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
 from app.publishing.doubts import doubts
 from app.publishing.in_force import published_as
-from app.publishing.pages.plan_view import plan_charts
+from app.publishing.pages.plan_view import NAME, plan_charts
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.publish import publish
 from app.publishing.queries import drafts
@@ -138,8 +138,10 @@ def _refused(
 
 def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: Any) -> Response:
     found, assumptions = review(db, proposal), proposal.assumptions
-    conflicts = pin_conflicts(found.plan, assumptions.constraints, proposal.held)
-    context = {
+    conflicts = pin_conflicts(
+        found.plan, assumptions.constraints, proposal.held, proposal.terminal.rules.changeover_h
+    )
+    context = board_view(found.problem, {NAME: found.plan}) | {
         "review": found,
         "schedule": proposal.schedule,
         "assumptions": assumptions,
@@ -149,8 +151,6 @@ def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: 
         "left_out": found.left_out,
         "doubts": [] if proposal.outdated else doubts(found.matched),
         "waits": longer_waits(found.plan, found.matched.published),
-        "terminal": proposal.terminal,
-        "other_weeks": shows_other_weeks(found.problem, [found.plan]),
         "address": address,
         "clock": partial(clock_time, timezone=proposal.terminal.timezone),
         "draft": None,

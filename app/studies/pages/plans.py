@@ -1,21 +1,22 @@
 """The plans behind a cell of a map or a point of a trade-off."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from app.charts.board import chart_board
-from app.charts.yard import in_panels
+from app.charts.board import board_view, chart_board
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
 from app.publishing.drafts import draft_from_plan
 from app.runs.comparison_summary import headline
-from app.studies.queries import get_part, get_study, grid_of
+from app.studies.queries import get_part, get_study, grid_of, problem_of
 from app.studies.results import cell_plans
 from app.studies.stored import front_plan
-from planner import Plan, Terminal
+from planner import Plan
+from planner.model import Problem
 from planner.studies import bill, scaled_terminal
 
 router = APIRouter(prefix="/studies/{study_id:int}")
@@ -29,7 +30,10 @@ def cell_page(request: Request, db: Db, study_id: int, number: int) -> Response:
     return render(
         request,
         "studies/cell.html",
-        _board(scaled_terminal(study.terminal, capacity), dict(plans.items())),
+        _board(
+            replace(problem_of(study), terminal=scaled_terminal(study.terminal, capacity)),
+            dict(plans.items()),
+        ),
         study=preload(study, "schedule"),
         number=number,
         capacity=capacity,
@@ -44,7 +48,7 @@ def point_page(request: Request, db: Db, study_id: int, number: int) -> Response
     return render(
         request,
         "studies/point.html",
-        _board(study.terminal, {f"plan {number}": plan}),
+        _board(problem_of(study), {f"plan {number}": plan}),
         plan=plan,
         study=preload(study, "schedule"),
         number=number,
@@ -60,10 +64,5 @@ def make_draft(db: Db, actor: Actor, study_id: int, number: int) -> Response:
     return redirect(draft_from_plan(db, study.schedule_id, *inputs, actor=actor, source=source))
 
 
-def _board(terminal: Terminal, plans: Mapping[str, Plan]) -> dict[str, Any]:
-    return {
-        "terminal": terminal,
-        "plans": plans,
-        "board": chart_board(terminal, plans),
-        "yard_in_panels": in_panels(terminal),
-    }
+def _board(problem: Problem, plans: Mapping[str, Plan]) -> dict[str, Any]:
+    return board_view(problem, plans) | {"board": chart_board(problem.terminal, plans, problem)}

@@ -1,0 +1,64 @@
+// The text in a bar. Plotly would shrink a long text until it cannot be read. Wrap and cut it instead.
+
+const LINE_HEIGHT_PX = 13;
+// Of the times, the work and the metres. The whole name is worth 8.
+const WORTH = [3, 0.7, 0.1];
+const ruler = document.createElement("canvas").getContext("2d");
+
+function fits(text, widthPx, weight = "normal") {
+  ruler.font = `${weight} 10px system-ui, Arial, sans-serif`;
+  return ruler.measureText(text).width <= widthPx;
+}
+
+export const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+function shortened(text, widthPx) {
+  if (fits(text, widthPx, "bold")) return text;
+  const letters = [...text];
+  while (letters.length > 1 && !fits(letters.join("") + ".", widthPx, "bold")) letters.pop();
+  return letters.length > 1 ? letters.join("").trimEnd() + "." : "";
+}
+
+function wrapped(name, widthPx, mostLines) {
+  const lines = [];
+  for (const word of name.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && (lines.length >= mostLines || fits(longer, widthPx, "bold"))) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines.map((line) => shortened(line, widthPx)).filter(Boolean);
+}
+
+// The name counts most, and then each detail in its turn.
+function bestText(name, details, widthPx, heightPx) {
+  const room = Math.floor((heightPx + 2) / LINE_HEIGHT_PX);
+  const letters = (text) => text.replace(/[. ]/g, "").length;
+  const forms = details.map((each) => each.map((form) => form.split("\n")).filter((lines) => lines.every((line) => fits(line, widthPx))));
+  let best = { score: 0, text: "" };
+  for (let most = 1; most <= Math.min(room, 3); most++) {
+    const names = wrapped(name, widthPx, most);
+    const lines = names.map((line) => `<b>${literal(line)}</b>`);
+    const read = letters(names.join(""));
+    let score = read < Math.min(4, letters(name)) ? read / 100 : 4 + (4 * read) / letters(name);
+    forms.forEach((each, rank) => {
+      const form = names.length && each.find((one) => lines.length + one.length <= room);
+      if (!form) return;
+      lines.push(...form.map(literal));
+      score += WORTH[rank];
+    });
+    if (score > best.score) best = { score, text: lines.join("<br>") };
+  }
+  return best;
+}
+
+/**
+ * The text lies level in its bar, or stands upright if clearly more of it can be read that way.
+ * If it `grows`, it is as large as it can be with nothing lost.
+ */
+export function barLabel(name, details, widthPx, heightPx, grows) {
+  const level = bestText(name, details, widthPx - 4, heightPx);
+  const upright = bestText(name, details, heightPx - 4, widthPx);
+  if (upright.score > level.score + 1) return { upright: upright.text };
+  const holds = (size) => bestText(name, details, ((widthPx - 12) * 10) / size, ((heightPx - 6) * 10) / size).text === level.text;
+  return { level: level.text, size: grows ? [14, 12].find(holds) : undefined };
+}
