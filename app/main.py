@@ -27,10 +27,13 @@ from app.overview import comparison, week, week_list
 from app.publishing import api as publishing_api
 from app.publishing import berth_plans as published_berths
 from app.publishing import planning_api, review_api
+from app.publishing import quotas as published_quotas
 from app.publishing.pages import berth_sheets, doubts, drafts, link, public, review, revisions
 from app.runs import announcement_api, berth_plans
 from app.runs import api as runs_api
+from app.runs import quotas as run_quotas
 from app.runs.pages import announcement, berth_sheet, breaches
+from app.runs.pages import quotas as quota_page
 from app.runs.pages import watching as run_page
 from app.ships import api as ships_api
 from app.ships.pages import asking as ship_lengths
@@ -60,6 +63,7 @@ API = (
     review_api,
     *(berth_plans, published_berths),
     studies_api,
+    *(run_quotas, published_quotas),
 )
 PAGES = (
     *(week_list, week, comparison),
@@ -70,6 +74,7 @@ PAGES = (
     *(calls, upload, newer_file),
     *(ship_lengths, ship_list),
     *(terminal_pages, tides),
+    quota_page,
     *(sign_in, own, everyone),
     plotly_script,
 )

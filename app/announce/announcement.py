@@ -6,7 +6,7 @@ from uuid import NAMESPACE_URL, UUID, uuid5
 
 from app.core.formats.announcement import Announcement, Window
 from planner import Plan
-from planner.model import PlannedCall
+from planner.model import PlannedCall, shares_of
 
 
 class NotAnnounceable(Exception):
@@ -41,6 +41,7 @@ def call_uid(week: str, key: str) -> UUID:
 def window_of_call(call: PlannedCall, uid: UUID) -> Window | None:
     if not (call.receiving_opens and call.cut_off and call.zone):
         return None
+    shares = shares_of(call) if len(call.zones) > 1 else {}
     return Window(
         uid=uid,
         vessel=call.vessel,
@@ -49,6 +50,8 @@ def window_of_call(call: PlannedCall, uid: UUID) -> Window | None:
         receiving_opens=call.receiving_opens,
         cut_off=call.cut_off,
         zone=call.zone,
+        zones=tuple(shares),
+        zone_shares=tuple(round(share, 6) or share for share in shares.values()),
     )
 
 

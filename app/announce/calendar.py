@@ -55,7 +55,8 @@ def _event(window: Window, announcement: Announcement) -> Event:
     event.add("dtstart", window.receiving_opens.astimezone(UTC))
     event.add("dtend", window.cut_off.astimezone(UTC))
     event.add("summary", one_line(f"{title}: {window.vessel} {window.voyage}"))
-    event.add("location", one_line(f"{announcement.terminal}, zone {window.zone}"))
+    where = f"zone{'s' * bool(window.zones)} {', '.join(window.all_zones)}"
+    event.add("location", one_line(f"{announcement.terminal}, {where}"))
     event.add("description", _description(window, announcement.timezone))
     # A window lasts for days, and must not mark its reader as busy.
     event.add("transp", "TRANSPARENT")
@@ -69,7 +70,7 @@ def _description(window: Window, timezone: str) -> str:
         "Service": window.service,
         "Receiving opens": clock_time(window.receiving_opens, timezone),
         "Cut-off": clock_time(window.cut_off, timezone),
-        "Zone": window.zone,
+        "Zones" if window.zones else "Zone": ", ".join(window.all_zones),
         "Time zone": timezone,
     }
     return "\n".join(f"{name}: {one_line(fact)}" for name, fact in facts.items() if fact)

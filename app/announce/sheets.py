@@ -1,12 +1,6 @@
-"""An announcement as a table: CSV for programs, Excel for people."""
+"""An announcement as a table."""
 
-import csv
-import io
-from datetime import UTC, datetime
-
-import xlsxwriter
-
-from app.announce.text import csv_bytes, offset_note, one_line
+from app.announce.tables import Table, table_csv, table_xlsx
 from app.core.formats.announcement import Announcement
 from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
 
@@ -27,67 +21,39 @@ CHANGE = {
     "previous_cut_off": ("Cut-off before", 24),
     "previous_zone": ("Zone before", 12),
 }
-FORMULA_SIGNS = ("=", "+", "-", "@")
+ZONES = {"zones": ("All zones", 22)}
+ZONES_BEFORE = {"previous_zones": ("All zones before", 22)}
+ETA = {"eta": ("ETA", 24), "first_eta": ("ETA at first", 24)}
 
 
 def write_csv(announcement: Announcement) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(_columns(announcement))
-    writer.writerows(map(_csv_cell, row) for row in _rows(announcement))
-    return csv_bytes(text.getvalue())
+    return table_csv(_table(announcement))
 
 
 def write_xlsx(announcement: Announcement) -> bytes:
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
-        title = f"Receiving windows: {one_line(announcement.terminal)}"
-        book.set_properties({"title": title, "created": announcement.issued.astimezone(UTC)})
-        sheet = book.add_worksheet("Receiving windows")
-        bold = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B"})
-        plain = book.add_format({"num_format": "@"})
-        for column, (heading, width) in enumerate(_columns(announcement).values()):
-            sheet.set_column(column, column, width)
-            sheet.write_string(0, column, heading, bold)
-        for row, cells in enumerate(_rows(announcement), start=1):
-            for column, cell in enumerate(cells):
-                if isinstance(cell, str):
-                    sheet.write_string(row, column, cell, plain)
-                else:
-                    style = book.add_format(_time_style(cell, announcement.timezone))
-                    sheet.write_datetime(row, column, cell, style)
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(announcement.windows), len(_columns(announcement)) - 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.repeat_rows(0)
-    return file.getvalue()
+    return table_xlsx(_table(announcement))
 
 
-def _columns(announcement: Announcement) -> dict[str, tuple[str, int]]:
-    if isinstance(announcement, Notice):
-        return COLUMNS | STATUS | CHANGE
-    return COLUMNS | STATUS if isinstance(announcement, Bulletin) else COLUMNS
-
-
-def _rows(announcement: Announcement) -> list[list[str | datetime]]:
-    rows = []
+def _table(announcement: Announcement) -> Table:
+    """Programs may count columns, so those that few terminals use come last, and only if used."""
+    records, is_split, is_notice = [], False, isinstance(announcement, Notice)
     for window in announcement.windows:
-        values = dict(window, timezone=announcement.timezone)
-        if isinstance(window, PublishedWindow) and window.previous:
-            values |= {f"previous_{name}": value for name, value in window.previous}
-        cells = (values.get(name, "") for name in _columns(announcement))
-        rows.append([one_line(cell) if isinstance(cell, str) else cell for cell in cells])
-    return rows
-
-
-def _csv_cell(cell: str | datetime) -> str:
-    if isinstance(cell, datetime):
-        return cell.isoformat()
-    return f"'{cell}" if cell.startswith(FORMULA_SIGNS) else cell
-
-
-def _time_style(moment: datetime, timezone: str) -> dict[str, str | bool]:
-    note = offset_note(moment, timezone)
-    suffix = f'"{note}"' if note else ""
-    return {"num_format": f"ddd yyyy-mm-dd hh:mm{suffix}", "align": "left", "shrink": True}
+        record = dict(window, timezone=announcement.timezone, zones=window.all_zones)
+        is_split |= bool(window.zones)
+        if is_notice and isinstance(window, PublishedWindow) and (before := window.previous):
+            record |= {f"previous_{name}": value for name, value in before}
+            record["previous_zones"] = before.all_zones
+            is_split |= bool(before.zones)
+        records.append(record)
+    wanted = (
+        (STATUS, isinstance(announcement, Bulletin)),
+        (CHANGE, is_notice),
+        (ZONES, is_split),
+        (ZONES_BEFORE, is_split and is_notice),
+        (ETA, any(record.get("eta") for record in records)),
+    )
+    columns = COLUMNS | {
+        name: look for more, is_so in wanted if is_so for name, look in more.items()
+    }
+    heading = (announcement.terminal, announcement.timezone, announcement.issued)
+    return Table("Receiving windows", *heading, columns, records)

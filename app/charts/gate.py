@@ -1,25 +1,29 @@
 """The gate: arrivals against capacity, and below them the queue."""
 
+from collections.abc import Iterator
 from itertools import groupby
+from operator import add
 
 from app.charts import figure
 from app.charts.figure import Chart, Json
 from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import SHORT_QUEUE, Timeline
+from app.core.web.templating import minutes
 from planner import Plan
-from planner.explain import booked_arrivals
+from planner.explain import TruckWaits, booked_arrivals, truck_waits
+from planner.model import Profile
+
+OTHER_TRUCKS = {
+    "fill": "tozeroy",
+    "fillpattern": {"shape": "/", "size": 5, "bgcolor": "white", "fgcolor": figure.CLOSED},
+    "line": step_line(figure.CLOSED),
+}
 
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
     profile = plan.profile
-    texts = [
-        f"{arrivals:,.0f} trucks arrive; the gate can serve {capacity:,.0f}<br>"
-        f"{queue:,.0f} in the queue at the end of the hour"
-        for arrivals, capacity, queue in zip(
-            profile.arrivals, profile.capacity, profile.queue, strict=True
-        )
-    ]
-    hover = hover_by_hour(plan, timeline, texts)
+    waits = truck_waits(plan, timeline.problem)
+    hover = hover_by_hour(plan, timeline, list(_hour_texts(profile, waits)))
     arrivals = {
         "fill": "tozeroy",
         "fillcolor": figure.TRUCKS_PALE,
@@ -33,8 +37,14 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         steps(plan, profile.queue, "y2", name="queue", **queue, **hover)
         | {"x0": profile.first_hour},
     ]
+    others = profile.other_trucks
+    if others:
+        data.insert(1, steps(plan, others, "y", name="others", **OTHER_TRUCKS))
     if timeline.problem and timeline.bookings:
-        data.insert(1, booked_steps(plan, booked_arrivals(timeline.problem, profile), "y"))
+        # Stacked: each area is drawn over the larger one before it.
+        booked = booked_arrivals(timeline.problem, profile)
+        stacked = list(map(add, booked, others)) if others else booked
+        data.insert(1, booked_steps(plan, stacked, "y"))
     profiles = [other.profile for other in timeline.plans]
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
     longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)
@@ -43,7 +53,7 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         "hovermode": "x",
         "yaxis": figure.value_axis(1.05 * most_trucks, upper),
         "yaxis2": figure.value_axis(1.05 * longest_queue, lower),
-        "annotations": [_arrivals_title(plan), _queue_title(plan)],
+        "annotations": [_arrivals_title(plan), _queue_title(plan, waits)],
         "shapes": closed_hours(plan),
     }
     layout["xaxis"] |= {"anchor": "free", "position": 1}
@@ -77,6 +87,19 @@ def _arrivals_title(plan: Plan) -> Json:
     return figure.panel_title("<b>Trucks an hour</b>", "y")
 
 
-def _queue_title(plan: Plan) -> Json:
-    longest = max(plan.profile.queue, default=0)
-    return figure.panel_title(f"<b>Trucks in the queue</b> · at most {longest:,.0f}", "y2")
+def _queue_title(plan: Plan, waits: TruckWaits) -> Json:
+    text = f"<b>Trucks in the queue</b> · at most {max(plan.profile.queue, default=0):,.0f}"
+    if waits.worst >= 0.05:
+        text += f" · wait {minutes(waits.average)} min, worst hour {minutes(waits.worst)}"
+    return figure.panel_title(text, "y2")
+
+
+def _hour_texts(profile: Profile, waits: TruckWaits) -> Iterator[str]:
+    for hour, arrivals in enumerate(profile.arrivals):
+        lines = [f"{arrivals:,.0f} trucks arrive; the gate can serve {profile.capacity[hour]:,.0f}"]
+        if profile.other_trucks and arrivals:
+            lines.append(f"{profile.other_trucks[hour]:,.0f} of them bring no exports")
+        if arrivals >= 0.5:
+            lines.append(f"A truck waits {minutes(waits.by_hour[hour])} min")
+        lines.append(f"{profile.queue[hour]:,.0f} in the queue at the end of the hour")
+        yield "<br>".join(lines)

@@ -67,6 +67,8 @@ def stress_tables(outcome: Outcome) -> list[Table]:
     week = _table(f"In {outcome.weeks:,} weeks", "Planned", "Mean", "Median", "90th percentile")
     for name, total in (("Vessel", outcome.vessel_hours), ("Truck", outcome.truck_wait_hours)):
         week.add_row(f"{name} hours", f"{total.planned:,.1f}", *spread(total))
+    if outcome.minutes_a_truck:
+        week.add_row("Minutes a truck waits", "", *spread(outcome.minutes_a_truck))
     week.add_row("Boxes missed if on time", "", *spread(outcome.missed_boxes))
     zones = _table("Zone", "Capacity, TEU", "Mean peak", "Chance of overflow")
     for zone in outcome.zones:

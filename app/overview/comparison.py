@@ -14,6 +14,7 @@ from app.core.web.templating import redirect, render
 from app.publishing.in_force import published_as
 from app.runs import comparison_figures as figures
 from app.runs import comparison_summary as summary
+from app.runs.landside_figures import landside
 from app.runs.queries import get_plan, get_plans, get_run, problem_of
 from planner import Plan, Terminal
 from planner.explain import bottleneck, resource_losses, why_lines
@@ -47,6 +48,7 @@ def comparison_page(
             run.assumptions.constraints.berthed if run.assumptions else (),
         ),
         worrying_gate_load=_worrying_gate_load(problem),
+        landside={mode: landside(problem, plan) for mode, plan in plans.items()},
         rivals=RIVALS,
         against=against,
         clock=partial(clock_time, timezone=run.terminal.timezone),

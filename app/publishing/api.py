@@ -5,11 +5,10 @@ from typing import Annotated, Any
 
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, StrictBool
 
 from app.announce.download import download
 from app.announce.formats import FORMATS, Extension, NoticeExtension
-from app.core.errors import NotFound
 from app.core.formats.bulletin import Bulletin, Notice
 from app.core.tables.publishing import LinkRow
 from app.core.web.api import ModeName, api_router
@@ -57,11 +56,16 @@ class Revision(BaseModel):
     overfull_zones: list[str]
 
 
+class LinkOptions(Frozen):
+    show_eta: StrictBool = Field(description="Whether trucking firms see each ship's ETA.")
+
+
 class Link(BaseModel):
     token: str
     url: str
     created_by: str
     created_at: datetime
+    show_eta: bool = False
 
 
 @router.post("/runs/{run_id}/plans/{mode}/publish", status_code=201)
@@ -124,8 +128,14 @@ def make_link(request: Request, db: Db, actor: Actor, terminal_id: int) -> Link:
 
 @router.get("/terminals/{terminal_id}/link")
 def get_link(request: Request, db: Db, terminal_id: int) -> Link:
-    if (link := links.find_link(db, terminal_id)) is None:
-        raise NotFound(f"Terminal {terminal_id} has no link for trucking firms.")
+    return _describe(request, links.get_link(db, terminal_id))
+
+
+@router.patch("/terminals/{terminal_id}/link")
+def change_link(request: Request, db: Db, terminal_id: int, options: LinkOptions) -> Link:
+    """Choose what the link shows. Its address stays."""
+    link = links.get_link(db, terminal_id)
+    link.show_eta = options.show_eta
     return _describe(request, link)
 
 
@@ -140,4 +150,5 @@ def _describe(request: Request, link: LinkRow) -> Link:
         url=f"{site_url(request)}/public/{link.token}",
         created_by=link.created_by,
         created_at=link.created_at,
+        show_eta=link.show_eta,
     )

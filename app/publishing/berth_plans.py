@@ -9,7 +9,7 @@ from app.core.web.api import api_router
 from app.core.web.dependencies import Db
 from app.publishing.proposal import of_draft
 from app.publishing.queries.drafts import get_draft
-from app.publishing.queries.revisions import get_revision, published_plan
+from app.publishing.queries.revisions import get_revision, published_plan, published_problem
 from app.weeks.queries import get_schedule
 
 router = api_router("berth plans")
@@ -17,9 +17,7 @@ router = api_router("berth plans")
 
 def berths_of_revision(revision: RevisionRow, week: str) -> BerthPlan:
     plan = published_plan(revision)
-    assert revision.assumptions
-    problem = revision.assumptions.constraints.problem(revision.terminal, revision.planned_calls)
-    return BerthPlan(problem, plan, week, f"Revision {revision.number}")
+    return BerthPlan(published_problem(revision), plan, week, f"Revision {revision.number}")
 
 
 def berths_of_draft(db: Session, draft_id: int) -> BerthPlan:

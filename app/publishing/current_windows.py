@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.formats.bulletin import Bulletin, Notice
 from app.core.tables.publishing import PublishedCallRow, RevisionRow
+from app.publishing.etas import with_eta
 from app.publishing.queries.revisions import (
     first_bulletins,
     last_departures,
@@ -28,13 +29,15 @@ class CurrentWindows(NamedTuple):
     """The windows that have recently been changed, cancelled, or added to a published week."""
 
 
-def current_windows(db: Session, terminal_id: int, now: datetime) -> CurrentWindows:
+def current_windows(
+    db: Session, terminal_id: int, now: datetime, *, show_eta: bool = False
+) -> CurrentWindows:
     terminal, weeks = get_terminal(db, terminal_id), _current_weeks(db, terminal_id, now)
     rows = published_calls(db, terminal_id, PublishedCallRow.schedule_id.in_(weeks))
     revisions = latest_revisions(db, RevisionRow.terminal_id == terminal_id)
     issued = revisions[-1].published_at if revisions else terminal.created_at
     from_the_first = {window.uid for one in first_bulletins(db, weeks) for window in one.windows}
-    windows = [row.window for row in rows if row.window]
+    windows = [with_eta(row.window, row) if show_eta else row.window for row in rows if row.window]
     changed = [
         window
         for window in windows

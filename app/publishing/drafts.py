@@ -15,7 +15,7 @@ from app.publishing.queries import drafts
 from app.publishing.run_inputs import replan_inputs
 from app.weeks.queries import get_schedule, latest_revision
 from planner import Call, Plan, Terminal
-from planner.model import PlannedCall, berth_orders, window_of
+from planner.model import PlannedCall, berth_orders, same_zones, window_of
 from planner.replan import Drop, Edit, Held, all_of
 
 
@@ -121,7 +121,7 @@ def _summary(key: str, before: tuple[Plan, Held], after: tuple[Plan, Held]) -> s
         f"{ships.metres(new)} at {new.berth}": slid,
         ships.cranes(new): bool(new.cranes) and old.cranes != new.cranes,
         f"to berth on {clock_time(new.not_before or new.eta, after[0].timezone)}": retimed,
-        f"zone {new.zone}": old.zone != new.zone,
+        f"zone{'s' * bool(new.zones)} {ships.zones(new)}": not same_zones(old, new),
         "new window": window_of(old) != window_of(new),
         f"{pinned} pinned": bool(pinned),
         f"{released} released": bool(released),

@@ -1,5 +1,7 @@
 """Whether a run's plan is the one that trucking firms have been told."""
 
+from operator import attrgetter
+
 from sqlalchemy.orm import Session
 
 from app.core.tables.runs import RunRow
@@ -19,7 +21,6 @@ def published_as(db: Session, run: RunRow, plan: Plan) -> int | None:
 
 
 def _decisions(plan: Plan) -> set[tuple[object, ...]]:
-    return {
-        (one.key, one.berth, one.planned_berthing, one.zone, one.window_opens, one.window_closes)
-        for one in plan.calls
-    }
+    ship = ("key", "berth", "planned_berthing", "position_m", "cranes")
+    decided = attrgetter(*ship, "zone", "zones", "window_opens", "window_closes")
+    return set(map(decided, plan.calls))

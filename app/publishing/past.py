@@ -7,7 +7,7 @@ from app.core.tables.publishing import PublishedCallRow
 from app.publishing.matching import MatchedWeek
 from app.terminals.carry_over import lost_places
 from planner import Plan, Terminal
-from planner.model import PlannedCall, window_of
+from planner.model import PlannedCall, same_zones, window_of
 from planner.replan import Constraints
 
 # Times are rounded to the second.
@@ -39,10 +39,15 @@ def has_begun(call: PlannedCall, now: datetime) -> bool:
     return min(call.window_closes or call.planned_berthing, call.planned_berthing) <= now
 
 
+def same_cargo(one: PlannedCall, other: PlannedCall) -> bool:
+    """In the same zones, by the same shares, and with the same window."""
+    return same_zones(one, other) and window_of(one) == window_of(other)
+
+
 def window_is_history(row: PublishedCallRow, call: PlannedCall, now: datetime) -> bool:
     """It has closed, and the plan keeps it. Today's gate hours and names do not apply to it."""
     closed = row.window and not row.window.cancelled and row.window.cut_off <= now
-    return bool(closed) and (row.call.zone, window_of(row.call)) == (call.zone, window_of(call))
+    return bool(closed) and same_cargo(row.call, call)
 
 
 def overtaken(matched: MatchedWeek, plan: Plan, constraints: Constraints) -> Iterator[str]:
@@ -61,7 +66,7 @@ def overtaken(matched: MatchedWeek, plan: Plan, constraints: Constraints) -> Ite
         closed = not row.dropped and was.window_closes and was.window_closes <= now
         if moved and has_sailed(row, call.eta, now):
             yield f"{call.label} has sailed, and this plan would move her."
-        elif closed and call.zone and (was.zone, window_of(was)) != (call.zone, window_of(call)):
+        elif closed and call.zone and not same_cargo(was, call):
             by_hand = constraints.by_hand.get(call.key)
             if not (by_hand and (by_hand.window or by_hand.zone)) and not lost_places(
                 terminal, was

@@ -147,6 +147,8 @@ def _add_revision(
     for entry in entries:
         row = entry.row or PublishedCallRow(uid=entry.uid, terminal_id=schedule.terminal_id)
         row.schedule_id, row.dropped, row.window = schedule.id, entry.call is None, entry.window
+        if entry.row:
+            row.first_eta = row.first_eta or row.call.eta
         if entry.call:
             row.call, row.departure = entry.call, entry.call.departure
         db.add(row)

@@ -15,13 +15,13 @@ from app.core.tables.columns import now
 from app.core.tables.publishing import PublishedCallRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import MatchedWeek, match_week
-from app.publishing.past import overtaken, stranded, window_is_history
+from app.publishing.past import overtaken, same_cargo, stranded, window_is_history
 from app.publishing.proposal import Proposal
 from app.publishing.queries.revisions import edition, published_calls
 from app.publishing.window_changes import list_windows, next_state
 from app.runs.announcements import week_identity
 from planner import Call, Plan
-from planner.model import Booking, Breach, PlannedCall, Problem, window_of
+from planner.model import Booking, Breach, PlannedCall, Problem
 from planner.replan import is_frozen
 
 
@@ -200,5 +200,4 @@ def dropped_entries(matched: MatchedWeek, issued: datetime) -> list[ReviewedCall
 def _stays(entry: ReviewedCall) -> bool:
     if not (entry.call and entry.row) or entry.row.dropped:
         return False
-    was = entry.row.call
-    return (was.zone, window_of(was)) == (entry.call.zone, window_of(entry.call))
+    return same_cargo(entry.row.call, entry.call)

@@ -52,7 +52,7 @@ def _change(before: Window, after: Window) -> Change | None:
     times = ((window.receiving_opens, window.cut_off) for window in (before, after))
     if move := how_moved(*times):
         return move
-    if before.zone != after.zone:
+    if not before.lies_as(after):
         return "rezoned"
     names = [[tidy_name(name) for name in (w.vessel, w.voyage, w.service)] for w in (before, after)]
     return "renamed" if names[0] != names[1] else None

@@ -54,6 +54,8 @@ def stress_sheet(outcomes: Mapping[Mode, Outcome]) -> bytes:
 def _measures(outcome: Outcome) -> Iterator[Row]:
     for name in ("vessel_hours", "truck_wait_hours", "missed_boxes"):
         yield {"measure": name, **dict(getattr(outcome, name))}
+    if outcome.minutes_a_truck:
+        yield {"measure": "minutes_a_truck", **dict(outcome.minutes_a_truck)}
     for zone in outcome.zones:
         yield {"measure": "peak_teu", "zone": zone.zone, **dict(zone.peak_teu)}
         yield {"measure": "overflow", "zone": zone.zone, "chance": zone.overflow_chance}

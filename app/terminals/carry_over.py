@@ -13,13 +13,13 @@ from app.terminals.joined_berths import with_hours_at_quays
 from app.terminals.renames import Renames, places, zones
 from app.terminals.time_zone import on_new_clock
 from planner import InputError, Terminal
-from planner.model import Decision
+from planner.model import Decision, shares_of
 
 
 def lost_places(terminal: Terminal, call: Decision) -> list[str]:
     """Those that the call was given and the terminal does not have, such as `berth North`."""
     lost = [] if terminal.place(call.berth) else [f"berth {call.berth}"]
-    return lost if call.zone in (None, *zones(terminal)) else [*lost, f"zone {call.zone}"]
+    return lost + [f"zone {name}" for name in shares_of(call) if name not in zones(terminal)]
 
 
 def carry_over(db: Session, row: TerminalRow, old: Terminal, renames: Renames) -> None:
@@ -76,7 +76,8 @@ def _places_in_use(
 def _rename_published(row: PublishedCallRow, renames: Renames) -> None:
     row.call = renames.applied(row.call)
     window = row.window
-    if window and window.zone in renames.zones and not window.cancelled and window.cut_off > now():
+    renamed = window and not renames.zones.keys().isdisjoint(window.all_zones)
+    if window and renamed and not window.cancelled and window.cut_off > now():
         row.window = window.followed_by(renames.applied(window), "renamed", now())
 
 

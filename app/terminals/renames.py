@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from app.core.formats.announcement import InZones
 from planner import InputError, Terminal
 from planner.model import Berth, Section, Zone
 
@@ -56,7 +57,9 @@ class Renames:
     def _field(self, owner: BaseModel, name: str, value: Any) -> Any:
         if name in BERTH_FIELDS or (name == "name" and isinstance(owner, Berth | Section)):
             return _renamed(value, self.berths)
-        if name in ZONE_FIELDS or (name == "name" and isinstance(owner, Zone)):
+        # Elsewhere `zones` holds models, which are renamed by their own fields.
+        is_listed = name == "zones" and isinstance(owner, InZones)
+        if name in ZONE_FIELDS or is_listed or (name == "name" and isinstance(owner, Zone)):
             return _renamed(value, self.zones)
         return self.applied(value)
 

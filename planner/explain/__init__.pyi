@@ -1,14 +1,25 @@
+from .delays import ship_delays
+from .driver import TruckWaits, truck_waits
 from .other_weeks import booked_arrivals, booked_teu
 from .quay_use import Waters, booked_hull
+from .quotas import CallQuotas, hourly_quotas
 from .resources import bottleneck, resource_losses
+from .sharing import SharedZone, shared_zones
 from .why import why_lines
 
 __all__ = [
+    "CallQuotas",
+    "SharedZone",
+    "TruckWaits",
     "Waters",
     "booked_arrivals",
     "booked_hull",
     "booked_teu",
     "bottleneck",
+    "hourly_quotas",
     "resource_losses",
+    "shared_zones",
+    "ship_delays",
+    "truck_waits",
     "why_lines",
 ]

@@ -2,9 +2,10 @@
 
 from planner.model.berth import Berth, Period, Section
 from planner.model.errors import describe
-from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positive
+from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positive, rare
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
+from planner.model.parts import Part, same_zones, shares_of
 from planner.model.pins import Booking, Pin, names_of
 from planner.model.plan import (
     MODES,
@@ -54,6 +55,7 @@ __all__ = [
     "Mode",
     "Moment",
     "Name",
+    "Part",
     "Period",
     "Pin",
     "Pinned",
@@ -75,6 +77,9 @@ __all__ = [
     "berth_orders",
     "describe",
     "names_of",
+    "rare",
+    "same_zones",
+    "shares_of",
     "tidy_name",
     "time_zone_names",
     "window_of",

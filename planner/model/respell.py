@@ -19,8 +19,11 @@ def respelt(plan: Decisions, terminal: Terminal, calls: Sequence[Call]) -> Decis
 
     def one(decision: Decision) -> Decision:
         given = {field: name for field in known if (name := getattr(decision, field))}
-        return decision.model_copy(
-            update={field: as_spelt_in(known[field], name) for field, name in given.items()}
+        names = {field: as_spelt_in(known[field], name) for field, name in given.items()}
+        parts = tuple(
+            part.model_copy(update={"zone": as_spelt_in(known["zone"], part.zone)})
+            for part in decision.zones
         )
+        return decision.model_copy(update={**names, "zones": parts})
 
     return plan.model_copy(update={"calls": tuple(map(one, plan.calls))})

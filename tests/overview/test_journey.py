@@ -83,7 +83,7 @@ def await_comparison(page):
 
 
 def download_windows(page):
-    press(page, "Announce windows")
+    press(page, "Print windows")
     with page.expect_download() as download:
         press(page, "CSV")
     return list(csv.DictReader(download.value.path().read_text("utf-8-sig").splitlines()))

@@ -5,18 +5,20 @@ from typing import Literal
 
 from pydantic import Field
 
-from app.core.formats.announcement import Announcement, Window
-from planner.model import Frozen, Moment
+from app.core.formats.announcement import Announcement, InZones, Window
+from planner.model import Frozen, Moment, rare
 from planner.replan import Move
 
 Status = Literal["confirmed", "cancelled"]
 Change = Literal["new", "cancelled", "renamed"] | Move
 
 
-class Previous(Frozen):
+class Previous(Frozen, InZones):
     receiving_opens: Moment
     cut_off: Moment
     zone: str
+    zones: tuple[str, ...] = rare(())
+    zone_shares: tuple[float, ...] = rare(())
 
 
 class PublishedWindow(Window):
@@ -25,6 +27,8 @@ class PublishedWindow(Window):
     updated: Moment
     change: Change = Field(default="new", description="The last one.")
     previous: Previous | None = Field(default=None, description="Before the last change.")
+    eta: Moment | None = rare(None, description="Only at a link that shows ETAs.")
+    first_eta: Moment | None = rare(None, description="As first published, if it has since moved.")
 
     @property
     def cancelled(self) -> bool:

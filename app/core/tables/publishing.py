@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import ForeignKey, String, UniqueConstraint
+from sqlalchemy import ForeignKey, String, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from app.core.formats.bulletin import Bulletin, Notice, PublishedWindow
@@ -69,6 +69,8 @@ class PublishedCallRow(Base):
     call: Mapped[PlannedCall] = mapped_column(Document(PlannedCall))
     window: Mapped[PublishedWindow | None] = mapped_column(Document(PublishedWindow))
     """Null if it has never sent trucks."""
+    first_eta: Mapped[datetime | None]
+    """Null until it is published a second time."""
 
     schedule: Mapped[ScheduleRow] = relationship()
 
@@ -82,6 +84,7 @@ class LinkRow(Base):
         ForeignKey("terminals.id", ondelete="CASCADE"), primary_key=True
     )
     token: Mapped[str] = mapped_column(String(64), unique=True)
+    show_eta: Mapped[bool] = mapped_column(default=False, server_default=false())
     created_by: Mapped[str]
     created_at: Mapped[datetime] = mapped_column(default=now)
 

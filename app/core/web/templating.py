@@ -21,6 +21,11 @@ def number(value: float | None, decimals: int = 0) -> str:
     return NOTHING if value is None else f"{value:z,.{decimals}f}"
 
 
+def minutes(value: float) -> str:
+    """`2.5`, `45`: a wait, which is never known to the second."""
+    return number(value, 1 if value < 9.95 else 0)
+
+
 def count(value: int, noun: str, plural: str = "") -> str:
     """`1 berth`, `3 berths`."""
     return f"{value:,} {noun if value == 1 else plural or noun + 's'}"
@@ -72,7 +77,7 @@ environment = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-environment.filters.update(number=number, count=count, day=day, when=when, ago=ago)
+environment.filters.update(number=number, minutes=minutes, count=count, day=day, when=when, ago=ago)
 environment.tests.update(fits_time_picker=fits_time_picker)
 environment.globals.update(static=static, period=period)
 

@@ -1,4 +1,4 @@
-"""A terminal's link for trucking firms: making, replacing and revoking it."""
+"""A terminal's link for trucking firms: making, replacing and revoking it, and what it shows."""
 
 from typing import Annotated
 
@@ -39,6 +39,12 @@ def make_link(
 def revoke_link(db: Db, terminal_id: int, seen: Annotated[str, Form()] = "") -> Response:
     _check_seen(db, terminal_id, seen)
     links.revoke_link(db, terminal_id)
+    return redirect(f"/terminals/{terminal_id}/link")
+
+
+@router.post("/eta")
+def show_or_hide_etas(db: Db, terminal_id: int, show: Annotated[bool, Form()] = False) -> Response:
+    links.get_link(db, terminal_id).show_eta = show
     return redirect(f"/terminals/{terminal_id}/link")
 
 

@@ -113,7 +113,8 @@ def _render(view: View, name: str) -> Rendered:
 @lru_cache(maxsize=16)
 def _current(view: View) -> CurrentWindows:
     with view.database.session() as db:
-        return current_windows(db, view.edition.terminal_id, view.moment)
+        edition = view.edition
+        return current_windows(db, edition.terminal_id, view.moment, show_eta=edition.show_eta)
 
 
 def _page(view: View, search: str) -> Rendered:

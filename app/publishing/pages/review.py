@@ -15,11 +15,13 @@ from app.core.tables.publishing import RevisionRow
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render
 from app.publishing.doubts import doubts
+from app.publishing.etas import new_etas
 from app.publishing.in_force import published_as
 from app.publishing.pages.plan_view import NAME, plan_charts
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.publish import publish
 from app.publishing.queries import drafts
+from app.publishing.queries.links import shows_eta
 from app.publishing.review import Review, review
 from app.publishing.waits import longer_waits
 from app.runs.queries import get_run
@@ -151,6 +153,7 @@ def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: 
         "left_out": found.left_out,
         "doubts": [] if proposal.outdated else doubts(found.matched),
         "waits": longer_waits(found.plan, found.matched.published),
+        "new_etas": new_etas(found.entries) if shows_eta(db, proposal.schedule.terminal_id) else 0,
         "address": address,
         "clock": partial(clock_time, timezone=proposal.terminal.timezone),
         "draft": None,

@@ -7,16 +7,15 @@ from fastapi import APIRouter, Form, Request, Response
 
 from app.announce.formats import FORMATS
 from app.announce.text import clock_time
-from app.core.tables.publishing import RevisionRow
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Actor, Db
 from app.core.web.templating import redirect, render, site_url
 from app.publishing.pages.plan_view import plan_charts, plan_view
 from app.publishing.publish import withdraw
 from app.publishing.queries.links import find_link
-from app.publishing.queries.revisions import get_revision, published_plan
+from app.publishing.queries.revisions import get_revision, published_plan, published_problem
+from app.runs.pages.quotas import quotas_view
 from app.weeks.queries import get_schedule, latest_revision
-from planner.model import Problem
 
 router = APIRouter(prefix="/schedules/{schedule_id:int}")
 
@@ -39,7 +38,7 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
     }
     if revision.plan and revision.assumptions:
         constraints = revision.assumptions.constraints
-        context |= plan_view(_problem(revision), revision.plan, constraints.berthed) | {
+        context |= plan_view(published_problem(revision), revision.plan, constraints.berthed) | {
             "constraints": constraints
         }
     return render(request, "publishing/revision.html", context)
@@ -49,7 +48,27 @@ def revision_page(request: Request, db: Db, schedule_id: int, number: int) -> Re
 def revision_charts(db: Db, schedule_id: int, number: int) -> Response:
     revision = get_revision(db, get_schedule(db, schedule_id), number)
     plan = published_plan(revision)
-    return plan_charts(_problem(revision), plan)
+    return plan_charts(published_problem(revision), plan)
+
+
+@router.get("/revisions/{number:int}/quotas")
+def revision_quotas(
+    request: Request, db: Db, schedule_id: int, number: int, call: str = ""
+) -> Response:
+    schedule = get_schedule(db, schedule_id)
+    revision, newest = get_revision(db, schedule, number), latest_revision(db, schedule)
+    plan, address = published_plan(revision), f"/schedules/{schedule_id}/revisions/{number}"
+    replaced = newest and newest.number != number
+    return render(
+        request,
+        "runs/quotas.html",
+        quotas_view(published_problem(revision), plan, call),
+        schedule=schedule,
+        address=f"{address}/quotas",
+        back=(f"Revision {number}", address),
+        edition=f"plan of revision {number}",
+        warning="A newer revision has replaced this one." if replaced else "",
+    )
 
 
 @router.post("/withdraw")
@@ -58,8 +77,3 @@ def withdraw_week(
 ) -> Response:
     revision = withdraw(db, get_schedule(db, schedule_id), actor, replaces=replaces)
     return redirect(f"/schedules/{schedule_id}/revisions/{revision.number}")
-
-
-def _problem(revision: RevisionRow) -> Problem:
-    assert revision.assumptions
-    return revision.assumptions.constraints.problem(revision.terminal, revision.planned_calls)

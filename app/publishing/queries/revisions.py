@@ -13,6 +13,7 @@ from app.core.tables.rows import MAX_ID
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
 from planner import Call, Plan
+from planner.model import Problem
 
 
 def list_revisions(db: Session, schedule: ScheduleRow) -> Sequence[RevisionRow]:
@@ -32,6 +33,12 @@ def published_plan(revision: RevisionRow) -> Plan:
     if revision.plan is None:
         raise NotFound(f"Revision {revision.number} withdrew the week, so it has no plan.")
     return revision.plan
+
+
+def published_problem(revision: RevisionRow) -> Problem:
+    """For a revision that has a plan."""
+    assert revision.assumptions
+    return revision.assumptions.constraints.problem(revision.terminal, revision.planned_calls)
 
 
 def latest_revisions(db: Session, *where: ColumnElement[bool]) -> Sequence[RevisionRow]:

@@ -6,8 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from planner.model.problem import Problem
+from planner.model.terminal import Gate
 from planner.pricing.tables import Floats, Ints
 from planner.studies.stress.outcome import Upsets
+
+MAX_TRUCKS = 5_000_000
 
 
 class Trucks(NamedTuple):
@@ -15,7 +18,10 @@ class Trucks(NamedTuple):
 
     owners: Ints
     places: Floats
-    """How far through the window's open hours each one arrives, from 0 to 1."""
+    """How far through the window's open hours each one arrives, from 0 to 1.
+
+    With rush hours that depends on the plan. Then it is how far through the window's trucks.
+    """
     services: Floats
 
 
@@ -38,12 +44,16 @@ def draw_trucks(problem: Problem, seed: int, week: int) -> Trucks:
     random, gate = np.random.default_rng([seed, 0, week]), problem.terminal.gate
     expected = expected_trucks(problem)
     counts = np.floor(expected + random.random(len(expected))).astype(np.int64)
-    total = int(counts.sum())
+    total, shape = int(counts.sum()), problem.terminal.rules.arrival_shape
     return Trucks(
         owners=np.repeat(np.arange(len(counts)), counts),
-        places=random.beta(*problem.terminal.rules.arrival_shape, total),
-        services=random.gamma(gate.erlang_k, 1 / (gate.erlang_k * gate.trucks_per_lane_h), total),
+        places=random.random(total) if gate.popularity else random.beta(*shape, total),
+        services=draw_services(gate, random, total),
     )
+
+
+def draw_services(gate: Gate, random: np.random.Generator, trucks: int) -> Floats:
+    return random.gamma(gate.erlang_k, 1 / (gate.erlang_k * gate.trucks_per_lane_h), trucks)
 
 
 def draw_ships(problem: Problem, upsets: Upsets, weeks: int) -> Ships:

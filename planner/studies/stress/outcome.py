@@ -1,5 +1,6 @@
 """What a stress test is asked, and what it finds."""
 
+import math
 from typing import Annotated
 
 from pydantic import Field
@@ -74,6 +75,9 @@ class Outcome(Upsets):
 
     vessel_hours: Total
     truck_wait_hours: Total
+    """What the plan adds: beside other trucks, all waiting with its trucks less all without."""
+    minutes_a_truck: Spread | None = None
+    """A week's mean wait of the plan's own trucks. None in a study that was stored without it."""
     missed_boxes: Spread
     zones: tuple[ZoneRisk, ...]
     calls: tuple[CallRisk, ...]
@@ -96,6 +100,10 @@ def outcome_conclusion(outcome: Outcome, subject: str = "The plan") -> str:
         yard = (
             f"; zone {riskiest.zone} overflows in {as_percent(riskiest.overflow_chance)} of weeks"
         )
+        # A zone that fills gradually and is planned full nearly always overflows, by a few boxes.
+        over = riskiest.peak_teu.p90 - riskiest.capacity_teu
+        if 0 < over < 0.05 * riskiest.capacity_teu:
+            yard += f", but seldom by more than {math.ceil(over):,} TEU"
     return (
         f"{subject} takes {hours.mean:,.0f} vessel hours in an average week against "
         f"{hours.planned:,.0f} planned, and {hours.p90:,.0f} or more in one week of ten{yard}."

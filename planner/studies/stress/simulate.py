@@ -8,14 +8,16 @@ from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
 from planner.model.fields import SECOND_H
 from planner.model.pins import Pin
-from planner.model.plan import Plan, PlannedCall
-from planner.model.problem import Problem, in_eta_order
+from planner.model.plan import Plan, PlannedCall, window_of
+from planner.model.problem import WEEK_H, Problem, in_eta_order
 from planner.model.terminal import Terminal, Zone
 from planner.pricing.sample import smallest_problem
 from planner.pricing.state import new_state
 from planner.pricing.tables import Floats, Ints
 from planner.pricing.tabulate import tabulate
-from planner.studies.stress.draws import draw_ships, draw_trucks, expected_trucks
+from planner.studies.stress.arrivals import Windows
+from planner.studies.stress.draws import MAX_TRUCKS, draw_ships, draw_trucks, expected_trucks
+from planner.studies.stress.filling import FillingYard
 from planner.studies.stress.gate import Gate, GateWeek
 from planner.studies.stress.lanes import opening_of, service_starts
 from planner.studies.stress.outcome import (
@@ -32,7 +34,6 @@ from planner.studies.stress.outcome import (
 from planner.studies.stress.quay import Stays, Weeks, sail, sail_weeks
 from planner.studies.stress.yard import peak_teu
 
-MAX_TRUCKS = 5_000_000
 MAX_CALL_WEEKS = 5_000_000
 
 
@@ -53,10 +54,13 @@ def simulate(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Outcome:
     """`plan` is one for the problem's calls. Once stopped, the weeks done so far are summed up."""
-    _refuse_too_much(problem, upsets)
-    by_key = {call.key: call for call in plan.calls}
-    calls = [by_key[key] for key in problem.keys]
-    weeks = _gate_weeks(problem, plan, calls, upsets, on_progress, should_stop)
+    calls, first = _in_key_order(problem, plan), plan.profile.first_hour
+    shown = range(first, first + len(plan.profile.queue))
+    _refuse_too_much(problem, upsets, len(shown))
+    windows = Windows(problem, [one and problem.whole_hours(one) for one in map(window_of, calls)])
+    deadlines = np.array([problem.hour(call.planned_berthing) for call in calls])
+    gate = Gate(problem, windows, deadlines, shown, upsets.seed)
+    weeks = _gate_weeks(gate, upsets.weeks, on_progress, should_stop)
     ships = draw_ships(problem, upsets, len(weeks))
     stays = sail(problem, plan, ships, np.array([week.through for week in weeks]))
     priorities = np.array([call.priority for call in calls])
@@ -65,12 +69,14 @@ def simulate(
     missed = np.array([week.late_shares for week in weeks]) * boxes
     risks = [_call_risk(problem, n, call, stays, missed[:, n]) for n, call in enumerate(calls)]
     waiting = np.array([week.waiting_h for week in weeks])
+    peaks = _yard_peaks(problem, plan, windows, upsets.seed, stays)
     return Outcome(
         **upsets.model_dump(include=set(Upsets.model_fields)) | {"weeks": len(weeks)},
         vessel_hours=_total((stays.departures - ships.arrivals) @ priorities, plan.vessel_hours),
         truck_wait_hours=_total(waiting, plan.truck_wait_hours),
+        minutes_a_truck=_spread(np.array([week.minutes_a_truck for week in weeks])),
         missed_boxes=_spread(missed.sum(axis=1)),
-        zones=tuple(_zone_risk(problem, plan, zone, stays) for zone in problem.terminal.zones),
+        zones=tuple(map(_zone_risk, problem.terminal.zones, peaks)),
         calls=tuple(sorted(risks, key=lambda risk: -risk.delay_h.mean)),
         gate=GateBands(
             first_hour=plan.profile.first_hour,
@@ -80,42 +86,45 @@ def simulate(
     )
 
 
-def _refuse_too_much(problem: Problem, upsets: Upsets) -> None:
-    if (trucks := expected_trucks(problem).sum()) > MAX_TRUCKS:
+def _refuse_too_much(problem: Problem, upsets: Upsets, hours: int) -> None:
+    others = problem.terminal.gate.other_trucks_per_week * (1 + hours / WEEK_H)
+    if (trucks := expected_trucks(problem).sum() + others) > MAX_TRUCKS:
         raise InputError(
             f"A stress test follows at most {MAX_TRUCKS:,} trucks, and this plan has "
-            f"{trucks:,.0f}. Check the volumes and teu_per_truck, or plan a shorter period."
+            f"{trucks:,.0f}{', with the other trucks' if others else ''}. Check the volumes and "
+            "teu_per_truck, or plan a shorter period."
         )
     if upsets.weeks > (most := MAX_CALL_WEEKS // len(problem.calls)):
         raise InputError(f"With {len(problem.calls):,} calls, simulate at most {most:,} weeks.")
 
 
 def _gate_weeks(
-    problem: Problem,
-    plan: Plan,
-    calls: Sequence[PlannedCall],
-    upsets: Upsets,
-    on_progress: Callable[[float], None],
-    should_stop: Callable[[], bool],
+    gate: Gate, count: int, on_progress: Callable[[float], None], should_stop: Callable[[], bool]
 ) -> list[GateWeek]:
-    windows = [
-        problem.whole_hours((call.window_opens, call.window_closes))
-        if call.window_opens and call.window_closes
-        else None
-        for call in calls
-    ]
-    deadlines = np.array([problem.hour(call.planned_berthing) for call in calls])
-    first = plan.profile.first_hour
-    gate = Gate(problem, windows, deadlines, range(first, first + len(plan.profile.queue)))
-    weeks, before = [], gate.line_up(draw_trucks(problem, upsets.seed, 0))
-    for number in range(1, upsets.weeks + 1):
-        line = gate.line_up(draw_trucks(problem, upsets.seed, number))
-        weeks.append(gate.run(line, before))
-        before = line
-        on_progress(number / upsets.weeks)
+    weeks = []
+    for number in range(1, count + 1):
+        weeks.append(gate.run(number))
+        on_progress(number / count)
         if should_stop():
             break
     return weeks
+
+
+def _yard_peaks(
+    problem: Problem, plan: Plan, windows: Windows, seed: int, stays: Stays
+) -> list[Floats]:
+    """By zone and week."""
+    if problem.terminal.rules.yard_fill != "gradual":
+        return [peak_teu(problem, plan, z.name, stays.departures) for z in problem.terminal.zones]
+    # Drawing the trucks again is quick, and keeping every week's would take gigabytes.
+    yard = FillingYard(problem, _in_key_order(problem, plan), windows)
+    weeks = enumerate(stays.departures, start=1)
+    return list(np.transpose([yard.peaks(draw_trucks(problem, seed, n), one) for n, one in weeks]))
+
+
+def _in_key_order(problem: Problem, plan: Plan) -> list[PlannedCall]:
+    by_key = {call.key: call for call in plan.calls}
+    return [by_key[key] for key in problem.keys]
 
 
 def _call_risk(
@@ -134,8 +143,7 @@ def _call_risk(
     )
 
 
-def _zone_risk(problem: Problem, plan: Plan, zone: Zone, stays: Stays) -> ZoneRisk:
-    peaks = peak_teu(problem, plan, zone.name, stays.departures)
+def _zone_risk(zone: Zone, peaks: Floats) -> ZoneRisk:
     return ZoneRisk(
         zone=zone.name,
         capacity_teu=zone.capacity_teu,

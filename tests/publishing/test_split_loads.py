@@ -1,0 +1,87 @@
+"""A load in several zones, from the plan to the trucking firms; and its hourly quotas."""
+
+import io
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+from planner import Terminal
+from tests.engine.problems import terminal
+from tests.publishing.desk import Desk, hour_of, ok, ship
+
+RULES = {"max_window_h": 6, "max_zones_per_call": 3}
+BLOCKS = terminal(zones=(200, 200, 200), rules=RULES)
+
+
+@pytest.fixture
+def desk(client, services, work, short_searches):
+    return Desk(client, services, work).open_terminal(BLOCKS)
+
+
+def with_zones(*names):
+    site = BLOCKS.model_dump()
+    site["zones"] = [z | {"name": n} for z, n in zip(site["zones"], names, strict=True) if n]
+    return Terminal.model_validate(site)
+
+
+def test_every_format_lists_all_zones_and_keeps_the_largest(desk):
+    run = desk.plan(desk.week(ship("Split", 20), ship("Whole", 60, load=100)))
+    desk.publish(run)
+
+    split, whole = desk.windows()
+    assert (split["zone"], split["zones"], whole["zone"]) == ("Z1", ["Z1", "Z2"], "Z1")
+    assert split["zone_shares"] == pytest.approx([2 / 3, 1 / 3], abs=0.001)
+    assert "zones" not in whole
+    rows = desk.rows(f"/api/v1/runs/{run}/plans/integrated/announcement.csv")
+    assert [(row["zone"], row["zones"]) for row in rows] == [("Z1", "Z1|Z2"), ("Z1", "Z1")]
+    assert desk.events()[split["uid"]]["location"] == "Test, zones Z1, Z2"
+    for page in (desk.public, f"/runs/{run}/plans/integrated/announcement"):
+        assert "Z1, Z2" in desk.client.get(page).text
+
+
+def test_a_smaller_part_is_renamed_with_its_zone_and_keeps_it_from_being_removed(desk):
+    week = desk.published(ship("Split", 20))
+
+    refusal = desk.edit_terminal(with_zones("Z1", None, "Z3"), 422)
+    desk.edit_terminal(with_zones("Z1", "East", "Z3"))
+
+    assert "The zone Z2 cannot be removed yet" in str(refusal)
+    (row,) = desk.rows(f"{desk.public}/changes.csv")
+    assert (row["change"], row["zones"], row["previous_zones"]) == ("renamed", "Z1|East", "Z1|Z2")
+    assert desk.publish(desk.replan(week))["change_count"] == 0
+
+
+def test_a_load_that_is_scaled_is_not_rezoned(desk):
+    week = desk.published(ship("Split", 20))
+
+    desk.change(week, ship("Split", 20, load=277))
+
+    assert desk.publish(desk.replan(week, now_h=10))["change_count"] == 0
+
+
+def test_quotas_of_a_run_and_of_its_revision(desk):
+    week = desk.week(ship("=Odd", 20, load=100), ship("Imports", 60, load=0, discharge=50))
+    desk.publish(run := desk.plan(week))
+
+    for plan in (f"/runs/{run}/plans/integrated", f"/schedules/{week}/revisions/1"):
+        rows = desk.rows(f"/api/v1{plan}/quotas.csv")
+        listed = ok(desk.client.get(f"/api/v1{plan}/quotas.json")).json()["quotas"]
+        book = ok(desk.client.get(f"/api/v1{plan}/quotas.xlsx")).content
+        cells = CalamineWorkbook.from_filelike(io.BytesIO(book)).get_sheet_by_index(0).to_python()
+
+        assert list(rows[0]) == ["vessel", "voyage", "hour", "trucks"]
+        assert (rows[0]["vessel"], listed[0]["vessel"], cells[1][0]) == ("'=Odd", "=Odd", "=Odd")
+        assert [hour_of(row["hour"]) for row in rows] == list(range(14, 20))
+        counts = [int(row["trucks"]) for row in rows]
+        assert counts == [one["trucks"] for one in listed] == [row[3] for row in cells[1:]]
+        assert counts == [17, 16, 17, 17, 16, 17]
+        assert "All calls: 100 trucks, at most 17" in desk.client.get(f"{plan}/quotas").text
+        assert "=Odd: 100 trucks" in desk.client.get(f"{plan}/quotas?call==Odd||1").text
+        ok(desk.client.get(f"{plan}/quotas?call=Imports||1"), 404)
+
+
+def test_a_plan_that_breaks_a_rule_has_no_quotas(desk):
+    plan = f"/runs/{desk.plan(desk.week(ship('Too big', 20, load=700)))}/plans/integrated"
+
+    for address in (f"/api/v1{plan}/quotas.csv", f"{plan}/quotas"):
+        assert "yard" in ok(desk.client.get(address), 409).text.lower()
