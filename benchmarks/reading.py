@@ -1,6 +1,8 @@
 """How long a 10,000-row schedule takes to read, and a file over a limit to refuse.
 
-python benchmarks/reading.py
+python benchmarks/reading.py [OTHER_CHECKOUT]
+
+Another checkout, with its own .venv, is timed in turn with this one.
 """
 
 import csv
@@ -19,7 +21,8 @@ from statistics import median
 import xlsxwriter
 
 REPEATS = 3
-TERMINAL = Path(__file__).parents[1] / "examples/round-the-clock-terminal.toml"
+ROOT = Path(__file__).parents[1]
+TERMINAL = ROOT / "examples/round-the-clock-terminal.toml"
 Rows = list[list[str]]
 
 
@@ -100,25 +103,30 @@ def cases() -> Iterator[tuple[str, bytes, int]]:
     yield "refusing 25,000 rows, xlsx", as_xlsx(too_long), 2
 
 
-def seconds(path: Path, status: int) -> float:
-    command = [sys.executable, "-m", "app.cli", "read", str(path), "--terminal", str(TERMINAL)]
+def seconds(python: Path, checkout: Path, path: Path, status: int) -> float:
+    command = [str(python), "-m", "app.cli", "read", str(path), "--terminal", str(TERMINAL)]
     began = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, check=False)
+    done = subprocess.run(command, capture_output=True, check=False, cwd=checkout)
     if done.returncode != status:
         raise SystemExit(f"Exit {done.returncode}, not {status}: {done.stderr.decode():.500}")
     return time.perf_counter() - began
 
 
 def main() -> None:
-    print("| `quaygate read` | Seconds |\n|---|---|")
+    others = [
+        (each / ".venv/bin/python", each) for each in map(Path.resolve, map(Path, sys.argv[1:2]))
+    ]
+    programs = [(Path(sys.executable), ROOT), *others]
+    print("| `quaygate read` | Seconds |" + " The other | Ratio |" * len(others))
+    print("|---|---|" + "---|---|" * len(others))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "schedule")
         for name, data, status in cases():
             path.write_bytes(data)
-            print(
-                f"| {name} | {median(seconds(path, status) for _ in range(REPEATS)):.2f} |",
-                flush=True,
-            )
+            runs = [[seconds(*each, path, status) for each in programs] for _ in range(REPEATS)]
+            ours, *theirs = map(median, zip(*runs, strict=True))
+            beside = "".join(f" {other:.2f} | {ours / other:.2f} |" for other in theirs)
+            print(f"| {name} | {ours:.2f} |{beside}", flush=True)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ def plan(schedule: ScheduleFile, terminal: TerminalFile, *, reading: ReadOptions
 import inspect
 import sys
 from collections.abc import Callable
+from datetime import datetime
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
@@ -22,6 +23,7 @@ from planner.intake import (
     Schedule,
     Unit,
     date_order,
+    guessed_page,
     pairs,
     read_options,
     read_schedule,
@@ -37,12 +39,16 @@ TerminalFile = Annotated[
 ]
 
 
-def _option(name: str, metavar: str | None, text: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=text, rich_help_panel="Reading the schedule")
+def _option(name: str, metavar: str | None, text: str, **more: Any) -> Any:
+    return typer.Option(
+        name, metavar=metavar, help=text, rich_help_panel="Reading the schedule", **more
+    )
 
 
 def _reading(
-    sheet: Annotated[str | None, _option("--sheet", "NAME", "The workbook's sheet.")] = None,
+    sheet: Annotated[
+        str | None, _option("--sheet", "NAME", "A workbook's sheet, or one table of several.")
+    ] = None,
     where: Annotated[
         list[str] | None, _option("--where", "COLUMN=VALUE", "Keep only such rows. Repeatable.")
     ] = None,
@@ -56,6 +62,10 @@ def _reading(
     month_first: Annotated[bool, _option("--month-first", None, "03/04 is 4 March.")] = False,
     year: Annotated[
         int | None, _option("--year", "YEAR", "Of the first date, if dates have none.")
+    ] = None,
+    on_date: Annotated[
+        datetime | None,
+        _option("--on-date", "DATE", "The day, if the file has only times.", formats=["%Y-%m-%d"]),
     ] = None,
     default_discharge: Annotated[
         float | None, _option("--default-discharge", "N", "TEU, for calls that state none.")
@@ -81,6 +91,7 @@ def _reading(
         unit=unit,
         day_first=date_order(day_first, month_first),
         year=year,
+        on_date=on_date and on_date.date(),
         default_discharge=default_discharge,
         default_load=default_load,
         service_defaults=service_volumes(service_default or (), "--service-default"),
@@ -120,7 +131,11 @@ def load_bytes(path: Path) -> bytes:
 
 
 def load_terminal(path: Path) -> Terminal:
-    return read_terminal(load_bytes(path), str(path))
+    terminal = read_terminal(data := load_bytes(path), str(path))
+    if page := guessed_page(data):
+        text = f"The file is not Unicode, and is read as {page}. Check the names."
+        print(f"warning: {path}: {text}", file=sys.stderr)
+    return terminal
 
 
 def load_schedule(path: Path, terminal: Terminal | None, reading: ReadOptions) -> Schedule:

@@ -28,11 +28,13 @@ def read(
     *,
     reading: ReadOptions,
 ) -> None:
-    """Print a schedule as plain CSV, and say what was assumed or left out."""
+    """Print a schedule as plain CSV, and say what was taken, assumed or left out."""
     # This process makes many small objects, keeps them all and ends: collecting only costs time.
     gc.disable()
     period = {"start": start and start.date(), "days": days}
     site = load_terminal(terminal) if terminal else None
-    calls = load_schedule(schedule, site, read_options(**dict(reading) | period)).calls
+    found = load_schedule(schedule, site, read_options(**dict(reading) | period))
+    for line in found.column_lines():
+        print(line, file=sys.stderr)
     # UTF-8 whatever the console's code page, so that the output always reads back.
-    sys.stdout.buffer.write(write_schedule(calls, site).encode())
+    sys.stdout.buffer.write(write_schedule(found.calls, site).encode())

@@ -1,6 +1,7 @@
 """Schedules that are already stored. Uploading one is in app.weeks.upload_api."""
 
 from datetime import datetime
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -25,9 +26,25 @@ class ScheduleSummary(BaseModel):
     created_at: datetime
 
 
+class Suggestion(BaseModel):
+    """A form field to send with the same file."""
+
+    field: str
+    value: str
+    is_example: bool = Field(description="One of several answers. Only you know the right one.")
+
+
+def _of_an_upload(what: str) -> Any:
+    text = f"{what} Only in the answer to an upload."
+    return Field(default=None, exclude_if=lambda value: value is None, description=text)
+
+
 class StoredSchedule(ScheduleSummary):
     calls: list[Call]
     warnings: list[str]
+    columns: dict[str, str] | None = _of_an_upload("The file's column for each field.")
+    ignored_columns: list[str] | None = _of_an_upload("The file's other columns.")
+    suggestions: list[Suggestion] | None = _of_an_upload("Options that the warnings name.")
 
 
 @router.get("/terminals/{terminal_id}/schedules")

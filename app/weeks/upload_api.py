@@ -3,14 +3,16 @@
 from datetime import date
 from typing import Annotated, Any
 
-from fastapi import Form, Request, UploadFile
+from fastapi import Form, Request, Response, UploadFile
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
+from app.core.tables.columns import storable
 from app.core.tables.terminals import TerminalRow
-from app.core.web.api import api_router
+from app.core.tables.weeks import ScheduleRow
+from app.core.web.api import Refusal, api_router
 from app.core.web.dependencies import Db
 from app.terminals.queries import get_terminal
-from app.weeks.api import StoredSchedule
+from app.weeks.api import StoredSchedule, Suggestion
 from app.weeks.queries import Upload, get_schedule, rename_schedule
 from app.weeks.uploads import named_upload, save_week, update_week
 from planner import InputError
@@ -49,6 +51,7 @@ class ScheduleUpload(BaseModel):
     skip_bad_rows: bool = False
     start: date | None = Field(default=None, description="Keep the calls due from this day on.")
     days: int | None = None
+    on_date: date | None = Field(default=None, description="If the file has only times of day.")
 
     @model_validator(mode="before")
     @classmethod
@@ -72,38 +75,77 @@ class NewerFile(ScheduleUpload):
     version: int = Field(description="The schedule's, as you read it; 409 if it has moved.")
 
 
+class UnreadFile(Refusal):
+    suggestions: list[Suggestion] = Field(default=[], description="The likeliest cure first.")
+
+
 class UpdatedSchedule(StoredSchedule):
     changes: list[CallChange]
 
 
-@router.post("/terminals/{terminal_id}/schedules", status_code=201)
+UNREAD: dict[int | str, dict[str, Any]] = {422: {"model": UnreadFile}}
+
+
+@router.post(
+    "/terminals/{terminal_id}/schedules",
+    status_code=201,
+    response_model=StoredSchedule,
+    responses=UNREAD,
+)
 def upload_schedule(
     request: Request,
     db: Db,
     terminal_id: int,
     form: Annotated[ScheduleUpload, Form(media_type="multipart/form-data")],
-) -> StoredSchedule:
+) -> StoredSchedule | Response:
     """`warnings` lists what was assumed and every row left out. A fault saves nothing."""
     terminal = get_terminal(db, terminal_id)
-    week = save_week(db, terminal, *_read(request, terminal, form), form.name)
-    return StoredSchedule.model_validate(week)
+    upload, options, schedule = _read(request, terminal, form)
+    if schedule.faults:
+        return _refuse(schedule)
+    return _as_read(save_week(db, terminal, upload, options, schedule, form.name), schedule)
 
 
-@router.post("/schedules/{schedule_id}/file")
+@router.post("/schedules/{schedule_id}/file", response_model=UpdatedSchedule, responses=UNREAD)
 def update_schedule(
     request: Request,
     db: Db,
     schedule_id: int,
     form: Annotated[NewerFile, Form(media_type="multipart/form-data")],
-) -> UpdatedSchedule:
+) -> UpdatedSchedule | Response:
     """Replace the schedule's calls with those of a newer file, and say what has changed."""
     week = get_schedule(db, schedule_id)
     before = week.calls
-    update_week(db, week, *_read(request, week.terminal, form), form.version)
+    upload, options, schedule = _read(request, week.terminal, form)
+    if schedule.faults:
+        return _refuse(schedule)
+    update_week(db, week, upload, options, schedule, form.version)
     if form.name:
         rename_schedule(db, week.id, form.name)
     changes = compare_calls(week.terminal.definition, before, week.calls)
-    return UpdatedSchedule(**dict(StoredSchedule.model_validate(week)), changes=changes)
+    return UpdatedSchedule(**dict(_as_read(week, schedule)), changes=changes)
+
+
+def _as_read(week: ScheduleRow, schedule: Schedule) -> StoredSchedule:
+    reading = {
+        "columns": schedule.mapping,
+        "ignored_columns": schedule.ignored,
+        "suggestions": _suggestions(schedule),
+    }
+    return StoredSchedule.model_validate(week).model_copy(update=reading)
+
+
+def _refuse(schedule: Schedule) -> Response:
+    lines = [storable(line) for line in schedule.faults_for("field")]
+    body = UnreadFile(detail="\n".join(lines), messages=lines, suggestions=_suggestions(schedule))
+    return Response(body.model_dump_json(), 422, media_type="application/json")
+
+
+def _suggestions(schedule: Schedule) -> list[Suggestion]:
+    return [
+        Suggestion(field=cure.option, value=cure.value or "true", is_example=cure.is_example)
+        for cure in schedule.cures
+    ]
 
 
 def _read(
@@ -119,5 +161,4 @@ def _read(
     schedule = examine_schedule(
         upload.data, upload.name, terminal.definition, options, terminal.column_mapping
     )
-    schedule.raise_faults("field")
     return upload, options, schedule

@@ -9,6 +9,7 @@ from planner.explain.breaches import find_breaches
 from planner.explain.endless import refuse_endless
 from planner.explain.profile import gradual_teu_days, profile_of
 from planner.explain.proofs import find_proofs
+from planner.explain.same_ship import twice_at_once
 from planner.explain.wording import listing
 from planner.model.fields import SECOND_H
 from planner.model.parts import Part
@@ -48,7 +49,7 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         calls=calls,
         profile=profile_of(problem, priced, calls),
         teu_days=gradual_teu_days(problem, calls),
-        warnings=tuple(_warnings(problem, choices)),
+        warnings=(*_warnings(problem, choices), *twice_at_once(calls, repeating=problem.repeating)),
     )
 
 

@@ -1,7 +1,7 @@
 """Files in: bytes -> table -> columns -> calls, and the terminal file."""
 
 from planner.intake.columns import FIELDS
-from planner.intake.encoding import CODE_PAGES
+from planner.intake.encoding import CODE_PAGES, guessed_page
 from planner.intake.limits import MAX_ROWS, MAX_UPLOAD_BYTES, MB, check_size, too_large
 from planner.intake.numbers import parse_number
 from planner.intake.options import (
@@ -16,7 +16,7 @@ from planner.intake.plain import guard, write_schedule
 from planner.intake.reader import examine_schedule, read_schedule
 from planner.intake.schedule import Schedule
 from planner.intake.ship_list import read_ship_list
-from planner.intake.ships import Ship, imo_number, name_key
+from planner.intake.ships import Ship, imo_number, name_key, ship_key
 from planner.intake.terminal_file import read_terminal, write_terminal
 from planner.intake.tides.reader import TideOptions, TideReading, read_tides
 from planner.intake.tides.series import join_tables
@@ -38,6 +38,7 @@ __all__ = [
     "date_order",
     "examine_schedule",
     "guard",
+    "guessed_page",
     "imo_number",
     "join_tables",
     "name_key",
@@ -49,6 +50,7 @@ __all__ = [
     "read_terminal",
     "read_tides",
     "service_volumes",
+    "ship_key",
     "tide_text",
     "too_large",
     "write_schedule",

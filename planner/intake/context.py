@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 from planner.intake.layout import Layout
 from planner.intake.options import ReadOptions
-from planner.intake.schedule import Schedule, listing, quoted
+from planner.intake.remarks import Cure, listing, quoted
+from planner.intake.schedule import Schedule
 from planner.intake.table import Row
 from planner.intake.vocabulary import fold
 from planner.model.names import tidy_name
@@ -14,7 +15,7 @@ from planner.model.terminal import Terminal
 class BadCell(Exception):
     """A value that cannot be used, which spoils its own row."""
 
-    def __init__(self, text: str, column: str, *options: str) -> None:
+    def __init__(self, text: str, column: str, *options: str | Cure) -> None:
         super().__init__(text)
         self.text, self.column, self.options = text, column, options
 
@@ -23,13 +24,19 @@ class Unsettled(BadCell):
     """A question about a whole column, which only the planner can answer."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Context:
     schedule: Schedule
     layout: Layout
     options: ReadOptions
     terminal: Terminal | None
+    name: str = ""  # Of this table, if there are several.
+    titles: list[str] = field(default_factory=list)  # What stands above it, the nearest last.
     title_year: int | None = None
+    tables: list["Context"] = field(default_factory=list)  # All that are read, with this one.
+    groups: dict[int, str] = field(default_factory=dict)  # The heading that each row is under.
+    rows: list[Row] = field(default_factory=list)  # Those of `all_rows` that were asked for.
+    bad_rows: set[int] = field(default_factory=set)
     all_rows: list[Row] = field(default_factory=list)  # Of calls, whichever terminal is picked.
 
     def berth_named(self, name: str, column: str) -> str:
@@ -49,6 +56,10 @@ class Context:
         text = f"{quoted(vessel)[1:-1]}: {reason}" if vessel else reason
         self.schedule.left_out.add(text, row=row.number, column=column)
 
+    def do_without(self, row: Row, fault: BadCell) -> None:
+        text = f"{fault.text} The call is read without it."
+        self.schedule.assumed.add(text, *fault.options, row=row.number, column=fault.column)
+
     def refuse(self, row: Row, fault: BadCell) -> None:
         if isinstance(fault, Unsettled):
             self.schedule.faults.add(fault.text, *fault.options, column=fault.column)
@@ -58,3 +69,4 @@ class Context:
             self.schedule.faults.add(
                 fault.text, *fault.options, row=row.number, column=fault.column
             )
+            self.bad_rows.add(row.number)

@@ -1,7 +1,7 @@
 """One date as it is spelled. What only the whole column can tell is left open."""
 
 import re
-from datetime import datetime, timedelta, timezone
+from datetime import UTC, datetime, timedelta, timezone
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -13,6 +13,10 @@ Order = Literal["dmy", "mdy", "ymd"]
 USUAL = re.compile(r"\(?(\d+[-/.]\w+[-/.]\d+)[ T](\d\d?:\d\d[-+:\dZ]*)\)?", re.A)
 COMPACT = re.compile(r"((?:19|2[01])\d\d)(\d\d)(\d\d)(?:[ t]?(\d\d)(\d\d)(\d\d)?)?(z?)", re.A)
 DAY_COUNT = re.compile(r"[3-7]\d{4}(?:[.,]\d+)?", re.A)
+# Seconds or milliseconds since 1970, from 2014 to 2033.
+EPOCH = re.compile(r"(?:/date\()?(1[4-9]\d{8})(?:\d{3})?(?:(?:[-+]\d{4})?\)/)?", re.A)
+# 14.5 is a number. Only the full 14.05 can be a day and a month.
+DECIMAL = re.compile(r"(?!\d\d\.(?:0[1-9]|1[0-2])$)\d+[.,]\d+", re.A)
 DAY_ZERO = datetime(1899, 12, 30)
 MORNING, AFTERNOON = r"a\.? ?m\b\.?|오전|上午|午前", r"p\.? ?m\b\.?|오후|下午|午後"
 CLOCK = re.compile(
@@ -20,7 +24,7 @@ CLOCK = re.compile(
     (?<!\d)(?P<hour>\d\d?)
     (?: (?::|h|\s?[时時시]\s?)(?P<minute>\d\d)(?:\s?[分분]|:(?P<second>\d\d)(?:[.,]\d+)?)?
       | \s?[时時시h] | (?=\s?[ap]m\b) )
-    \s*(?P<after>{MORNING}|{AFTERNOON})?\s*(?:hrs?\b|h\b|uhr\b|lt\b)?
+    \s*(?P<after>{MORNING}|{AFTERNOON})?\s*(?:hrs?\b|h\b|uhr\b|lt\b|wi(?:b|ta|t)\b)?
     \s*\(?(?P<zone>z\b|utc|gmt|[kj]st\b|[ecmp][sd]t\b(?<!cst)|ces?t\b|sgt\b|hkt\b|brt\b)?
     \s*(?:(?P<sign>[-+−])(?P<zone_h>\d\d?):?(?P<zone_m>\d\d)?$)?""".replace(" ?m", r"\s?m"),
     re.X | re.A,
@@ -33,7 +37,23 @@ BARE_CLOCK = re.compile(
 ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "kst": 9, "jst": 9, "sgt": 8, "hkt": 8, "brt": -3}
 ZONE_HOURS |= {"cet": 1, "cest": 2, "est": -5, "edt": -4, "cdt": -5, "mst": -7, "mdt": -6}
 ZONE_HOURS |= {"pst": -8, "pdt": -7}
-IDLE_WORDS = WEEKDAYS | {"t", "de", "at", "as", "st", "nd", "rd", "th", "of"}
+IDLE_WORDS = WEEKDAYS | {
+    "t",
+    "de",
+    "at",
+    "as",
+    "st",
+    "nd",
+    "rd",
+    "th",
+    "of",
+    "a",
+    "le",
+    "er",
+    "ore",
+    "om",
+}
+VIETNAMESE = re.compile(r"(?:ngay )?(\d\d?) thang (\d\d?),? (?:nam )?(\d{4})")
 ASIAN_WEEKDAY = re.compile(
     r"\((?:[월화수목금토일月火水木金土日]|(?:周|星期).)\)|[월화수목금토일]요일|(?:周|星期)."
 )
@@ -88,6 +108,13 @@ def parse_date(text: str) -> Spelled | None:
         moment = DAY_ZERO + timedelta(seconds=round(float(text.replace(",", ".")) * 86_400))
         clock = None if text.isdigit() else _clock(moment.hour, moment.minute, moment.second)
         return Spelled(moment.month, moment.day, moment.year, clock, settled=True)
+    if match := EPOCH.fullmatch(text):
+        moment = datetime.fromtimestamp(int(match[1]), UTC)
+        clock = _clock(moment.hour, moment.minute, moment.second, UTC)
+        return Spelled(moment.month, moment.day, moment.year, clock, settled=True)
+    if DECIMAL.fullmatch(text):
+        return None
+    text = VIETNAMESE.sub(r"\3-\2-\1", text)
     if match := BARE_CLOCK.fullmatch(text):
         day = _day(match[1], None)
         if day and day.year is not None:

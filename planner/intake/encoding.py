@@ -18,6 +18,7 @@ MARKS = (
 SAMPLE_BYTES = 20_000
 DECLARED = re.compile(rb"<(?:meta|\?xml)[^>]{0,200}?(?:charset|encoding)=[\"']?([\w-]{1,30})", re.I)
 WESTERN_LETTERS = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßœšžºª°´’‘“”–—…€£\xa0")
+CYRILLIC_WORD = re.compile("[А-Я][а-я]{2,}|[А-Я]{3,}|[а-я]{3,}")
 FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
 
 
@@ -36,6 +37,10 @@ CODE_PAGES = (
     CodePage("gb18030", "Simplified Chinese", ((0xA1A1, 0xA3FE), (0xB0A1, 0xD7F9))),
     CodePage("euc_jp", "Japanese", ((0xA1A1, 0xA5F6), (0xB0A1, 0xCFD3))),
     CodePage("cp950", "Traditional Chinese", ((0xA140, 0xA1FE), (0xA440, 0xC67E))),
+    # The first two differ from Western in a few letters, so only known words can show them.
+    CodePage("cp1254", "Turkish"),
+    CodePage("cp1258", "Vietnamese"),
+    CodePage("cp1251", "Cyrillic"),
 )
 # Web pages that declare these mean the Windows supersets, as browsers know.
 SUPERSETS = {"euc-kr": "cp949", "ks_c_5601-1987": "cp949", "gb2312": "gb18030", "big5": "cp950"}
@@ -70,6 +75,11 @@ def decode(
             return Decoded(_decode_as(data, codec))
     page = _likeliest_page(data, recognised, HOME_LANGUAGES.get(timezone))
     return Decoded(_decode_as(data, page.codec), f"{page.name} ({page.codec})")
+
+
+def guessed_page(data: bytes) -> str:
+    """The code page that a terminal's file is read in, if nothing in it names one."""
+    return decode(data).guess
 
 
 def _marked(data: bytes) -> str | None:
@@ -146,7 +156,9 @@ def _everyday_share(text: str, page: CodePage) -> float:
         total += len(run[0])
         beside = text[max(run.start() - 1, 0) : run.start()] + text[run.end() : run.end() + 1]
         in_word = len(run[0]) <= 2 and any(char.isalpha() for char in beside)
-        if not page.everyday:
+        if page.name == "Cyrillic":
+            everyday += len(run[0]) * bool(CYRILLIC_WORD.fullmatch(run[0]))
+        elif not page.everyday:
             # Accents come singly or in pairs, among plain letters.
             if in_word or len(run[0]) == 1:
                 everyday += sum(char.lower() in WESTERN_LETTERS for char in run[0])

@@ -8,13 +8,16 @@ from functools import cached_property
 from planner.intake.dates import parse_clock, parse_date
 from planner.intake.header import Header
 from planner.intake.headings import Heading, read_heading
+from planner.intake.numbers import parse_measure
 from planner.intake.packed import unpack
-from planner.intake.schedule import listing
+from planner.intake.remarks import listing
 from planner.intake.table import Row
-from planner.intake.vocabulary import is_missing, key
+from planner.intake.vocabulary import is_missing, key, says_total
 from planner.model.errors import InputError
 
 SAMPLED_ROWS = 300
+SMALL_NUMBER = re.compile(r"-?\d{1,3}(?:[.,]\d+)?(?: ?(?:hrs?|hours|d|days|min))?", re.I)
+SPELLED_TIME = re.compile(r"\d:\d|\d[-/]\w+[-/]\d|\d\.\d\d?\.\d")
 
 
 @dataclass(frozen=True)
@@ -26,12 +29,39 @@ class Column:
 
     @cached_property
     def holds_dates(self) -> bool:
-        return self._mostly([parse_date(text) is not None for text in self.sample])
+        dates = [parse_date(text) is not None for text in self.sample]
+        return self._mostly(dates) and not self.holds_small_numbers
+
+    @cached_property
+    def holds_small_numbers(self) -> bool:
+        """Hours or counts. Only under "ETA" itself is 14.06 taken for the 14th of June."""
+        small = bool(self.sample) and all(map(SMALL_NUMBER.fullmatch, self.sample))
+        return small and not (
+            self.heading.meanings == ("eta",) and all(map(parse_date, self.sample))
+        )
+
+    @cached_property
+    def holds_times(self) -> bool:
+        """Beyond doubt: 45000 can pass for a spreadsheet's day, and 12.50 for a time."""
+        spelled = any(map(SPELLED_TIME.search, self.sample))
+        return spelled and (self.holds_dates or self.holds_clock_times)
+
+    @cached_property
+    def figures(self) -> list[float]:
+        """Those of its values that are numbers, with or without a unit."""
+        return [value for text in self.sample if (value := parse_measure(text)[0]) is not None]
+
+    def is_mostly_between(self, low: float, high: float) -> bool:
+        inside = sum(low <= value <= high or value == 0 for value in self.figures)
+        return any(self.figures) and inside >= 0.8 * len(self.sample)
 
     @cached_property
     def holds_clock_times(self) -> bool:
         # Bare digits are a time of day only under a name that says so.
-        named = "time" in self.heading.qualifiers
+        named = "time" in self.heading.qualifiers or (
+            not self.heading.words.isdisjoint(("eta", "etb", "etd", "ata", "atb", "atd"))
+            and all(len(text) == 4 for text in self.sample)
+        )
         clocks = [parse_clock(t) is not None and (named or not t.isdigit()) for t in self.sample]
         return self._mostly(clocks) and not self.holds_dates
 
@@ -60,6 +90,13 @@ class Layout:
     plain: bool
     sources: dict[str, list[Source]] = field(default_factory=dict)
 
+    @cached_property
+    def own_names(self) -> bool:
+        """In the plain form to the letter, as `read` writes it. There a row is always a call."""
+        return self.plain and any(
+            each.name in ("discharge_teu", "load_teu") for each in self.columns
+        )
+
     def source(self, name: str) -> Source | None:
         return next(iter(self.sources.get(name, ())), None)
 
@@ -85,6 +122,13 @@ class Layout:
                 fields.setdefault(column.index, []).append(name)
         return fields
 
+    def has(self, name: str) -> bool:
+        try:
+            self.find(name)
+        except InputError:
+            return False
+        return True
+
     def find(self, name: str) -> Column:
         """A column by its name, loosely spelled, or by its number."""
         for spell in (str.strip, key):
@@ -98,6 +142,11 @@ class Layout:
         raise InputError(f"There is no column {name!r:.60}. The columns are: {names}.")
 
 
+def _is_a_total(cells: list[str]) -> bool:
+    first = next(filter(None, cells))
+    return says_total(first) and not any(map(SPELLED_TIME.search, cells))
+
+
 def describe_columns(header: Header, body: Sequence[Row]) -> Layout:
     # Titles and rows with stray separators would spoil the sample.
     whole = [row for row in body if len(row.cells) <= len(header.labels)] or list(body)
@@ -105,6 +154,7 @@ def describe_columns(header: Header, body: Sequence[Row]) -> Layout:
         row.cells for row in whole if sum(map(bool, row.cells)) > 1 and row.cells != header.labels
     ]
     rows = rows[:: max(len(rows) // SAMPLED_ROWS, 1)]
+    rows = [cells for cells in rows if not _is_a_total(cells)] or rows
     columns = []
     for index, (label, name) in enumerate(zip(header.labels, header.names, strict=True)):
         cells = (cells[index].strip() for cells in rows if index < len(cells))

@@ -31,6 +31,7 @@ class ReadOptions(Frozen):
     unit: Unit | None = None
     day_first: bool | None = None
     year: Year | None = Field(default=None, description="Of the first date, if dates have none.")
+    on_date: date | None = Field(default=None, description="If the file has only times of day.")
     default_discharge: Teu | None = None
     default_load: Teu | None = None
     service_defaults: dict[str, Volumes] = Field(default={}, description="By service.")

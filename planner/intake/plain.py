@@ -8,10 +8,13 @@ from datetime import datetime
 
 from planner.intake.numbers import write_number
 from planner.intake.times import clocks_change_at, steady_offset
-from planner.model.call import Call
+from planner.model.call import OWN_PLAN, Call
 from planner.model.terminal import Terminal
 
 ALWAYS = ("vessel", "voyage", "call_id", "eta", "discharge_teu", "load_teu")
+# Programs may count on the places of the first release's columns, so later ones follow hours@.
+LAST = ("max_cranes", *OWN_PLAN)
+FIRST = tuple(name for name in Call.model_fields if name not in LAST)
 DEFAULTS = {name: field.default for name, field in Call.model_fields.items()}
 # What a spreadsheet would run as a formula, behind any number of the apostrophes that disarm it.
 FORMULA = re.compile(r"'*[=+\-@]")
@@ -22,10 +25,10 @@ def write_schedule(calls: Sequence[Call], terminal: Terminal | None = None) -> s
     records = [_record(call, terminal) for call in calls]
     used = {name for record in records for name in record}
     hours = dict.fromkeys(f"hours@{berth}" for call in calls for berth in call.hours)
-    columns = [name for name in Call.model_fields if name in ALWAYS or name in used]
+    columns = [name for name in FIRST if name in ALWAYS or name in used]
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(header := [*columns, *hours])
+    writer.writerow(header := [*columns, *hours, *(name for name in LAST if name in used)])
     writer.writerows(map(record.get, header) for record in records)
     return output.getvalue()
 

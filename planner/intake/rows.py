@@ -1,31 +1,23 @@
 """Which rows are calls to be read. Every other row is listed, with the reason."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
-from planner.intake.columns import FIELDS
+from planner.intake.columns import UNNEEDED
 from planner.intake.context import BadCell, Context
 from planner.intake.dates import parse_date
+from planner.intake.given_once import fill_down
 from planner.intake.header import BOTH_ESSENTIALS, strength
-from planner.intake.layout import Column
-from planner.intake.schedule import listing, quoted
+from planner.intake.remarks import listing, quoted
 from planner.intake.strays import Realigner
 from planner.intake.table import Exact, Row
-from planner.intake.vocabulary import (
-    YES,
-    begins_a_note,
-    fold,
-    key,
-    reads_as_note,
-    says_cancelled,
-    says_only_cancelled,
-    says_total,
-)
-from planner.model.errors import InputError
+from planner.intake.titles import add_days
+from planner.intake.vocabulary import begins_a_note, key, reads_as_note, says_total
 
-# A call is still the same call without these.
-DISPENSABLE = frozenset({"service", "carrier", "imo", "etd", "voyage", "call_id"})
+# In a terminal's own file, a call is still the same call without these.
+DISPENSABLE = UNNEEDED | {"service", "carrier", "imo", "etd", "voyage", "call_id"}
+DISPENSABLE |= {"loa_m", "draft_m", "priority", "max_cranes", "truck_share"}
+HEADING = "A heading or a note, with no ETA"
 # How a program keeps a spreadsheet from dropping the zeros of 007.
 TEXT_FORMULA = re.compile(r'="(.*)"', re.S)
 
@@ -34,21 +26,28 @@ def summary(row: Row) -> str:
     return quoted(" | ".join(cell.strip() for cell in row.cells if cell.strip()))
 
 
-def call_rows(
+def find_call_rows(
     context: Context, header: Sequence[Row], body: Sequence[Row], separator: str
-) -> list[Row]:
-    """The rows of calls that the planner asked for, trimmed and as wide as the header."""
+) -> None:
+    """Fill `context.all_rows`, trimmed and as wide as the header."""
     rows = list(_squared(context, body, separator))
+    fill_down(context, rows)
+    if not add_days(context, rows):
+        return
     dated = [_has_date(context, row) for row in rows]
     if len(rows) > 1 and _is_time_stamp(context, rows[-1]):
         stamp, _ = rows.pop(), dated.pop()
         context.schedule.left_out.add(f"A footer: {summary(stamp)}.", row=stamp.number)
     last_call = max((row.number for row, has in zip(rows, dated, strict=True) if has), default=0)
     headers = [_words(row) for row in header]
-    set_apart, previous = False, 0
+    set_apart, previous, group = False, 0, ""
+    # Where the first row is no heading, a line between two calls is more likely a note.
+    grouped = bool(rows and rows[0].lone_text)
     for row, has_date in zip(rows, dated, strict=True):
         set_apart |= 0 < last_call <= previous < row.number - 1
-        previous = row.number
+        previous = row.number or previous
+        if group:
+            context.groups[row.number] = group
         if has_date:
             context.all_rows.append(row)
         elif _words(row) in headers:
@@ -58,10 +57,17 @@ def call_rows(
             context.schedule.faults.add(text, row=row.number)
             break
         elif what := _not_a_call(context, row, 0 < last_call < row.number, set_apart):
-            context.schedule.left_out.add(f"{what}: {summary(row)}.", row=row.number)
+            if what == HEADING and (grouped or not row.number) and not begins_a_note(row.lone_text):
+                group = row.lone_text
+            list_row(context, row, what)
         else:
             context.all_rows.append(row)
-    return list(_not_cancelled(context, _asked_for(context)))
+
+
+def list_row(context: Context, row: Row, what: str) -> None:
+    """A title from outside a page's table is no row of it."""
+    if row.number:
+        context.schedule.left_out.add(f"{what}: {summary(row)}.", row=row.number)
 
 
 def _words(row: Row) -> list[str]:
@@ -71,7 +77,7 @@ def _words(row: Row) -> list[str]:
 def _squared(context: Context, body: Sequence[Row], separator: str) -> Iterator[Row]:
     layout, assumed = context.layout, context.schedule.assumed
     width, used = len(layout.columns), layout.used()
-    last_used = max(used)
+    last_used = max(index for index, names in used.items() if not set(names) <= UNNEEDED)
     realigner = None
     if separator and any(len(row.cells) > width for row in body):
         dated = {
@@ -92,7 +98,8 @@ def _squared(context: Context, body: Sequence[Row], separator: str) -> Iterator[
         elif len(cells) > width and not "".join(cells[:width]).strip():
             context.schedule.left_out.add(f"Beside the table: {summary(row)}.", row=row.number)
             continue
-        yield Row(row.number, [*map(_trimmed, cells[:width]), *[""] * (width - len(cells))])
+        trimmed = [*map(_trimmed, cells[:width]), *[""] * (width - len(cells))]
+        yield Row(row.number, trimmed, row.carried)
 
 
 def _trimmed(cell: str) -> str:
@@ -107,9 +114,8 @@ def _realigned(
 ) -> list[str] | None:
     columns, cells = context.layout.columns, realigner.realign(row)
     unsure = [index for index in used if cells[index] is None]
-    vital = [
-        index for index in unsure if context.layout.plain or not set(used[index]) <= DISPENSABLE
-    ]
+    spared = UNNEEDED if context.layout.plain else DISPENSABLE
+    vital = [index for index in unsure if not set(used[index]) <= spared]
     if vital:
         text = (
             f"The row has {len(row.cells)} cells and the header {len(columns)}, "
@@ -168,69 +174,8 @@ def _not_a_call(context: Context, row: Row, below_calls: bool, set_apart: bool) 
         return "A total"
     if below_calls and not (vessel or eta or layout.text("voyage", row)):
         return "A footer"
-    if len(filled) == 1 and not (vessel and layout.plain):
-        return "A heading or a note, with no ETA"
+    if len(filled) == 1 and not (vessel and layout.plain and row.number):
+        return HEADING
     if len(filled) <= 2 and not re.search(r"\d", eta) and (set_apart or reads_as_note(filled[0])):
         return "A note"
     return ""
-
-
-def _asked_for(context: Context) -> list[Row]:
-    schedule, layout, rows = context.schedule, context.layout, context.all_rows
-    if "terminal" in layout.sources:
-        schedule.terminals = dict(
-            Counter(filter(None, (layout.text("terminal", row) for row in rows)))
-        )
-    for name, value in context.options.where.items():
-        column = _where_column(context, name)
-        wanted = {_loosely(value), *map(_loosely, value.split("|"))}
-        kept = [row for row in rows if _loosely(row.cells[column.index]) in wanted]
-        if not kept:
-            values = listing(dict.fromkeys(row.cells[column.index] for row in rows))
-            raise InputError(
-                f"No row has {quoted(value)} in column {column.name}. It holds: {values}."
-            )
-        for row in rows:
-            if _loosely(cell := row.cells[column.index]) not in wanted:
-                schedule.left_out.add(
-                    f"{column.name} is {quoted(cell)}, not {quoted(value)}.", row=row.number
-                )
-        rows = kept
-    if len(mixed := Counter(filter(None, (layout.text("terminal", row) for row in rows)))) > 1:
-        counts = listing(f"{name} ({count})" for name, count in mixed.items())
-        text = (
-            f"Calls at {len(mixed)} terminals are read together: {counts}. "
-            "Pick one to plan it alone."
-        )
-        schedule.assumed.add(text, "where", column=layout.column_name("terminal"))
-    return rows
-
-
-def _where_column(context: Context, name: str) -> Column:
-    try:
-        return context.layout.find(name)
-    except InputError:
-        if name in FIELDS and (source := context.layout.source(name)):
-            return source.column
-        raise
-
-
-def _loosely(text: str) -> str:
-    return " ".join(fold(text).split())
-
-
-def _not_cancelled(context: Context, rows: Sequence[Row]) -> Iterator[Row]:
-    layout = context.layout
-    tests: list[tuple[Column, Callable[[str], bool]]] = [
-        *((source.column, says_cancelled) for source in layout.sources.get("status", ())),
-        *((source.column, says_only_cancelled) for source in layout.sources["eta"]),
-        *((column, says_only_cancelled) for column in layout.meaning("remark", "skipped")),
-        *((column, lambda cell: fold(cell) in YES) for column in layout.meaning("skipped")),
-    ]
-    for row in rows:
-        for column, says in tests:
-            if says(cell := row.cells[column.index]):
-                context.leave_out(row, f"cancelled or omitted ({column.name} is {quoted(cell)}).")
-                break
-        else:
-            yield row

@@ -3,53 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import groupby
-from typing import Literal
+from typing import NamedTuple
 
 from planner.intake.options import Unit
+from planner.intake.refusal import briefly, ranked
+from planner.intake.remarks import Cure, Remark, Remarks, Spelling, listing
 from planner.model.call import Call
 from planner.model.errors import InputError
 
-# How a message names an option: --day-first, day_first, or not at all.
-Spelling = Literal["flag", "field"] | None
 
+class Columns(NamedTuple):
+    """What became of one table's columns."""
 
-@dataclass
-class Remark:
-    """A sentence about a file. `options` are the ones that would change or settle the matter."""
-
-    text: str
-    rows: list[int] = field(default_factory=list)
-    column: str = ""
-    options: tuple[str, ...] = ()
-
-    @property
-    def place(self) -> str:
-        rows = f"row{'s' * (len(self.rows) > 1)} {spans(self.rows)}" if self.rows else ""
-        return ", ".join(filter(None, (rows, self.column and f"column {self.column}")))
-
-
-class Remarks:
-    """Remarks in the order of their rows. The same one about many rows is made once."""
-
-    def __init__(self) -> None:
-        self._made: dict[tuple[str, str], Remark] = {}
-
-    def add(self, text: str, *options: str, row: int | None = None, column: str = "") -> None:
-        remark = self._made.get((text, column))
-        if remark is None:
-            remark = self._made[text, column] = Remark(text, column=column, options=options)
-        if row is not None and row not in remark.rows[-1:]:
-            remark.rows.append(row)
-
-    def __bool__(self) -> bool:
-        return bool(self._made)
-
-    def all(self) -> list[Remark]:
-        return sorted(self._made.values(), key=lambda remark: min(remark.rows, default=-1))
-
-    def rows(self) -> set[int]:
-        return {row for remark in self._made.values() for row in remark.rows}
+    table: str  # Empty if it is the only one.
+    taken: dict[str, tuple[str, ...]]  # By field. A later one stands in for an empty cell.
+    ignored: tuple[str, ...]
 
 
 @dataclass
@@ -71,6 +39,8 @@ class Schedule:
     plain: bool = False
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
+    tables: tuple[str, ...] = ()  # If the sheet has several: what picks each one.
+    columns: list[Columns] = field(default_factory=list)
     examples: dict[str, str] = field(default_factory=dict)  # A value from each column.
     mapping: dict[str, str] = field(default_factory=dict)  # The column that each field came from.
     corrections: dict[str, str] = field(default_factory=dict)  # Those that the planner chose.
@@ -86,46 +56,44 @@ class Schedule:
         return self.warnings_for("flag")
 
     def warnings_for(self, spelling: Spelling) -> tuple[str, ...]:
-        return self._sentences(self.assumed, spelling)
+        return self._sentences(self.assumed.all(), self.left_out.all(), spelling)
+
+    @property
+    def refusal(self) -> list[Remark]:
+        """The faults in a few lines, with the likeliest cause first."""
+        return ranked(self.faults.all())
+
+    @property
+    def cures(self) -> tuple[Cure, ...]:
+        """The options that the faults suggest, or else those that the warnings do."""
+        remarks = self.refusal or self.assumed.all()
+        return tuple(dict.fromkeys(cure for remark in remarks for cure in remark.cures))
+
+    @property
+    def ignored(self) -> list[str]:
+        return list(dict.fromkeys(name for each in self.columns for name in each.ignored))
+
+    def column_lines(self) -> Iterable[str]:
+        for table, taken, ignored in self.columns:
+            lead = f"{listing([table])}: " if table else ""
+            pairs = (f"{name} = {' or '.join(listing([c]) for c in taken[name])}" for name in taken)
+            yield f"{lead}columns taken: {'; '.join(pairs)}"
+            yield f"{lead}columns ignored: {listing(ignored, len(ignored)) or 'none'}"
+
+    def faults_for(self, spelling: Spelling) -> tuple[str, ...]:
+        return self._sentences(self.refusal, briefly(self.left_out.all()), spelling)
 
     def raise_faults(self, spelling: Spelling = "flag") -> None:
         if self.faults:
-            raise InputError(*self._sentences(self.faults, spelling))
+            raise InputError(*self.faults_for(spelling))
 
-    def _sentences(self, remarks: Remarks, spelling: Spelling) -> tuple[str, ...]:
-        """The rows left out go with faults too, so that one look shows all there is to mend."""
+    def _sentences(
+        self, remarks: list[Remark], left_out: list[Remark], spelling: Spelling
+    ) -> tuple[str, ...]:
         sheet = f"sheet {self.sheet}" if self.sheet and len(self.sheets) > 1 else ""
         sentences = []
-        for lead, group in (("", remarks), ("left out: ", self.left_out)):
-            for remark in group.all():
+        for lead, group in (("", remarks), ("left out: ", left_out)):
+            for remark in group:
                 place = ", ".join(filter(None, (self.name, sheet, remark.place)))
-                sentences.append(f"{place}: {lead}{remark.text}{_advice(remark.options, spelling)}")
+                sentences.append(f"{place}: {lead}{remark.text}{remark.advice(spelling)}")
         return tuple(sentences)
-
-
-def _advice(options: tuple[str, ...], spelling: Spelling) -> str:
-    if not (options and spelling):
-        return ""
-    flags = (f"--{name.replace('_', '-')}" for name in options)
-    return f" ({' or '.join(flags if spelling == 'flag' else options)})"
-
-
-def spans(rows: Iterable[int]) -> str:
-    """`[2, 3, 4, 9]` as `2-4, 9`."""
-    parts: list[str] = []
-    for _, pairs in groupby(enumerate(sorted(set(rows))), key=lambda pair: pair[1] - pair[0]):
-        run = [row for _, row in pairs]
-        parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else map(str, run)
-    return ", ".join(parts)
-
-
-def quoted(text: str, length: int = 60) -> str:
-    """A file's own text, short and on one line, for a message."""
-    text = "".join(char if char.isprintable() else " " for char in text[: length + 1].strip())
-    return f'"{text[:length]}…"' if len(text) > length else f'"{text}"'
-
-
-def listing(names: Iterable[str], most: int = 30) -> str:
-    every = list(names)
-    shown = ", ".join(quoted(name)[1:-1] for name in every[:most])
-    return f"{shown} and {len(every) - most} more" if len(every) > most else shown

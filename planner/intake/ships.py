@@ -1,6 +1,7 @@
 """A ship, as she is known from one call to the next."""
 
 import re
+from functools import lru_cache
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -11,6 +12,10 @@ from planner.model.fields import NO_FLAG, Frozen, Text
 # Beyond any ship, so that a figure in feet is seldom taken for metres.
 LONGEST_M, DEEPEST_M = 500, 25
 TITLE = re.compile(r"^m[./]?[vs]\.? ")
+# Names that stand for any ship.
+UNNAMED = frozenset(
+    {"tbn", "tba", "tbc", "tbd", "tobenamed", "tobenominated", "dummy", "barge", "feeder"}
+)
 
 
 class Ship(Frozen):
@@ -44,3 +49,9 @@ def imo_number(text: str) -> str:
 def name_key(name: str) -> str:
     """The same for `M/V Alder Bay` and `ALDER-BAY`."""
     return re.sub(r"[\W_]", "", TITLE.sub("", fold(name).strip())) or name.strip()
+
+
+@lru_cache(maxsize=65_536)
+def ship_key(name: str) -> str:
+    """Her `name_key`, or nothing for a ship that is yet to be named."""
+    return "" if (key := name_key(name)) in UNNAMED else key

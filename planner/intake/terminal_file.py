@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from planner.intake.encoding import decode
 from planner.intake.limits import check_size
-from planner.intake.schedule import quoted
+from planner.intake.remarks import quoted
 from planner.model.berth import Berth, Period, Section
 from planner.model.errors import InputError, describe
 from planner.model.terminal import Costs, Gate, Rules, Shift, Terminal, Zone

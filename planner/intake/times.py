@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 from planner.intake.context import BadCell, Context, Unsettled
 from planner.intake.dates import Order, Spelled, parse_clock, parse_date
 from planner.intake.layout import Source
-from planner.intake.schedule import quoted
+from planner.intake.remarks import Cure, quoted
 from planner.intake.table import Row
 from planner.intake.vocabulary import is_missing
 from planner.model.fields import FIRST_YEAR, LAST_YEAR
@@ -17,6 +17,10 @@ from planner.model.terminal import Terminal
 
 ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 EITHER_ORDER = ("day_first", "month_first")
+ORDER_CURES = {
+    "dmy": Cure("day_first", label="03/04 is 3 April", is_example=True),
+    "mdy": Cure("month_first", label="03/04 is 4 March", is_example=True),
+}
 Dated = list[tuple[Row, Spelled]]
 
 
@@ -27,6 +31,9 @@ class TimeColumn:
         """`like` is the ETAs' order, for a lesser column whose own values leave it open."""
         self.source, self.context, self.name = source, context, source.column.name
         self.question = ""
+        self.answers: tuple[str | Cure, ...] = EITHER_ORDER
+        self.is_arrival = source in context.layout.sources["eta"]
+        self.is_cut_off = source in context.layout.sources.get("cut_off", ())
         dated = self._dated(rows)
         self.order = self._order(dated, like)
         self._yearless = next((row for row, spelled in dated if spelled.year is None), None)
@@ -37,10 +44,11 @@ class TimeColumn:
         text = self.source.text(row)
         return is_missing(text) or text in ("00:00", "00:00:00") or text.startswith("1899-12-3")
 
-    def read(self, row: Row) -> datetime:
+    def read(self, row: Row, eta: datetime | None = None) -> datetime:
+        """A date with no year takes the one that puts it nearest to her `eta`."""
         text = self.source.text(row)
         spelled = parse_date(text)
-        if spelled is None:
+        if spelled is None or self.source.column.holds_small_numbers:
             raise BadCell(
                 f"{quoted(text)} is not a date and time such as 2027-01-04 08:00.", self.name
             )
@@ -49,10 +57,10 @@ class TimeColumn:
             self.order is None and not spelled.settled and spelled.first != spelled.second
         )
         if open_to_doubt and (spelled.moment("dmy") or spelled.moment("mdy")):
-            raise Unsettled(self.question, self.name, *EITHER_ORDER)
+            raise Unsettled(self.question, self.name, *self.answers)
         moment = spelled.moment(self.order or "dmy")
         if moment and spelled.year is None:
-            moment = spelled.moment(self.order or "dmy", self._year(row, moment.month))
+            moment = self._in_its_year(spelled, row, eta)
         if moment is None:
             how = f", read {ORDER_NAMES[self.order]}" if self.order and not spelled.settled else ""
             raise BadCell(f"{quoted(text)} is no day in the calendar{how}.", self.name)
@@ -60,11 +68,19 @@ class TimeColumn:
             raise BadCell(
                 f"{quoted(text)} is not in the years {FIRST_YEAR} to {LAST_YEAR}.", self.name
             )
-        if spelled.clock is None and self.source in self.context.layout.sources["eta"]:
+        if spelled.clock is None and (self.is_arrival or self.is_cut_off):
             self._assume("No time of day is given, so 00:00 is taken.", row)
         if moment.second and not self.context.layout.plain:
             moment = moment.replace(second=0)
         return self._on_terminal_clock(moment, row)
+
+    def _in_its_year(self, spelled: Spelled, row: Row, eta: datetime | None) -> datetime | None:
+        order = self.order or "dmy"
+        # By the day as it is written, since 31 December 24:00 is a moment in January.
+        month = (spelled._replace(clock=None).moment(order) or datetime.min).month
+        if eta is None or self.context.layout.own_names:
+            return spelled.moment(order, self._year(row, month))
+        return spelled.moment(order, eta.year + round((eta.month - month) / 12))
 
     def _assume(self, text: str, row: Row | None = None, *options: str) -> None:
         number = row.number if row else None
@@ -105,7 +121,10 @@ class TimeColumn:
             )
             return None
         order = next(iter(shown), None) or _order_in_name(self.name) or like
-        if order is None:
+        if order is None and (order := _order_elsewhere(self.context)):
+            self._assume(f"Dates are read {ORDER_NAMES[order]}, as the file's other dates show.")
+        elif order is None:
+            self.answers = _likelier_first([spelled for _, spelled in unsettled])
             row = next(
                 (row for row, each in unsettled if each.first != each.second), unsettled[0][0]
             )
@@ -127,7 +146,8 @@ class TimeColumn:
         year = self.context.options.year or self.context.title_year or min(stated, default=None)
         if year is None:
             return {}
-        months = {moment.month for _, each in dated if (moment := each.moment(order))}
+        days = (each._replace(clock=None).moment(order) for _, each in dated)
+        months = {day.month for day in days if day}
         crosses_new_year = bool(months) and min(months) <= 3 and max(months) >= 10
         return {month: year + (crosses_new_year and month <= 6) for month in range(1, 13)}
 
@@ -203,6 +223,31 @@ def _orders_shown(dated: Dated) -> dict[Order, Row]:
             if order not in shown and spelled.moment(order):
                 shown[order] = row
     return shown
+
+
+def _order_elsewhere(context: Context) -> Order | None:
+    """What the other tables' ETAs and the times of departure show, if they agree."""
+    dated = [
+        (row, spelled)
+        for table in context.tables
+        for name in ("eta", "etd")
+        for source in table.layout.sources.get(name, ())
+        for row in table.all_rows
+        if (spelled := parse_date(source.text(row)))
+    ]
+    shown = _orders_shown(dated)
+    return next(iter(shown)) if len(shown) == 1 else None
+
+
+def _likelier_first(dates: list[Spelled]) -> tuple[Cure, ...]:
+    """A schedule's dates lie close together, and in the wrong order they are months apart."""
+
+    def span(order: Order) -> timedelta:
+        days = [day for each in dates if (day := each._replace(clock=None).moment(order))]
+        return max(days) - min(days) if days else timedelta.max
+
+    orders: list[Order] = ["dmy", "mdy"]
+    return tuple(ORDER_CURES[order] for order in sorted(orders, key=span))
 
 
 def _order_in_name(name: str) -> Order | None:

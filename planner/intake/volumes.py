@@ -1,24 +1,97 @@
 """Discharge and load: their unit, and what stands in where a file states none."""
 
 import re
+from collections.abc import Sequence
+from typing import Any
 
 from planner.intake.context import BadCell, Context
+from planner.intake.joint_calls import way
 from planner.intake.layout import Source
 from planner.intake.numbers import decimal_marks, parse_number
 from planner.intake.options import Unit, Volumes
-from planner.intake.schedule import listing, quoted
+from planner.intake.remarks import listing, quoted
 from planner.intake.table import Row
-from planner.intake.vocabulary import fold, is_missing
+from planner.intake.vocabulary import fold, is_missing, says_no_cargo
 from planner.model.limits import MAX_TEU
 from planner.model.terminal import Rules
 
 UNIT_IN_CELL = re.compile(r"(?<=\d)\s?(?:(teus?)|box(?:es)?|vans?|moves)$", re.I)
+NOTHING: frozenset[str] = frozenset()
+# One row's discharge and load in TEU, where it states them.
+Share = tuple[float | None, ...]
+
+
+class Cargo:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+        self.columns = [VolumeColumn(side, context) for side in ("discharge", "load")]
+        self.is_given = any(column.source for column in self.columns)
+        self.has_status = "status" in context.layout.sources
+
+    def read(
+        self,
+        rows: Sequence[Row],
+        service: str,
+        values: dict[str, Any],
+        faults: list[tuple[Row, BadCell]],
+    ) -> frozenset[str]:
+        """Put one call's volumes into `values`. Gives the names of those that no row states."""
+        shares = [self._share(row, rows, faults) for row in rows]
+        if len(shares) > 1:
+            shares = self._own_shares(shares, rows)
+        unstated: frozenset[str] = NOTHING
+        for place, column in enumerate(self.columns):
+            stated = [teu for share in shares if (teu := share[place]) is not None]
+            if stated:
+                values[column.field] = round(sum(stated), 6) if len(stated) > 1 else stated[0]
+                if column.halved and not all(way(self.context, row) for row in rows):
+                    values["estimated"] = True
+            elif self._has_no_cargo(rows[0]):
+                values[column.field] = 0
+            else:
+                unstated |= {column.field}
+                try:
+                    values[column.field] = column.default_for(rows[0], service)
+                    values["estimated"] = True
+                except BadCell as fault:
+                    faults.append((rows[0], fault))
+        return unstated
+
+    def _share(self, row: Row, rows: Sequence[Row], faults: list[tuple[Row, BadCell]]) -> Share:
+        share: list[float | None] = []
+        for column in self.columns:
+            try:
+                share.append(column.read(row, first=row is rows[0]))
+            except BadCell as fault:
+                share.append(0)
+                faults.append((row, fault))
+        return tuple(share)
+
+    def _own_shares(self, shares: list[Share], rows: Sequence[Row]) -> list[Share]:
+        """Rows that all have the same figures repeat the call's, and are not added up."""
+        if len(set(shares)) > 1 or not any(shares[0]):
+            return shares
+        text = "Each row of one call has the same volumes, so they count once."
+        for row in rows:
+            self.context.schedule.assumed.add(text, row=row.number)
+        return shares[:1]
+
+    def _has_no_cargo(self, row: Row) -> bool:
+        layout = self.context.layout
+        if not (self.has_status and says_no_cargo(status := layout.text("status", row))):
+            return False
+        text = (
+            f"{quoted(layout.text('vessel', row))[1:-1]} is in dry dock or out of service "
+            f"({quoted(status)}), so her call has no cargo."
+        )
+        self.context.schedule.assumed.add(text, row=row.number, column=layout.column_name("status"))
+        return True
 
 
 class VolumeColumn:
     def __init__(self, side: str, context: Context) -> None:
         """`side` is discharge or load."""
-        self.side, self.context = side, context
+        self.side, self.field, self.context = side, f"{side}_teu", context
         layout, options = context.layout, context.options
         self.source = layout.source(f"{side}_teu") or layout.source("total")
         self.halved = "total" in layout.sources
@@ -30,12 +103,20 @@ class VolumeColumn:
             texts = dict.fromkeys(map(self.source.text, context.all_rows))
             self.decimals = decimal_marks(map(_figure, texts))
 
-    def read(self, row: Row, service: str) -> tuple[float, bool]:
-        """TEU, and whether that is an estimate."""
-        stated = self._stated(self.source, row) if self.source else None
-        if stated is None:
-            return self._default(row, service), True
-        return (stated / 2, True) if self.halved else (stated, False)
+    def read(self, row: Row, *, first: bool) -> float | None:
+        """This row's own TEU. `first` is the first row of its call."""
+        if self.source is None or (stated := self._stated(self.source, row)) is None:
+            return None
+        if stated and self.source.column.index in row.carried:
+            if not first:
+                return None
+            text = "One merged figure covers several calls. It counts for the first alone."
+            self.context.schedule.assumed.add(text, row=row.number, column=self.source.column.name)
+            return 0
+        if not self.halved:
+            return stated
+        direction = way(self.context, row)
+        return stated * (direction == self.side) if direction else stated / 2
 
     def _unit(self, source: Source) -> Unit:
         schedule, asked = self.context.schedule, self.context.options.unit
@@ -59,7 +140,10 @@ class VolumeColumn:
         if source.packing and source.packing != source.column.heading.meanings:
             text = f"Its figures are read as {' / '.join(source.packing)}."
             schedule.assumed.add(text, column=source.column.name)
-        if self.halved:
+        if self.halved and "direction" in self.context.layout.sources:
+            text = "An import row's figure is read as discharge, and an export row's as load."
+            schedule.assumed.add(text, "map", column=source.column.name)
+        elif self.halved:
             text = (
                 "Only a total is given. It is split evenly between discharge and load, "
                 "and marked as estimated."
@@ -98,7 +182,7 @@ class VolumeColumn:
     def _in_teu(self, value: float, unit: Unit) -> float:
         return value if unit == "teu" else round(value * self.teu_per_box, 6)
 
-    def _default(self, row: Row, service: str) -> float:
+    def default_for(self, row: Row, service: str) -> float:
         schedule, side, option = self.context.schedule, self.side, f"default_{self.side}"
         schedule.wants_defaults = True
         own: float | None = getattr(self.by_service.get(fold(service), Volumes()), side)

@@ -3,6 +3,7 @@
 import io
 import struct
 import zipfile
+from datetime import datetime
 from xml.sax.saxutils import escape
 
 import pytest
@@ -10,7 +11,7 @@ import xlsxwriter
 
 from planner import InputError
 from planner.intake import ReadOptions, read_schedule
-from tests.support.samples import golden_terminal
+from tests.support.samples import ROOT, golden_terminal
 
 PLAIN = "vessel,voyage,eta,discharge_teu,load_teu"
 ROWS = [
@@ -75,10 +76,10 @@ def zipped(parts):
     return file.getvalue()
 
 
-def ods(rows, repeat=1):
+def ods(rows, repeat=1, about=""):
     cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
     body = "".join(
-        f'<table:table-row table:number-rows-repeated="{repeat}">'
+        f'<table:table-row table:number-rows-repeated="{repeat}" {about}>'
         f"{''.join(cell.format(escape(text)) for text in row)}</table:table-row>"
         for row in rows
     )
@@ -86,14 +87,16 @@ def ods(rows, repeat=1):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest:manifest/>",
-            "content.xml": "<office:document-content><office:body><office:spreadsheet>"
+            "content.xml": '<office:document-content xmlns:office="o" xmlns:table="t"'
+            ' xmlns:text="x">'
+            "<office:body><office:spreadsheet>"
             f'<table:table table:name="Week">{body}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         }
     )
 
 
-def xls(rows):
+def xls(rows, more=b""):
     """The least that is an Excel 97 file: text cells in BIFF8, in a compound file."""
 
     def record(kind, body=b""):
@@ -115,7 +118,7 @@ def xls(rows):
         for r, row in enumerate(rows)
         for c, text in enumerate(row)
     )
-    stream = (book(len(book(0))) + begin(0x10) + cells + record(0xA)).ljust(4096, b"\0")
+    stream = (book(len(book(0))) + begin(0x10) + cells + more + record(0xA)).ljust(4096, b"\0")
     head = bytes.fromhex("d0cf11e0a1b11ae1") + struct.pack(
         "<16x5H10x9i", 0x3E, 3, 0xFFFE, 9, 6, 1, 1, 0, 4096, -2, 0, -2, 0, 0
     )
@@ -124,3 +127,37 @@ def xls(rows):
     return (
         head.ljust(512, b"\xff") + chain.ljust(512, b"\xff") + directory.ljust(512, b"\0") + stream
     )
+
+
+def pdf(*pages):
+    """Each page is a list of (x, y, text), of lines as (x, y, x, y), or of "picture"."""
+
+    def drawn(thing):
+        if thing == "picture":
+            return "q 500 0 0 700 0 0 cm BI /W 1 /H 1 /BPC 8 /CS /G /F /AHx ID 80> EI Q"
+        if len(thing) == 4:
+            return "{} {} m {} {} l S".format(*thing)
+        return "BT /F 9 Tf {} {} Td ({}) Tj ET".format(*thing)
+
+    kids = " ".join(f"{3 + 2 * n} 0 R" for n in range(len(pages)))
+    font = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>"
+    objects = ["<</Type/Catalog/Pages 2 0 R>>", f"<</Type/Pages/Kids[{kids}]/Count {len(pages)}>>"]
+    for n, page in enumerate(pages):
+        content = "\n".join(map(drawn, page))
+        objects += [
+            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Resources{font}"
+            f"/Contents {4 + 2 * n} 0 R>>",
+            f"<</Length {len(content)}>>\nstream\n{content}\nendstream",
+        ]
+    body = "".join(f"{n} 0 obj\n{each}\nendobj\n" for n, each in enumerate(objects, 1))
+    return f"%PDF-1.4\n{body}trailer\n<</Root 1 0 R>>\n%%EOF".encode()
+
+
+def fault_file(name):
+    return (ROOT / "tests/data/faults" / name).read_bytes()
+
+
+def column(schedule, name):
+    """One field of every call. A time is given as day, hour and minute."""
+    values = [getattr(call, name) for call in schedule.calls]
+    return [f"{each:%d %H:%M}" if isinstance(each, datetime) else each for each in values]

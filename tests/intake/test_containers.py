@@ -61,6 +61,8 @@ def test_every_kind_of_file_gives_the_same_calls(kind):
         ("big5", "船名,預計靠泊", "藍色海洋"),
         ("cp932", "船名,着岸予定日時", "さくら丸"),
         ("euc_jp", "船名,着岸予定日時", "さくら丸"),
+        ("cp1254", "Gemi Adı,Varış", "Işık Doğan"),
+        ("cp1251", "vessel,eta", "Белая Чайка"),
         ("cp1252", "vessel,eta", "Conceição Möwe"),
         ("cp949", "vessel,eta", "푸른 바다"),
         ("gbk", "vessel,eta", "远洋之星"),
@@ -92,7 +94,7 @@ def test_the_planner_can_name_the_encoding():
 def test_a_sheet_is_asked_for_only_when_several_hold_schedules():
     assert facts(read(xlsx(Cover=[["Berth plan"]], Week=ROWS))) == CALLS
     two = xlsx(East=ROWS, West=ROWS[:2])
-    assert "East, West. (--sheet)" in faults(two)
+    assert "East, West. (such as --sheet East)" in faults(two)
     assert facts(read(two, sheet="west")) == CALLS[:1]
     assert 'no sheet "North"' in faults(two, sheet="North")
 

@@ -27,8 +27,8 @@ def test_a_header_in_two_rows():
 
 
 def test_a_second_table_is_not_read_under_the_first_one_s_header():
-    rows = [*ROWS, ["Vessel", "Voyage", "ETA", "Load", "Discharge"], ROWS[1]]
-    assert "row 4: A second table" in faults(delimited(rows))
+    rows = [*ROWS, ["Vessel", "Voyage", "ETA", "Load", "Discharge"], LAST.split(",")]
+    assert facts(read(delimited(rows), unit="teu"))[2][3:] == (110, 90)
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,7 @@ from planner.model import MAX_TEU
 MAX_FORM_BYTES = MAX_UPLOAD_BYTES * 3 // 2
 MOST_SERVICES = 200
 NO_COLUMN = "(none)"
+ONLY = "only."
 SIDES = ("discharge", "load")
 SIMPLE_CHOICES = (
     "sheet",
@@ -33,6 +34,7 @@ SIMPLE_CHOICES = (
     "unit",
     "day_first",
     "year",
+    "on_date",
     "start",
     "days",
     "skip_bad_rows",
@@ -67,6 +69,19 @@ def carried(upload: Upload) -> str:
     return base64.b64encode(upload.data).decode()
 
 
+def _as_typed(option: str, value: str) -> dict[str, str]:
+    """An option that the reader suggests, as this form would have sent it."""
+    name, _, rest = value.partition("=")
+    match option:
+        case "map":
+            return {f"map.{name}": rest or NO_COLUMN}
+        case "where":
+            return {ONLY + name: rest}
+        case "day_first" | "month_first":
+            return {"day_first": str(option == "day_first").lower()}
+    return {option: value or "on"} if option in SIMPLE_CHOICES else {}
+
+
 @dataclass
 class Choices:
     """What the planner has picked, as it was typed."""
@@ -79,6 +94,7 @@ class Choices:
         typed = {
             name: str(form[name]) for name in form if name not in ("file", "pasted", "content")
         }
+        typed |= _as_typed(*typed.pop("apply", "").partition("=")[::2])
         table = f"{typed.get('sheet', '')}|{typed.get('encoding', '')}"
         if fresh := typed.get("shown") != table:
             # Columns, terminals and days belong to one sheet.
@@ -87,6 +103,14 @@ class Choices:
 
     def __getitem__(self, name: str) -> str:
         return self.typed.get(name, "")
+
+    def apply(self, option: str, value: str) -> None:
+        self.typed |= _as_typed(option, value)
+
+    def filters(self) -> dict[str, str]:
+        """The values to keep, by column. The terminal has a choice of its own."""
+        chosen = (name for name in self.typed if name.startswith(ONLY))
+        return {name.removeprefix(ONLY): self[name] for name in chosen}
 
     def services(self) -> dict[str, tuple[str, ...]]:
         """The discharge and load typed for each service."""
@@ -124,8 +148,8 @@ class Choices:
             for field in FIELDS
             if (column := self[f"map.{field}"])
         }
-        if self["terminal"]:
-            values["where"] = {self["terminal_column"]: self["terminal"]}
+        terminal = {self["terminal_column"]: self["terminal"]} if self["terminal"] else {}
+        values["where"] = terminal | self.filters()
         for name, value in list(values.items()):
             try:
                 read_options(**{name: value})

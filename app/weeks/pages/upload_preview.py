@@ -44,6 +44,17 @@ FIELD_LABELS = {
     "truck_share": "Share by truck",
     "allowed_berths": "Allowed berths",
     "latest_departure": "Latest departure",
+    "max_cranes": "Most cranes",
+    "ship_type": "Type of ship",
+    "direction": "Import or export row",
+    "berth": "Berth",
+    "position_m": "Position, in metres",
+    "bow": "Mark at the bow",
+    "stern": "Mark at the stern",
+    "cranes": "Cranes",
+    "etb": "Berthing (ETB)",
+    "receiving_opens": "Receiving opens",
+    "cut_off": "Cut-off",
 }
 SHOWN_CALLS = 1000
 # A weekly schedule often runs a day or two into the next.
@@ -102,7 +113,8 @@ def preview_upload(
     earlier = (
         ReadOptions.model_validate(week.read_options) if week else last_options(db, terminal.id)
     )
-    if week and not choices["sheet"] and earlier.sheet in preview.schedule.sheets:
+    sheets = (*preview.schedule.sheets, *preview.schedule.tables)
+    if week and not choices["sheet"] and earlier.sheet in sheets:
         choices.typed["sheet"] = earlier.sheet
         preview = _read(terminal, upload, choices)
     repeated = _repeat_last_choices(preview, earlier)
@@ -130,6 +142,14 @@ def _repeat_last_choices(preview: Preview, earlier: ReadOptions) -> bool:
     column = schedule.mapping.get("terminal", "")
     if earlier.where.get(column) in schedule.terminals:
         choices.typed |= {"terminal_column": column, "terminal": earlier.where[column]}
+    for cure in schedule.cures:
+        # The container ships again, however this file spells them.
+        if (
+            cure.option == "where"
+            and not cure.is_example
+            and cure.value.partition("=")[0] in earlier.where
+        ):
+            choices.apply(cure.option, cure.value)
     if schedule.lacks_volumes:
         choices.take_defaults(earlier, preview.terminal.definition)
     return any(text and name not in before for name, text in choices.typed.items())
@@ -174,6 +194,8 @@ def preview_page(
         too_much=len(etas) > MAX_CALLS or bool(etas and (max(etas) - min(etas)).days >= MAX_DAYS),
         plan_limits=(MAX_CALLS, MAX_DAYS),
         offered={option for remark in remarks for option in remark.options},
+        suggested=[each for each in schedule.assumed.all() if any(c.label for c in each.cures)],
+        mixed_terminals=len(schedule.terminals) > 1 and not choices["terminal"],
         asked={option for remark in schedule.faults.all() for option in remark.options},
         services=[
             (name, count, typed_services.get(name, ("", "")))

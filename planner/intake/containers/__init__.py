@@ -1,5 +1,6 @@
 """Bytes to tables. A file's kind is told from its content, since names lie."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -12,7 +13,6 @@ from planner.model.errors import InputError
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 NOT_TABLES = {
-    b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
     b"\x1f\x8b": "a compressed archive",
@@ -32,6 +32,10 @@ def open_container(data: bytes, encoding: str | None, timezone: str) -> Containe
     for magic, what in NOT_TABLES.items():
         if data.startswith(magic):
             raise InputError(f"This is {what}. Give a spreadsheet, a CSV or a JSON file.")
+    if data[:1024].lstrip().startswith(b"%PDF"):
+        from planner.intake.containers.pdf import read_pdf
+
+        return Container("PDF", {"": _ready(read_pdf(data))})
     if data.startswith((ZIP, OLE)):
         from planner.intake.containers.workbook import open_workbook
 
@@ -43,6 +47,8 @@ def open_container(data: bytes, encoding: str | None, timezone: str) -> Containe
         raise InputError("The file is empty.")
     if is_json(start):
         form, tables = "JSON", read_json(text)
+    elif start.startswith("<") and (records := _xml_records(text)):
+        form, tables = "XML", records
     elif start.startswith("<") and any(tag in text.lower() for tag in ("<table", "<html", "<?xml")):
         from planner.intake.containers.markup import read_markup
 
@@ -52,6 +58,14 @@ def open_container(data: bytes, encoding: str | None, timezone: str) -> Containe
     return Container(
         form, {name: _ready(each) for name, each in tables.items()}, frozenset(), guess
     )
+
+
+def _xml_records(text: str) -> dict[str, Table]:
+    if re.search(r"<(?:html|table|(?:ss:)?workbook)[\s>]", text, re.I):
+        return {}
+    from planner.intake.containers.xml_records import read_xml
+
+    return read_xml(text)
 
 
 def _ready(table: Table) -> Callable[[], Table]:

@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from lxml import etree
 
 from planner.intake import limits
 from planner.intake.header import find_header
-from planner.intake.table import Exact, Row, Table, filled_rows
+from planner.intake.table import Exact, Row, Table, filled_rows, with_merges
 from planner.model.errors import InputError
 
 Element = etree._Element
+Carried = dict[int, set[int]]
+NOT_SHOWN = re.compile(r"display\s*:\s*none", re.I)
+LONGEST_TITLE, MOST_TITLES = 200, 3
 
 
 def read_markup(text: str) -> dict[str, Table]:
@@ -24,29 +28,67 @@ def read_markup(text: str) -> dict[str, Table]:
     if page is None or page.find(".//table") is None:
         raise InputError("This page holds no table. Save the schedule as xlsx or CSV.")
     if sheets := page.findall(".//worksheet"):
-        return {sheet.get("ss:name", ""): Table(filled_rows(_xml_rows(sheet))) for sheet in sheets}
+        return {sheet.get("ss:name", ""): _xml_table(sheet) for sheet in sheets}
     etree.strip_elements(page, "script", "style", with_tail=False)
     for element in page.iter("br", "p", "div"):
         element.tail = " " + (element.tail or "")
-    return {"": Table(_schedule_rows(page))}
+    return {"": _page_table(page)}
 
 
-def _schedule_rows(page: Element) -> list[Row]:
+def _page_table(page: Element) -> Table:
     """Pages use tables for layout too, and often put a grid's header and body in two."""
-    tables = [filled_rows(_html_rows(table)) for table in page.iter("table")]
+    tables = {table: _html_table(table) for table in page.iter("table")}
     kept: list[Row] = []
-    for rows in filter(None, tables):
-        if find_header(rows) or (kept and len(rows[0].cells) == len(kept[-1].cells)):
+    hidden: set[int] = set()
+    for element, table in tables.items():
+        rows = table.rows
+        if rows and (find_header(rows) or (kept and len(rows[0].cells) == len(kept[-1].cells))):
             before = kept[-1].number if kept else 0
-            kept += [Row(before + row.number, row.cells) for row in rows]
-    return kept or max(tables, key=len)
+            titles = list(islice(_titles(element), MOST_TITLES))
+            kept += [Row(0, [title]) for title in reversed(titles)]
+            kept += [Row(before + number, cells, carried) for number, cells, carried in rows]
+            hidden |= {before + number for number in table.hidden}
+    if not kept:
+        return max(tables.values(), key=lambda table: len(table.rows))
+    return Table(kept, hidden=frozenset(hidden))
 
 
-def _html_rows(table: Element) -> Iterator[list[str]]:
+def _titles(table: Element) -> Iterator[str]:
+    """The short texts between this table and the one before it, the nearest first."""
+    if (caption := table.find("caption")) is not None:
+        yield _text(caption)
+    for inner in chain([table], table.iterancestors()):
+        for before in inner.itersiblings(preceding=True):
+            if before.tag == "head":
+                return
+            yield from filter(None, [" ".join((before.tail or "").split())[:LONGEST_TITLE]])
+            if len(list(islice(before.iter("tr"), 2))) > 1:
+                return
+            if 0 < len(text := _text(before)) <= LONGEST_TITLE and before.find(".//th") is None:
+                yield text
+        parent = inner.getparent()
+        if parent is not None and (text := " ".join((parent.text or "").split())):
+            yield text[:LONGEST_TITLE]
+
+
+def _html_table(table: Element) -> Table:
+    own = [row for row in table.iter("tr") if next(row.iterancestors("table")) is table]
+    carried: Carried = {}
+    rows = filled_rows(_html_rows(own, carried))
+    hidden = (
+        number
+        for number, row in enumerate(own, 1)
+        if row.attrib and ("hidden" in row.attrib or NOT_SHOWN.search(row.get("style", "")))
+    )
+    return Table(with_merges(rows, carried), hidden=frozenset(hidden))
+
+
+def _html_rows(own_rows: list[Element], carried: Carried) -> Iterator[list[str]]:
     spanning: dict[int, tuple[str, int]] = {}  # By column: the text, and the last row it covers.
-    own_rows = (row for row in table.iter("tr") if next(row.iterancestors("table")) is table)
     for number, row in enumerate(own_rows):
         above = {i: text for i, (text, last) in spanning.items() if last >= number}
+        if above:
+            carried[number + 1] = set(above)
         cells: list[str] = []
         for cell in row.iterchildren("td", "th"):
             while len(cells) in above:
@@ -63,22 +105,41 @@ def _html_rows(table: Element) -> Iterator[list[str]]:
         yield cells + [above.get(i, "") for i in range(len(cells), max(above, default=-1) + 1)]
 
 
-def _xml_rows(sheet: Element) -> Iterator[list[str]]:
+def _xml_table(sheet: Element) -> Table:
+    carried: Carried = {}
+    hidden: set[int] = set()
+    rows = filled_rows(_xml_rows(sheet, carried, hidden))
+    return Table(with_merges(rows, carried), hidden=frozenset(hidden))
+
+
+def _xml_rows(sheet: Element, carried: Carried, hidden: set[int]) -> Iterator[list[str]]:
     number = 0
+    spanning: dict[int, tuple[str, int]] = {}  # By column: the text, and the last row it covers.
     for row in sheet.iter("row"):
         skipped = max(_count(row, "ss:index", limits.MAX_ROWS) - 1 - number, 0)
         yield from [[]] * skipped
         number += skipped + 1
+        if row.get("ss:hidden") == "1":
+            hidden.add(number)
+        above = {i: text for i, (text, last) in spanning.items() if last >= number}
         cells: list[str] = []
         for cell in row.iter("cell"):
             cells += [""] * (_count(cell, "ss:index", limits.MAX_COLUMNS) - 1 - len(cells))
             data = cell.find("data")
             text = "" if data is None else _text(data)
-            cells.append(
-                Exact(text) if data is not None and data.get("ss:type") == "Number" else text
-            )
-            if "ss:mergeacross" in cell.attrib:
+            while text and len(cells) in above:
+                cells.append("")
+            if data is not None and data.get("ss:type") == "Number":
+                text = Exact(text)
+            if cell.get("ss:mergedown", "0") != "0":
+                spanning[len(cells)] = text, number + _count(cell, "ss:mergedown", limits.MAX_ROWS)
+            cells.append(text)
+            if cell.get("ss:mergeacross", "0") != "0":
                 cells += [""] * _count(cell, "ss:mergeacross", limits.MAX_COLUMNS)
+        if above:
+            cells += [""] * (max(above) + 1 - len(cells))
+            cells = [above.get(i, text) for i, text in enumerate(cells)]
+            carried[number] = set(above)
         yield cells
 
 
