@@ -23,6 +23,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of tab
 
 STAGES: dict[Stage, str] = {
     "compiling": "Compiling the search, once only (under a minute)",
+    "current": "Filling in what the file's own plan leaves open",
     "berths": "Planning the berths alone",
     "sequential": "Planning yard and windows in sequence",
     "integrated": "Planning everything together",

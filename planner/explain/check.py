@@ -26,7 +26,9 @@ def check_decisions(
     calls: Sequence[Call],
     decisions: Decisions,
     bookings: Sequence[Booking] = (),
+    surrounded: Callable[[Problem], Problem] = lambda problem: problem,
 ) -> Plan:
+    """`surrounded` adds the stand-ins to the problem of a plan that was made with them."""
     calls, decisions = in_eta_order(terminal, calls), respelt(decisions, terminal, calls)
     due = [_is_due(terminal, call, decisions) for call in calls]
     numbers = pair_up(terminal, calls, decisions.calls, due)
@@ -51,7 +53,9 @@ def check_decisions(
         horizon=decisions.horizon,
         start=terminal.local(decisions.start),
         days=decisions.days,
+        left_out=tuple(call for index, call in enumerate(calls) if index not in numbers),
         bookings=tuple(bookings),
+        stays=decisions.stays,
     )
     made = [decisions.calls[numbers[index]] for index in taken]
     if faults := [
@@ -66,6 +70,7 @@ def check_decisions(
         for one, place in zip(made, choices["place"].tolist(), strict=True)
     ]
     problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
+    problem = surrounded(problem) if decisions.surround else problem
     return report(problem, tabulate(problem, choices), choices)
 
 

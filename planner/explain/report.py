@@ -13,17 +13,17 @@ from planner.explain.same_ship import twice_at_once
 from planner.explain.wording import listing
 from planner.model.fields import SECOND_H
 from planner.model.parts import Part
-from planner.model.pins import Pin
+from planner.model.pins import NO_PIN, Pin
 from planner.model.plan import Breach, Breakdown, Pinned, Plan, PlannedCall, Verdict
 from planner.model.problem import Problem
 from planner.pricing.quay.handling import with_fewer_cranes
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import Floats, Records, Tables
-from planner.pricing.whole_plan import PricedPlan, price
+from planner.pricing.whole_plan import RULES, PricedPlan, price
 
 
 def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
-    priced = price(tables, choices)
+    priced = _priced_without_short_leads(problem, tables, choices)
     refuse_endless(problem, priced)
     proofs = find_proofs(problem, tables)
     problems = [*proofs, *(b for b in find_breaches(problem, priced) if not _repeats(b, proofs))]
@@ -37,6 +37,8 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         horizon=problem.horizon,
         start=problem.start,
         days=problem.days,
+        stays=problem.stays,
+        surround=problem.surround,
         timezone=problem.terminal.timezone,
         feasible=not problems,
         verdict=verdict,
@@ -51,6 +53,22 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         teu_days=gradual_teu_days(problem, calls),
         warnings=(*_warnings(problem, choices), *twice_at_once(calls, repeating=problem.repeating)),
     )
+
+
+def _short_lead_h(problem: Problem, key: str) -> float | None:
+    pin = problem.pins.get(key, NO_PIN)
+    is_short = pin.lead_h is not None and pin.lead_h < problem.terminal.rules.cutoff_lead_h
+    return pin.lead_h if pin.window and is_short else None
+
+
+def _priced_without_short_leads(problem: Problem, tables: Tables, choices: Records) -> PricedPlan:
+    """A short lead of the terminal's own is no breach. The other rules hold for such a window."""
+    short = np.array([_short_lead_h(problem, key) is not None for key in problem.keys])
+    calls = tables.calls.copy()
+    calls["window_past"][short & (calls["phase"] == 0)] = 0
+    priced = price(tables._replace(calls=calls), choices)
+    priced.breaches[short, RULES.index("wrong_close")] = 0
+    return priced
 
 
 def _warnings(problem: Problem, choices: Records) -> Iterator[str]:
@@ -134,6 +152,7 @@ def _planned_call(problem: Problem, priced: PricedPlan, index: int) -> PlannedCa
         loa_m=length_of(call, terminal.rules) if berth.is_quay else call.loa_m,
         loa_estimated=berth.is_quay and not call.loa_m,
         phase=pin.phase,
+        lead_h=_short_lead_h(problem, key) if loads else None,
         work_ends=problem.moment(worked) if times["departs"] > worked + SECOND_H else None,
         zone=terminal.zones[choice["zone"]].name if loads else None,
         zones=_parts(problem, priced, index),

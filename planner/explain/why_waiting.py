@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from planner.explain.plan_facts import NOTABLE_H, SAME_H, Facts, worked
 from planner.explain.wording import duration, hours_from
 from planner.model.berth import overlap
-from planner.model.pins import NO_PIN
+from planner.model.pins import NO_PIN, kept_lead_h
 from planner.model.plan import PlannedCall
 
 
@@ -41,7 +41,8 @@ def wait_cause(facts: Facts, call: PlannedCall, place: int) -> str:
     if obstacle := _obstacle(facts, call, berthing):
         return obstacle
     closes = call.window_closes if "window" in call.pinned else None
-    if closes and facts.same(closes + timedelta(hours=facts.rules.cutoff_lead_h), berthing):
+    lead = timedelta(hours=kept_lead_h(call.lead_h, facts.rules.cutoff_lead_h))
+    if closes and facts.same(closes + lead, berthing):
         kind = "published" if pin.promise and pin.promise.window[1] == closes else "pinned"
         return f"for its {kind} window, which closes {facts.when(closes)}"
     if call.not_before and facts.same(call.not_before, berthing):

@@ -6,7 +6,7 @@ from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positi
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
 from planner.model.parts import Part, same_zones, shares_of
-from planner.model.pins import Booking, Pin, names_of
+from planner.model.pins import Booking, Pin, StandIn, names_of
 from planner.model.plan import (
     MODES,
     Breach,
@@ -25,6 +25,7 @@ from planner.model.plan import (
 )
 from planner.model.problem import WEEK_H, Problem, without_length
 from planner.model.settings import DEFAULT_SECONDS, MAX_SECONDS, MAX_SEED, Engine, Progress, Stage
+from planner.model.stays import Stays, file_stay_h
 from planner.model.terminal import DAYS, Costs, Gate, Rules, Terminal, Zone, time_zone_names
 from planner.model.tide import Tide, Water
 
@@ -69,6 +70,8 @@ __all__ = [
     "Rules",
     "Section",
     "Stage",
+    "StandIn",
+    "Stays",
     "Terminal",
     "Tide",
     "Verdict",
@@ -76,6 +79,7 @@ __all__ = [
     "Zone",
     "berth_orders",
     "describe",
+    "file_stay_h",
     "names_of",
     "rare",
     "same_zones",

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from datetime import timedelta
-from typing import Self
+from typing import Literal, Self
 
 from planner.model.fields import Frozen, Name, PlanMoment, rare
 from planner.model.parts import Part, Parts
@@ -45,6 +45,19 @@ class Pin(Frozen):
     """It berths at `not_before`, and no later."""
     phase: Phase | None = rare(None)
     record: Record | None = rare(None)
+    lead_h: float | None = rare(None)
+    """The terminal's own lead for the pinned window, where that is under `cutoff_lead_h`."""
+    from_file: bool = rare(False)
+    """`not_before` is only the file's `etb`, so a time that is set by hand may be sooner."""
+
+
+class StandIn(Frozen):
+    """What makes a booking a guess at a week either side, which nobody has published."""
+
+    side: Literal["before", "after"]
+    eta: PlanMoment
+    key: str | None = None
+    """Of the file's call that it stands for. None: it is a copy of one of the period's own."""
 
 
 class Booking(Frozen):
@@ -64,6 +77,7 @@ class Booking(Frozen):
     cranes: int = rare(0)
     zones: tuple[Part, ...] = rare(())
     work_ends: PlanMoment | None = rare(None)
+    stand_in: StandIn | None = rare(None)
 
     @classmethod
     def of(cls, call: PlannedCall, label: str) -> Self:
@@ -93,10 +107,16 @@ def pin_of(decision: Decision, names: Collection[Pinned], place: int) -> Pin:
         zone=decision.zone if "zone" in names else None,
         zones=decision.zones if "zone" in names else (),
         window=window_of(decision) if "window" in names else None,
+        lead_h=decision.lead_h if "window" in names else None,
         cranes=decision.cranes if "cranes" in names else None,
         not_before=(decision.not_before or decision.planned_berthing) if on_time else None,
         on_time=on_time,
     )
+
+
+def kept_lead_h(own_h: float | None, cutoff_lead_h: float) -> float:
+    """How long after its pinned window has closed a call may berth."""
+    return cutoff_lead_h if own_h is None else min(own_h, cutoff_lead_h)
 
 
 def names_of(pin: Pin) -> tuple[Pinned, ...]:

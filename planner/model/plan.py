@@ -10,10 +10,12 @@ from pydantic import ConfigDict, Field, model_validator
 
 from planner.model.fields import NO_FLAG, Cranes, Frozen, Name, PlanMoment, Position, Text, rare
 from planner.model.parts import Parts
+from planner.model.stays import Stays
 
 Horizon = Literal["dated", "repeating"]
-Mode = Literal["integrated", "sequential", "fixed"]
-MODES: tuple[Mode, ...] = get_args(Mode)
+Mode = Literal["integrated", "sequential", "fixed", "current"]
+# Every run has these. The current plan is the file's own, and only some files state one.
+MODES: tuple[Mode, ...] = ("integrated", "sequential", "fixed")
 
 # "impossible" is proved for every plan. "none_found" speaks only of the plan in hand.
 Verdict = Literal["feasible", "impossible", "none_found"]
@@ -56,6 +58,9 @@ class Decision(Frozen):
     cranes: Cranes | None = rare(None)
     zones: Parts = rare((), description="If the load lies in several. `zone` is the largest.")
     phase: Phase | None = rare(None, description="What is past is not judged by the rules.")
+    lead_h: Annotated[float, Field(ge=-1e5, le=1e5), NO_FLAG] | None = rare(
+        None, description="For a pinned window, in place of a longer cutoff_lead_h."
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -82,6 +87,8 @@ class Decisions(Frozen):
     horizon: Horizon = "dated"
     start: PlanMoment
     days: int | None = Field(default=None, ge=1, description="Set when the period was limited.")
+    stays: Stays = rare("model", description="With `file`, a call lies from its etb to its etd.")
+    surround: bool = rare(False, description="Stand-ins fill the weeks either side.")
     calls: tuple[Decision, ...]
 
 

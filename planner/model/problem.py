@@ -13,6 +13,7 @@ from planner.model.fields import FIRST_YEAR, LAST_YEAR
 from planner.model.limits import MAX_CALLS, MAX_DAYS
 from planner.model.pins import Booking, Pin
 from planner.model.plan import Horizon
+from planner.model.stays import Stays, with_file_stay
 from planner.model.terminal import Terminal
 
 WEEK_H = 168
@@ -31,8 +32,14 @@ class Problem:
     left_out: tuple[Call, ...] = ()
     pins: Mapping[str, Pin] = field(default_factory=dict)
     bookings: tuple[Booking, ...] = ()
+    stays: Stays = "model"
+    surround: bool = False
+    """Its bookings have the stand-ins for the weeks either side."""
 
     def __post_init__(self) -> None:
+        if self.stays == "file":
+            calls = tuple(with_file_stay(self.terminal, call) for call in self.calls)
+            object.__setattr__(self, "calls", calls)
         if faults := [*self._size_faults(), *self._call_faults()]:
             raise InputError(*faults)
 
@@ -136,11 +143,13 @@ def make_problem(
     horizon: Horizon = "dated",
     start: date | None = None,
     days: int | None = None,
+    stays: Stays = "model",
 ) -> Problem:
     """Pick the calls due in the `days` from `start`. The others are listed in `left_out`.
 
     `start` is by default the day of the first ETA. A repeating week that is given a start or a
-    length leaves out what falls beyond its 168 hours.
+    length leaves out what falls beyond its 168 hours. With `stays="file"`, a call with an `etb` and
+    an `etd` lies that long.
     """
     if not calls:
         raise InputError("There are no calls to plan.")
@@ -175,6 +184,7 @@ def make_problem(
         start=begins,
         days=days,
         left_out=tuple(call for call, taken in zip(calls, inside, strict=True) if not taken),
+        stays=stays,
     )
 
 

@@ -8,7 +8,7 @@ from pydantic import Field
 from planner.model.fields import NO_FLAG, Frozen
 
 Engine = Literal["hybrid", "paper"]
-Stage = Literal["compiling", "berths", "sequential", "integrated", "trucks"]
+Stage = Literal["compiling", "current", "berths", "sequential", "integrated", "trucks"]
 
 DEFAULT_SECONDS = 10.0
 MAX_SECONDS = 3600

@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from planner.model.pins import Pin
+from planner.model.pins import Pin, kept_lead_h
 from planner.model.problem import Problem
+from planner.model.stays import set_stay_h
 from planner.pricing.tables import (
     BERTHED,
     CALL,
@@ -51,6 +52,8 @@ def call_table(problem: Problem) -> Records:
         row["pinned_berth"] = berths[pin.berth] if pin.berth else NONE
         row["position_pinned"] = pin.position_m is not None
         row["pinned_position"], row["pinned_cranes"] = pin.position_m or 0, pin.cranes or 0
+        if stay_h := set_stay_h(call):
+            row["set_stay"], row["pinned_cranes"] = stay_h, call.cranes or 0
         row["latest_berthing"] = release if pin.on_time else math.inf
         row["phase"] = PHASES[pin.phase]
         announced = pin.promise.window if pin.promise else pin.window
@@ -60,7 +63,10 @@ def call_table(problem: Problem) -> Records:
         if call.load_teu and (window := pin.window or (pin.promise and pin.promise.window)):
             row["promise"] = FIRM_PROMISE if pin.window else PRICED_PROMISE
             row["promised_opens"], row["promised_closes"] = problem.whole_hours(window)
-            row["kept_release"] = max(release, row["promised_closes"] + rules.cutoff_lead_h)
+            lead_h = kept_lead_h(pin.lead_h if pin.window else None, rules.cutoff_lead_h)
+            row["kept_release"] = max(release, row["promised_closes"] + lead_h)
+            # No search may delay her to mend a short lead. `report` judges the rest of the window.
+            row["window_past"] |= lead_h < rules.cutoff_lead_h
             row["move_price"] = pin.promise.price if pin.promise else 0
         if record := pin.record:
             row["recorded"], row["recorded_starts"] = 1, problem.hour(record.work_starts)

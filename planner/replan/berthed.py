@@ -8,7 +8,7 @@ from typing import NamedTuple
 from planner.model.berth import Berth, overlap
 from planner.model.call import Call
 from planner.model.fields import SECOND_H
-from planner.model.pins import Pin, Record, pin_of
+from planner.model.pins import Pin, Record, kept_lead_h, pin_of
 from planner.model.plan import Decision, PlannedCall
 from planner.model.problem import Problem
 from planner.pricing.quay.closures import Closed, Span, closures_of, first_gap
@@ -126,6 +126,7 @@ def _stay(
         hours = problem.hour(record.departure) - planned
         return _Stay(key, decision, planned, release, hours, hull, rules.clearance_m, (), record)
     if call.load_teu and decision.window_closes:
-        release = max(release, problem.hour(decision.window_closes) + rules.cutoff_lead_h)
+        lead_h = kept_lead_h(decision.lead_h, rules.cutoff_lead_h)
+        release = max(release, problem.hour(decision.window_closes) + lead_h)
     hours = handling_of(terminal, call, berth, decision, decision.position_m, decision.cranes)
     return _Stay(key, decision, planned, release, hours, hull, rules.clearance_m, tides, None)

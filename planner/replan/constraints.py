@@ -88,6 +88,10 @@ def outranked(given: Pin, by_hand: Pin) -> Pin:
     update = {name: value for name, value in by_hand if value is not None}
     if not by_hand.zone:
         del update["zones"]
+    if by_hand.not_before is None:
+        update["from_file"] = given.from_file
+    elif given.from_file:
+        return given.model_copy(update=update)
     if given.not_before and by_hand.not_before and given.not_before > by_hand.not_before:
         update |= {"not_before": given.not_before, "on_time": False}
     return given.model_copy(update=update)

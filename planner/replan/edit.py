@@ -167,7 +167,7 @@ def _time_faults(
 ) -> Iterator[str]:
     if berthing < call.eta:
         yield f"{call.label} cannot berth before its ETA, {call.eta:%d %b %H:%M}."
-    elif pin.not_before and berthing < pin.not_before - timedelta(minutes=1):
+    elif pin.not_before and not pin.from_file and berthing < pin.not_before - timedelta(minutes=1):
         yield f"{call.label} cannot berth in the past, before {pin.not_before:%d %b %H:%M}."
     elif problem.hour(berthing) - problem.hour(call.eta) > MAX_HOURS:
         yield f"That time is more than {MAX_DAYS} days after the ship's ETA: a typo?"

@@ -62,7 +62,8 @@ def keep_promises(
             if key in berthed or is_frozen(window[0], now, keeping.freeze_hours):
                 kept = zones_of(decision) if shares_of(decision).keys() <= zones else {}
                 phase = pin.phase or ("received" if window[1] <= now else None)
-                pin = pin.model_copy(update={"window": window, "phase": phase} | kept)
+                frozen = {"window": window, "phase": phase, "lead_h": decision.lead_h}
+                pin = pin.model_copy(update=frozen | kept)
         pins[key] = pin
     earlier = {key: announced[key] for key in problem.keys if key in announced}
     return constraints.model_copy(

@@ -1,12 +1,12 @@
 """What the API's routers share."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from fastapi import APIRouter, Depends, Path
 from fastapi.security import HTTPBearer
 from pydantic import BaseModel, Field
 
-from planner.model import MODES
+from planner.model import Mode
 
 PREFIX = "/api/v1"
 
@@ -44,4 +44,4 @@ def api_router(tag: str) -> APIRouter:
     return APIRouter(prefix=PREFIX, tags=[tag], responses=_REFUSALS, dependencies=[Depends(_TOKEN)])
 
 
-ModeName = Annotated[str, Path(json_schema_extra={"enum": list(MODES)})]
+ModeName = Annotated[str, Path(json_schema_extra={"enum": list(get_args(Mode))})]

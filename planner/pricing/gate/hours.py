@@ -59,7 +59,7 @@ def _dated_clock(problem: Problem, first: int, end: int) -> Ints:
     return _clock(problem.terminal.timezone, problem.start.timestamp(), first, end)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=512)
 def _clock(zone_name: str, origin: float, first: int, end: int) -> Ints:
     zone = ZoneInfo(zone_name)
     times = (datetime.fromtimestamp(origin + 3600 * hour, zone) for hour in range(first, end))

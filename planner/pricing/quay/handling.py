@@ -5,6 +5,7 @@ import math
 from planner.model.berth import Berth
 from planner.model.call import Call
 from planner.model.parts import InTheYard, shares_of
+from planner.model.stays import set_stay_h
 from planner.model.terminal import Rules, Terminal, Zone
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import ROUNDING, Number
@@ -30,6 +31,8 @@ def handling_hours(mooring_h: float, work_h: float, ratio: float, distance_effec
 
 def most_cranes(call: Call, berth: Berth, rules: Rules) -> int:
     """0 at a berth with no pool, and for a call with no work."""
+    if set_stay_h(call):
+        return min(call.cranes or 0, berth.cranes or 0)
     if not berth.cranes or not (call.discharge_teu or call.load_teu or berth.name in call.hours):
         return 0
     by_length = math.floor(length_of(call, rules) / rules.crane_spacing_m + ROUNDING)
@@ -38,6 +41,8 @@ def most_cranes(call: Call, berth: Berth, rules: Rules) -> int:
 
 def working_hours(call: Call, berth: Berth, rules: Rules) -> float:
     """With its most cranes, from the nearest zone."""
+    if stay_h := set_stay_h(call):
+        return max(0.0, stay_h - rules.mooring_h)
     if berth.name in call.hours:
         return call.hours[berth.name]
     cranes = max(1, most_cranes(call, berth, rules))
@@ -63,6 +68,8 @@ def handling_of(
     cranes: int | None = None,
 ) -> float:
     """Step 1 outside the kernels. By default with the most cranes, from the nearest zone."""
+    if stay_h := set_stay_h(call):
+        return stay_h
     rules, ratio = terminal.rules, 1.0
     work_h, most = working_hours(call, berth, rules), most_cranes(call, berth, rules)
     if cranes and most:

@@ -38,6 +38,9 @@ def quay_tables(problem: Problem, calls: Records) -> dict[str, Any]:
     takes = ~by_call_and_berth(outright_refusal, np.bool_) if terminal.quays else allowed.copy()
     takes |= ~takes.any(axis=1, keepdims=True)
     calls["quickest"] = rules.mooring_h + np.where(takes, work, math.inf).min(axis=1)
+    timed = calls["set_stay"] >= 0
+    by_file = timed & (calls["recorded"] == 0)
+    calls["quickest"][by_file] = calls["set_stay"][by_file]
     calls["length"] = [length_of(call, rules) for call in problem.calls]
     usable, berths_by_speed = _choice_of_berths(calls, work, allowed)
     closures = [closures_of(problem, berth) for berth in terminal.berths]
@@ -54,7 +57,7 @@ def quay_tables(problem: Problem, calls: Records) -> dict[str, Any]:
     berths["cranes"] = [berth.cranes or 0 for berth in terminal.berths]
     berths["nearest"] = np.where(berths["length"] > 0, 1, (ratio == 1).sum(axis=1))
     berths["nearest_m"] = nearest[:, 0]
-    berths["by_stays"] = (berths["length"] > 0) | calls["tidal"].any() | calls["recorded"].any()
+    berths["by_stays"] = (berths["length"] > 0) | calls["tidal"].any() | timed.any()
     return {
         "has_quay": bool(terminal.quays),
         "has_records": bool(calls["recorded"].any()),

@@ -23,6 +23,8 @@ from planner.pricing.gate.pattern import window_shares
 from planner.pricing.tables import ROUNDING, Floats, Number
 
 GRAIN = 2.0**-20
+# What `still_to_come` has given, by a hold's three hours. The parts of one load share it.
+Fills = dict[tuple[int, int, int], Floats]
 
 
 def in_grains(teu: float) -> float:
@@ -69,18 +71,21 @@ def holds_of(call: Booking | PlannedCall, start: datetime) -> list[Hold]:
     return [Hold(zone, share * call.load_teu, *hours) for zone, share in shares_of(call).items()]
 
 
-def booked_holds(problem: Problem, zone: str) -> list[Hold]:
-    """What other plans' calls hold of a zone."""
+def booked_holds(problem: Problem, zone: str | None = None) -> list[Hold]:
+    """What other plans' calls hold of a zone, or by default of every zone."""
     local = problem.terminal.local
     on_the_clock = (
         one.model_copy(
             update={"window": tuple(map(local, one.window)), "departure": local(one.departure)}
         )
         for one in problem.bookings
-        if one.window and zone in shares_of(one)
+        if one.window and (zone is None or zone in shares_of(one))
     )
     return [
-        hold for one in on_the_clock for hold in holds_of(one, problem.start) if hold.zone == zone
+        hold
+        for one in on_the_clock
+        for hold in holds_of(one, problem.start)
+        if zone in (None, hold.zone)
     ]
 
 
@@ -92,14 +97,19 @@ def still_to_come(problem: Problem, hold: Hold) -> Floats:
     return missing[: max(0, hold.leaves - hold.opens)]
 
 
-def stock_of(problem: Problem, holds: Iterable[Hold], hours: range) -> Floats:
+def stock_of(
+    problem: Problem, holds: Iterable[Hold], hours: range, fills: Fills | None = None
+) -> Floats:
     """TEU in each of these hours, which in a repeating week are one whole week."""
+    fills = {} if fills is None else fills
     stock, numbers = np.zeros(len(hours)), np.arange(hours.start, hours.stop)
     for hold in holds:
         stock += in_grains(hold.teu) * times_held(
             hold.opens, hold.leaves, numbers, problem.repeating
         )
-        missing = still_to_come(problem, hold)
+        if (times := (hold.opens, hold.closes, hold.leaves)) not in fills:
+            fills[times] = still_to_come(problem, hold)
+        missing = fills[times]
         at = hold.opens - hours.start + np.arange(len(missing))
         at = at % WEEK_H if problem.repeating else at
         inside = (at >= 0) & (at < len(hours))
@@ -109,6 +119,15 @@ def stock_of(problem: Problem, holds: Iterable[Hold], hours: range) -> Floats:
 
 def booked_stock(problem: Problem, zone: str, hours: range) -> Floats:
     return stock_of(problem, booked_holds(problem, zone), hours)
+
+
+def booked_stocks(problem: Problem, hours: range) -> Floats:
+    """By zone and hour."""
+    zones, holds, fills = problem.terminal.zones, booked_holds(problem), Fills()
+    stocks = np.zeros((len(zones), len(hours)))
+    for row, zone in zip(stocks, zones, strict=True):
+        row[:] = stock_of(problem, (one for one in holds if one.zone == zone.name), hours, fills)
+    return stocks
 
 
 def planned_holds(plan: Plan) -> list[tuple[str, Hold]]:

@@ -10,7 +10,7 @@ from planner.model.pins import NO_PIN
 from planner.model.problem import Problem
 from planner.model.terminal import Zone
 from planner.pricing.tables import NONE, Records
-from planner.pricing.yard.stock import GRAIN, booked_stock, in_grains
+from planner.pricing.yard.stock import GRAIN, booked_stocks, in_grains
 
 # What a zone may seem to hold too much, where loads are divided and so rounded.
 SAME_STOCK_TEU = 1e-3
@@ -36,9 +36,9 @@ def yard_tables(problem: Problem, calls: Records, hours: range, given_parts: int
 
     gradual = rules.yard_fill == "gradual"
     by_parts = gradual or most > 1
-    room = np.zeros((len(zones), len(hours)))
+    room = -booked_stocks(problem, hours)
     for row, zone in zip(room, zones, strict=True):
-        row[:] = full_room(zone, by_parts) - booked_stock(problem, zone.name, hours)
+        row += full_room(zone, by_parts)
     return {
         # What other plans overfill by themselves is not this plan's breach.
         "room": np.maximum(room, 0),
