@@ -28,7 +28,16 @@ def solve(
 
 
 def check(terminal: Terminal, calls: Sequence[Call], decisions: Decisions) -> Plan:
-    """Price a plan's decisions, and list the rules that they break."""
+    """Price a plan's decisions, and list the rules that they break.
+
+    A plan that was made with stand-ins or with the file's stays says so, and is priced with them.
+    """
     from planner.explain.check import check_decisions
 
-    return check_decisions(terminal, calls, decisions)
+    return check_decisions(terminal, calls, decisions, surrounded=_surrounded)
+
+
+def _surrounded(problem: Problem) -> Problem:
+    from planner.replan.stand_ins import surrounded
+
+    return surrounded(problem)

@@ -153,10 +153,14 @@ def _closures(lanes: Mapping[str, Lane], timeline: Timeline) -> Iterator[Bar]:
 def _booked(lanes: Mapping[str, Lane], timeline: Timeline) -> Iterator[Bar]:
     for booking in timeline.bookings:
         stay = (booking.work_starts, booking.departure)
-        hover = f"<b>{literal(booking.label, 90)}</b><br>Published: {timeline.period(*stay)}"
+        state = "Probably" if booking.stand_in else "Published"
+        hover = f"<b>{literal(booking.label, 90)}</b><br>{state}: {timeline.period(*stay)}"
         for lane in lanes.values():
             if metres := booked_hull(timeline.terminal, booking, lane.berth):
-                (span,), said = timeline.pieces(*stay), [["another week"]]
+                (span,), said = (
+                    timeline.pieces(*stay),
+                    [["stand-in" if booking.stand_in else "another week"]],
+                )
                 yield Bar.across(span, lane.across(metres), hover, None, booking.vessel, said)
 
 

@@ -10,8 +10,7 @@ from typing import Annotated, Any
 import typer
 from pydantic import ValidationError
 
-from app.cli.check import load_decisions
-from planner import Call, InputError, Plan, Terminal
+from planner import Call, Decisions, InputError, Plan, Terminal
 from planner.model import describe
 from planner.replan import FREEZE_H, MOVE_PRICE, Constraints, Keeping, against_plan, window_moves
 
@@ -51,13 +50,13 @@ def keeping_from(keep: Path | None, horizon: str, **options: object) -> Keeping 
 
 def load_constraints(
     keep: Path,
+    plan: Decisions,
     keeping: Keeping,
     terminal: Terminal,
     calls: Sequence[Call],
     start: datetime | None,
     days: int | None,
 ) -> Constraints:
-    plan = load_decisions(keep)
     begins = terminal.local(plan.start).date()
     if start and start.date() != begins:
         raise InputError(f"--keep plans from the start of {keep}, {begins}. Leave --start out.")

@@ -3,7 +3,7 @@
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Annotated
@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
+from app.cli.check import load_decisions
 from app.cli.keep import (
     FreezeHours,
     Keep,
@@ -28,9 +29,10 @@ from app.cli.options import (
     takes_read_options,
 )
 from app.cli.output import AsJson, finish_with, progress_bar
-from planner import InputError, Plan, Search, make_problem, solve
+from app.cli.surround import StaysOption, Surround, with_neighbours
+from planner import Call, InputError, Plan, Search, Terminal, make_problem, solve
 from planner.intake import ReadOptions
-from planner.model import Engine, Horizon, Mode, Problem, describe
+from planner.model import Engine, Horizon, Mode, Problem, Stays, describe
 from planner.replan import Constraints
 
 HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
@@ -56,6 +58,8 @@ def plan(
     horizon: HorizonOption = "dated",
     start: Start = None,
     days: Days = None,
+    surround: Surround = None,
+    stays: StaysOption = None,
     seconds: Seconds = None,
     evaluations: Evaluations = None,
     seed: Seed = 0,
@@ -74,15 +78,36 @@ def plan(
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     if keep and keeping:
-        constraints = load_constraints(keep, keeping, site, calls, start, days)
+        kept = load_decisions(keep, surround=surround, stays=stays)
+        constraints = load_constraints(keep, kept, keeping, site, calls, start, days)
         plans = _replan(constraints, constraints.problem(site, calls), search, mode)
     else:
-        first_day = start and start.date()
-        problem = make_problem(site, calls, horizon=horizon, start=first_day, days=days)
-        count_left_out(problem)
+        problem = load_problem(site, calls, horizon, start, days, surround, stays)
         with progress_bar() as show, stop_on_interrupt() as stop:
             plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
+
+
+def load_problem(
+    terminal: Terminal,
+    calls: Sequence[Call],
+    horizon: Horizon,
+    start: datetime | None,
+    days: int | None,
+    surround: bool | None,
+    stays: Stays | None,
+) -> Problem:
+    """From the options that `plan` and the studies share. What they leave out is said aloud."""
+    problem = make_problem(
+        terminal,
+        calls,
+        horizon=horizon,
+        start=start and start.date(),
+        days=days,
+        stays=stays or "model",
+    )
+    count_left_out(problem)
+    return with_neighbours(problem, bool(surround))
 
 
 def _replan(
@@ -91,6 +116,7 @@ def _replan(
     from planner.replan import replan
 
     count_left_out(problem)
+    problem = with_neighbours(problem, problem.surround)
     with progress_bar() as show, stop_on_interrupt() as stop:
         plans = replan(problem, constraints.earlier, search, mode, show, stop.is_set)
     tell_moves(constraints, plans[mode])

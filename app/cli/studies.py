@@ -4,7 +4,6 @@ import sys
 from collections.abc import Callable, Sequence, Sized
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -26,10 +25,11 @@ from app.cli.plan import (
     Seed,
     Start,
     Threads,
-    count_left_out,
+    load_problem,
     search_from,
     stop_on_interrupt,
 )
+from app.cli.surround import StaysOption, Surround, with_neighbours
 from planner import Call, InputError, Plan, check, make_problem
 from planner.intake import ReadOptions
 from planner.model import Horizon, Problem, Progress, describe
@@ -59,6 +59,8 @@ def capacity(
     horizon: HorizonOption = "dated",
     start: Start = None,
     days: Days = None,
+    surround: Surround = None,
+    stays: StaysOption = None,
     seconds: Annotated[
         float | None, typer.Option(metavar="S", help=f"For each cell: {DEFAULT_CELL_SECONDS:g}.")
     ] = None,
@@ -79,7 +81,9 @@ def capacity(
     search = search_from("hybrid", seconds, evaluations, seed, threads)
     yards = None if yard is None else parse_amounts(yard, "--yard")
     gates = None if gate is None else parse_amounts(gate, "--gate")
-    problem = _load_problem(schedule, terminal, reading, horizon, start, days)
+    site = load_terminal(terminal)
+    calls = load_calls(schedule, site, reading)
+    problem = load_problem(site, calls, horizon, start, days, surround, stays)
     grid = make_grid(problem.terminal, yards, gates)
     cells: list[Cell] = []
     largest = None
@@ -102,6 +106,8 @@ def tradeoff(
     horizon: HorizonOption = "dated",
     start: Start = None,
     days: Days = None,
+    surround: Surround = None,
+    stays: StaysOption = None,
     seconds: Annotated[
         float | None, typer.Option(metavar="S", help=f"For the whole study: {TRADEOFF_SECONDS:g}.")
     ] = None,
@@ -120,7 +126,9 @@ def tradeoff(
     if seconds is None and evaluations is None:
         seconds = TRADEOFF_SECONDS
     search = search_from("hybrid", seconds, evaluations, seed, threads)
-    problem = _load_problem(schedule, terminal, reading, horizon, start, days)
+    site = load_terminal(terminal)
+    calls = load_calls(schedule, site, reading)
+    problem = load_problem(site, calls, horizon, start, days, surround, stays)
     found: list[Plan] = []
     with progress_bar() as show, stop_on_interrupt() as stop:
         for plan in plan_steps(problem, search, _overall(show, found, STEPS), stop.is_set):
@@ -151,6 +159,8 @@ def simulate(
         datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Likewise.")
     ] = None,
     days: Annotated[int | None, typer.Option(metavar="N", help="Likewise.")] = None,
+    surround: Surround = None,
+    stays: StaysOption = None,
     as_json: AsJson = False,
     *,
     reading: ReadOptions,
@@ -164,7 +174,7 @@ def simulate(
     upsets = _upsets(weeks, eta_spread_h, handling_spread, seed)
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
-    decisions = load_decisions(plan)
+    decisions = load_decisions(plan, surround=surround, stays=stays)
     try:
         checked = check(site, calls, decisions)
         problem = problem_behind(site, calls, checked)
@@ -173,6 +183,8 @@ def simulate(
         raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
     if left_out := len(calls) - len(checked.calls):
         _say(f"warning: {left_out} calls outside the plan's period are left out.")
+    if checked.surround:
+        problem = with_neighbours(problem, True)
     for breach in checked.problems:
         _say(f"warning: the plan breaks a rule. {breach.message}")
     with stop_on_interrupt() as stop:
@@ -180,21 +192,6 @@ def simulate(
     if outcome.weeks < weeks:
         _say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)
-
-
-def _load_problem(
-    schedule: Path,
-    terminal: Path,
-    reading: ReadOptions,
-    horizon: Horizon,
-    start: datetime | None,
-    days: int | None,
-) -> Problem:
-    site = load_terminal(terminal)
-    calls = load_calls(schedule, site, reading)
-    problem = make_problem(site, calls, horizon=horizon, start=start and start.date(), days=days)
-    count_left_out(problem)
-    return problem
 
 
 def _upsets(weeks: int, eta_spread_h: float, handling_spread: float, seed: int) -> Upsets:

@@ -19,6 +19,7 @@ from app.ships.week_ships import week_ships
 from app.studies.queries import list_studies
 from app.weeks import queries as schedules
 from planner import InputError
+from planner.model import file_stay_h
 
 router = APIRouter()
 
@@ -84,6 +85,9 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
     # Planning again after an edit should need no more than the one button.
     options = next((run.options for run in runs if not run.replans), RunOptions())
+    # The form starts from what suits a real week. A request that leaves these out gets neither.
+    usual = {"surround": options.surround is not False, "stays": options.stays or "file"}
+    options = options.model_copy(update=usual)
     context = publishing_state(db, schedule, runs) | {
         "schedule": preload(schedule, "warnings"),
         "terminal": terminal,
@@ -93,6 +97,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
         "runs": runs,
         "studies": list_studies(db, schedule_id),
         "options": {name: as_text(value, terminal) for name, value in options},
+        "file_stays": sum(bool(file_stay_h(terminal, call)) for call in schedule.calls),
         "errors": {},
         "faults": (),
     }

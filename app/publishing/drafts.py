@@ -36,15 +36,15 @@ def draft_from_plan(
 
 def draft_from_revision(db: Session, schedule: ScheduleRow, actor: str) -> DraftRow:
     """The published decisions, on the week's calls as they are now."""
-    from planner.replan import carry_over
+    from planner.replan import carry_over, with_stand_ins
 
     revision, terminal = latest_revision(db, schedule), schedule.terminal.definition
     calls, assumptions = replan_inputs(db, schedule, last_replan_options(db, schedule))
     if revision and revision.assumptions and not revision.outdated:
         assumptions = assumptions.model_copy(update={"free": revision.assumptions.free})
-    plan = carry_over(
-        assumptions.constraints.problem(terminal, calls), assumptions.constraints.earlier
-    )
+    constraints = with_stand_ins(assumptions.constraints, terminal, calls)
+    assumptions = assumptions.model_copy(update={"constraints": constraints})
+    plan = carry_over(constraints.problem(terminal, calls), constraints.earlier)
     proposal = Proposal(
         schedule, schedule.versions, terminal, calls, assumptions, plan, assumptions.held
     )
@@ -55,7 +55,9 @@ def last_replan_options(db: Session, schedule: ScheduleRow) -> ReplanOptions:
     """Those of the week's newest revision, but for its time, which will not come again."""
     revision = latest_revision(db, schedule)
     options = revision.assumptions.options if revision and revision.assumptions else ReplanOptions()
-    return options.model_copy(update={"now": None, "keep_pins": True})
+    return options.model_copy(
+        update={"now": None, "keep_pins": True, "surround": None, "stays": None}
+    )
 
 
 def open_draft(

@@ -18,7 +18,7 @@ from app.ships.queries import measured_calls
 from app.weeks.queries import latest_revision
 from planner import Call, Plan, Terminal
 from planner.model import Booking, PlannedCall
-from planner.replan import DRIFT_BY_ID, SLIP, keys_of
+from planner.replan import DRIFT_BY_ID, SLIP, PublishedWeek, Surround, keys_of
 
 # What another week's file may know better than this one's.
 NEWS = ("eta", "discharge_teu", "load_teu", "estimated")
@@ -86,6 +86,18 @@ class MatchedWeek:
         standing = (row for row in rows if not row.dropped and row not in dropped)
         standing = (row for row in standing if row.departure > since)
         return tuple(map(_booking, sorted(standing, key=lambda row: (row.departure, row.uid))))
+
+    def surround(self, planned: Collection[str]) -> Surround:
+        """What is published around a plan of these keys, and so takes the place of stand-ins."""
+        weeks: dict[int, list[datetime]] = {}
+        for row in (*self.others, *self.missing):
+            if not row.dropped:
+                weeks.setdefault(row.schedule_id, []).append(row.call.eta)
+        standing = {key for key, row in self.published.items() if not row.dropped}
+        return Surround(
+            calls=tuple(sorted(standing.difference(planned))),
+            weeks=tuple(PublishedWeek.of(weeks[number]) for number in sorted(weeks)),
+        )
 
 
 def match_week(

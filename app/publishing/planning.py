@@ -10,7 +10,7 @@ from app.publishing.proposal import of_draft
 from app.publishing.run_inputs import plan_inputs, replan_inputs, rest_inputs
 from app.runs.starting import queue_run
 from app.weeks.queries import get_schedule
-from planner.replan import pins_everything
+from planner.replan import pins_everything, real_bookings
 
 
 def start_run(db: Session, queue: JobQueue, schedule_id: int, options: RunOptions) -> RunRow:
@@ -41,10 +41,8 @@ def plan_the_rest(
     calls, assumptions = rest_inputs(db, draft, options)
     if pins_everything(assumptions.constraints.problem(draft.schedule.terminal.definition, calls)):
         proposal = of_draft(db, draft)
-        if (
-            not proposal.outdated
-            and proposal.assumptions.constraints.bookings == assumptions.constraints.bookings
-        ):
+        before = real_bookings(proposal.assumptions.constraints.bookings)
+        if not proposal.outdated and before == assumptions.constraints.bookings:
             return None
     assumptions = assumptions.model_copy(update={"draft_id": draft.id, "actor": actor})
     return queue_run(db, queue, draft.schedule_id, _run_options(assumptions), calls, assumptions)
@@ -57,4 +55,6 @@ def _run_options(assumptions: Assumptions) -> RunOptions:
         seed=search.seed,
         start=constraints.start.date(),
         days=constraints.days,
+        surround=True if constraints.surround else None,
+        stays="file" if constraints.stays == "file" else None,
     )

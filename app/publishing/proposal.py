@@ -1,6 +1,6 @@
 """A plan that might be published, with all that it was made from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from app.publishing.queries.drafts import last_steps
 from app.runs.queries import get_plan, get_run
 from app.ships.queries import measured_calls
 from planner import Call, Plan, Terminal
-from planner.model import Booking, Pin, Problem, berth_orders
+from planner.model import Booking, Pin, PlannedCall, Problem, berth_orders
 from planner.replan import Constraints, Held
 
 
@@ -37,11 +37,19 @@ class Proposal:
     def problem(self) -> Problem:
         return self.assumptions.constraints.problem(self.terminal, self.calls)
 
-    def repriced_beside(self, bookings: tuple[Booking, ...]) -> Plan:
-        """The same decisions, priced beside this fixed load."""
+    def repriced_beside(
+        self, bookings: tuple[Booking, ...], holding: Iterable[PlannedCall] = ()
+    ) -> Plan:
+        """The same decisions, priced beside this fixed load. Those in `holding` berth no sooner."""
         from planner.replan import as_it_stands
 
-        constraints = self.assumptions.constraints.model_copy(update={"bookings": bookings})
+        pins = dict(self.assumptions.constraints.pins)
+        for call in holding:
+            held = {"not_before": call.planned_berthing}
+            pins[call.key] = pins.get(call.key, Pin()).model_copy(update=held)
+        constraints = self.assumptions.constraints.model_copy(
+            update={"bookings": bookings, "pins": pins}
+        )
         return as_it_stands(self.terminal, self.calls, constraints, self.plan, self.held)
 
 
@@ -100,6 +108,7 @@ def of_plan(
         keys=keys,
         pins=pins,
         bookings=matched.bookings(set(keys), plan) if current else (),
+        stays=plan.stays,
     )
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
     dated = as_it_stands(terminal, calls, constraints, plan, held).model_copy(

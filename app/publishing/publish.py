@@ -53,8 +53,9 @@ def publish(
         raise Conflict("\n".join(reasons))
 
     plan, assumptions = found.plan, proposal.assumptions
-    bookings = found.matched.bookings(set(assumptions.constraints.keys), plan)
-    constraints = assumptions.constraints.model_copy(update={"bookings": bookings, "earlier": {}})
+    constraints = assumptions.constraints.model_copy(
+        update={"bookings": found.bookings, "earlier": {}}
+    )
     free = assumptions.free
     if not assumptions.keeps_promises:
         free = FreePlan(

@@ -15,6 +15,7 @@ from app.core.tables.columns import now
 from app.core.tables.publishing import PublishedCallRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import MatchedWeek, match_week
+from app.publishing.neighbours import beside_neighbours, upset
 from app.publishing.past import overtaken, same_cargo, stranded, window_is_history
 from app.publishing.proposal import Proposal
 from app.publishing.queries.revisions import edition, published_calls
@@ -54,6 +55,11 @@ class Review:
     @cached_property
     def problem(self) -> Problem:
         return replace(self.proposal.problem, bookings=self.bookings)
+
+    @property
+    def only_fits_alone(self) -> bool:
+        """It breaks a rule beside its stand-ins, and none without them."""
+        return self.plan.feasible and not self.proposal.plan.feasible and self.plan.surround
 
     @property
     def left_out(self) -> list[Call]:
@@ -110,8 +116,7 @@ class Review:
             stranded(self.matched), overtaken(self.matched, self.plan, constraints)
         ):
             return reason
-        before, after = ({c.key: c for c in plan.calls} for plan in (proposal.plan, self.plan))
-        clashes = [c.label for key, c in before.items() if c.departure != after[key].departure]
+        clashes = upset(proposal, self.plan)
         if clashes or len(self.plan.problems) > len(proposal.plan.problems):
             delayed = f", and would delay {', '.join(clashes[:6])}" if clashes else ""
             return (
@@ -161,12 +166,7 @@ def review(db: Session, proposal: Proposal) -> Review:
     seen = edition(db, schedule.terminal_id)
     calls = proposal.calls if proposal.outdated else None
     matched, issued = match_week(db, schedule, calls, proposal.assumptions.options.now), now()
-    plan, constraints = proposal.plan, proposal.assumptions.constraints
-    bookings = matched.bookings(set(constraints.keys), plan)
-    if proposal.outdated:
-        bookings = constraints.bookings
-    if bookings != constraints.bookings:
-        plan = proposal.repriced_beside(bookings).model_copy(update={"mode": plan.mode})
+    plan, bookings = beside_neighbours(proposal, matched)
     entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, issued)
     return Review(proposal, matched, seen, issued, matched.now, plan, entries, bookings)
 

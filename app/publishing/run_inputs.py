@@ -21,6 +21,7 @@ from planner.replan import (
     Constraints,
     Held,
     Keeping,
+    Surround,
     keep_promises,
     keys_in_period,
     pair_versions,
@@ -40,7 +41,13 @@ def plan_inputs(db: Session, schedule: ScheduleRow, options: RunOptions) -> RunI
     # Only the period is wanted here, and a ship that has sailed may name a berth that is gone.
     anywhere = [c.model_copy(update={"allowed_berths": (), "hours": {}}) for c in matched.calls]
     problem = problem_in(options, schedule.terminal.definition, anywhere)
-    constraints = Constraints(start=problem.start, days=problem.days, keys=problem.keys)
+    constraints = Constraints(
+        start=problem.start,
+        days=problem.days,
+        keys=problem.keys,
+        stays=options.stays or "model",
+        surround=Surround() if options.surround else None,
+    )
     constraints = _keeping(matched, constraints, ReplanOptions(), own=False)
     return RunInputs(matched.calls, Assumptions(constraints=constraints, revision=matched.number))
 
@@ -54,7 +61,7 @@ def replan_inputs(db: Session, schedule: ScheduleRow, options: ReplanOptions) ->
     planned = {call.key for call in revision.plan.calls}
     announced = [key for key, former in matched.former.items() if former in planned]
     constraints = _period(
-        matched, revision.plan, announced, whole=len(planned) == len(revision.calls)
+        matched, revision.plan, options, announced, whole=len(planned) == len(revision.calls)
     )
     constraints = _keeping(matched, constraints, options, own=True)
     held = {
@@ -75,18 +82,29 @@ def rest_inputs(db: Session, draft: DraftRow, options: ReplanOptions) -> RunInpu
     decisions = {
         matched.keys[new]: plan.calls[pairs[new]] for new in sorted(pairs, key=pairs.__getitem__)
     }
-    constraints = _period(matched, plan, list(decisions), whole=len(plan.calls) == len(draft.calls))
+    constraints = _period(
+        matched, plan, options, list(decisions), whole=len(plan.calls) == len(draft.calls)
+    )
     constraints = _keeping(matched, constraints, options, own=is_published(matched.revision))
     held = {key: held[call.key] for key, call in decisions.items() if call.key in held}
     return _with_pins(matched, constraints, options, decisions, held)
 
 
-def _period(matched: MatchedWeek, plan: Plan, planned: list[str], whole: bool) -> Constraints:
+def _period(
+    matched: MatchedWeek, plan: Plan, options: ReplanOptions, planned: list[str], whole: bool
+) -> Constraints:
     """The period of `plan`. One that had the `whole` week takes its new calls, however early."""
     terminal = matched.schedule.terminal.definition
     also = set(matched.keys if whole and plan.days is None else planned)
     keys = keys_in_period(terminal, matched.calls, plan.start, plan.days, also)
-    return Constraints(start=plan.start, days=plan.days, keys=keys)
+    surround = plan.surround if options.surround is None else options.surround
+    return Constraints(
+        start=plan.start,
+        days=plan.days,
+        keys=keys,
+        stays=options.stays or plan.stays,
+        surround=Surround() if surround else None,
+    )
 
 
 def _keeping(
@@ -97,7 +115,10 @@ def _keeping(
     history = beyond_planning(matched)
     keys = tuple(key for key in constraints.keys if key not in history)
     bookings = matched.bookings(set(keys))
-    constraints = constraints.model_copy(update={"keys": keys, "bookings": bookings})
+    surround = matched.surround(keys) if constraints.surround else None
+    constraints = constraints.model_copy(
+        update={"keys": keys, "bookings": bookings, "surround": surround}
+    )
 
     rows = sorted(matched.published.items(), key=lambda pair: pair[1].call.planned_berthing)
     standing = {key: row for key, row in rows if not row.dropped}

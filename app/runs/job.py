@@ -47,6 +47,12 @@ def plan_run(attempt: Attempt) -> Save | None:
     if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
     attempt.allow(run.options.seconds, calls=len(problem.calls))
+    if assumptions and assumptions.constraints.surround:
+        from planner.replan import with_stand_ins
+
+        constraints = with_stand_ins(assumptions.constraints, problem.terminal, calls)
+        assumptions = assumptions.model_copy(update={"constraints": constraints})
+        problem = constraints.problem(problem.terminal, calls)
     if assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
         plans, assumptions = _replan(
             problem, calls, assumptions, search, on_progress, attempt.should_stop

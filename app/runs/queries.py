@@ -1,6 +1,7 @@
 """Stored runs and their plans. To queue or stop a run, see app.runs.starting."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
@@ -104,7 +105,7 @@ def _problem(
 ) -> Problem:
     if assumptions:
         return assumptions.constraints.problem(terminal, calls)
-    return problem_in(options, terminal, calls)
+    return replace(problem_in(options, terminal, calls), stays=options.stays or "model")
 
 
 def _no_plans(run: RunRow) -> Exception:

@@ -6,7 +6,7 @@ from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positi
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
 from planner.model.parts import Part, same_zones, shares_of
-from planner.model.pins import Booking, Pin, StandIn, names_of
+from planner.model.pins import Booking, Pin, names_of
 from planner.model.plan import (
     MODES,
     Breach,
@@ -70,7 +70,6 @@ __all__ = [
     "Rules",
     "Section",
     "Stage",
-    "StandIn",
     "Stays",
     "Terminal",
     "Tide",

@@ -1,3 +1,4 @@
+from .alongside import still_alongside
 from .changes import CallChange, compare_calls, moved_out
 from .constraints import Constraints, Held, keys_in_period, keys_of
 from .drop import land
@@ -18,6 +19,8 @@ from .moves import Move, how_moved, window_moves
 from .pinning import all_of, pin_conflicts, pins_everything, with_own_pins
 from .promises import FREEZE_H, MOVE_PRICE, Amount, Keeping, is_frozen, keep_promises
 from .solve import carry_over, free_plan, replan
+from .stand_ins import surrounded, with_stand_ins
+from .surround import PublishedWeek, Surround, describe_stand_ins, real_bookings, still_standing_in
 
 __all__ = [
     "DRIFT_BY_ID",
@@ -32,6 +35,8 @@ __all__ = [
     "Held",
     "Keeping",
     "Move",
+    "PublishedWeek",
+    "Surround",
     "against_plan",
     "all_of",
     "apply_edit",
@@ -39,6 +44,7 @@ __all__ = [
     "berthing_shown",
     "carry_over",
     "compare_calls",
+    "describe_stand_ins",
     "free_plan",
     "how_moved",
     "is_frozen",
@@ -53,10 +59,15 @@ __all__ = [
     "pair_weeks",
     "pin_conflicts",
     "pins_everything",
+    "real_bookings",
     "replan",
     "sightings",
     "split_in_doubt",
+    "still_alongside",
+    "still_standing_in",
+    "surrounded",
     "window_moves",
     "with_own_pins",
     "with_pins",
+    "with_stand_ins",
 ]

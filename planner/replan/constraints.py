@@ -4,11 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 
 from planner.model.call import Call, call_keys
-from planner.model.fields import Frozen, PlanMoment
+from planner.model.fields import Frozen, PlanMoment, rare
 from planner.model.pins import NO_PIN, Booking, Pin
 from planner.model.plan import Decision, Pinned
 from planner.model.problem import Problem, in_eta_order, in_period
+from planner.model.stays import Stays
 from planner.model.terminal import Terminal
+from planner.replan.surround import Surround
 
 Held = Mapping[str, tuple[Pinned, ...]]
 """By call key, the decisions that the planner has pinned. Their values are those of a plan."""
@@ -27,6 +29,9 @@ class Constraints(Frozen):
     """The planner's own pins, which outrank a promise."""
     earlier: dict[str, Decision] = {}  # noqa: RUF012
     """The plan to start from."""
+    stays: Stays = rare("model")
+    surround: Surround | None = rare(None)
+    """It asks for stand-ins, which `with_stand_ins` adds to the bookings."""
 
     def problem(self, terminal: Terminal, calls: Sequence[Call]) -> Problem:
         calls = in_eta_order(terminal, calls)
@@ -44,6 +49,8 @@ class Constraints(Frozen):
             left_out=tuple(call for key, call in keyed if key not in wanted),
             pins=self.pins | overlaid,
             bookings=self.bookings,
+            stays=self.stays,
+            surround=self.surround is not None,
         )
 
     def without_promises(self) -> "Constraints":

@@ -23,6 +23,7 @@ from planner.replan.identity import (
     split_in_doubt,
 )
 from planner.replan.promises import Keeping, keep_promises
+from planner.replan.surround import Surround
 
 
 class Kept(NamedTuple):
@@ -38,7 +39,10 @@ def against_plan(
     keeping: Keeping,
     days: int | None = None,
 ) -> Kept:
-    """For planning `calls` from the start of `plan`, by default for as many days."""
+    """For planning `calls` from the start of `plan`, by default for as many days.
+
+    They are planned as it was: with or without stand-ins, and the file's stays.
+    """
     if days is not None and not 1 <= days <= MAX_DAYS:
         raise InputError(f"days must be from 1 to {MAX_DAYS}, not {days}.")
     if faults := list(_faults(terminal, plan)):
@@ -59,6 +63,8 @@ def against_plan(
         start=terminal.local(plan.start),
         days=days,
         keys=keys_in_period(terminal, calls, plan.start, days, also=announced),
+        stays=plan.stays,
+        surround=Surround() if plan.surround else None,
     )
     if not constraints.keys:
         raise InputError(

@@ -55,7 +55,9 @@ def test_the_choices_reach_the_run_and_are_offered_again(db, press_plan):
     start = min(call.eta for call in golden_calls()).date()
     press_plan(horizon="repeating", start=str(start), days="7", seconds="3", seed="9")
     press_plan()
-    expected = RunOptions(horizon="repeating", start=start, days=7, seconds=3, seed=9)
+    expected = RunOptions(
+        horizon="repeating", start=start, days=7, seconds=3, seed=9, surround=True
+    )
     assert [run.options for run in list_runs(db, 1)] == [expected, expected]
 
 

@@ -15,6 +15,8 @@ from planner.model import (
     Moment,
     Pinned,
     Stage,
+    Stays,
+    rare,
 )
 from planner.replan import FREEZE_H, MOVE_PRICE, Amount, Constraints
 
@@ -29,6 +31,12 @@ class RunOptions(Options):
     start: StartDate = None
     days: Days | None = Field(
         default=None, description="Calls due after this many days are left out."
+    )
+    surround: bool | None = rare(
+        None, description="Stand-ins fill the weeks either side of a dated plan. By default, not."
+    )
+    stays: Stays | None = rare(
+        None, description="With `file`, a call lies from its etb to its etd. By default, `model`."
     )
 
 
@@ -45,6 +53,8 @@ class ReplanOptions(Options):
         default=MOVE_PRICE, description="The vessel hours that moving another window must gain."
     )
     keep_pins: bool = Field(default=True, description="Keep what was pinned by hand.")
+    surround: bool | None = rare(None, description="By default, as the revision was planned.")
+    stays: Stays | None = rare(None, description="Likewise.")
 
 
 class FreePlan(Frozen):

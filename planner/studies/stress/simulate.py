@@ -42,8 +42,11 @@ def problem_behind(terminal: Terminal, calls: Sequence[Call], plan: Plan) -> Pro
     calls, planned = in_eta_order(terminal, calls), {call.key for call in plan.calls}
     taken = {key: call for key, call in zip(call_keys(calls), calls, strict=True) if key in planned}
     pins = {call.key: Pin(phase=call.phase) for call in plan.calls if call.phase}
+    others = (call for key, call in zip(call_keys(calls), calls, strict=True) if key not in planned)
     period = (plan.horizon, plan.start, plan.days)
-    return Problem(terminal, (*taken.values(),), (*taken,), *period, pins=pins)
+    return Problem(
+        terminal, (*taken.values(),), (*taken,), *period, (*others,), pins, stays=plan.stays
+    )
 
 
 def simulate(

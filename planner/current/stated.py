@@ -1,0 +1,68 @@
+"""What a file states of one call's plan, as far as this terminal can hold it."""
+
+import math
+from typing import NamedTuple
+
+from planner.model.berth import Berth, Section
+from planner.model.call import Call
+from planner.model.names import as_spelt_in
+from planner.model.pins import Pin
+from planner.model.problem import Problem
+from planner.model.terminal import Terminal
+from planner.model.windows import window_fault
+
+
+class Stated(NamedTuple):
+    """Times are hours from the problem's start. None is left open."""
+
+    berth: Berth | None
+    section: Section | None
+    """Only where no position says more."""
+    position_m: float | None
+    etb: float | None
+    opens: int | None
+    closes: int | None
+
+
+def stated_of(problem: Problem, call: Call) -> Stated:
+    """The opening is rounded up to the hour, and the close down."""
+    berth, section = stated_place(problem.terminal, call)
+    position_m = call.position_m if berth and berth.is_quay else None
+    opens = closes = None
+    if call.load_teu and call.cut_off:
+        closes = math.floor(problem.hour(call.cut_off))
+    if call.load_teu and call.receiving_opens:
+        opens = math.ceil(problem.hour(call.receiving_opens))
+    if (
+        opens is not None
+        and closes is not None
+        and (opens == closes or window_fault(opens, closes))
+    ):
+        opens = None
+    etb = problem.hour(call.etb) if call.etb else None
+    return Stated(berth, section if position_m is None else None, position_m, etb, opens, closes)
+
+
+def stated_place(terminal: Terminal, call: Call) -> tuple[Berth | None, Section | None]:
+    """A terminal with one berth needs no name for it, and a position needs none for one quay."""
+    if call.berth and (place := terminal.place(as_spelt_in(terminal.place_names, call.berth))):
+        return place
+    places = terminal.berths if call.position_m is None else terminal.quays
+    return places[0] if len(places) == 1 else None, None
+
+
+def place_pin(problem: Problem, call: Call, stated: Stated) -> Pin:
+    """Her berth, her position, her cranes and her time."""
+    return Pin(
+        berth=stated.berth.name if stated.berth else None,
+        position_m=stated.position_m,
+        cranes=call.cranes,
+        not_before=problem.terminal.local(call.etb) if call.etb else None,
+        from_file=True,
+    )
+
+
+def in_her_section(call: Call, stated: Stated) -> Call:
+    if stated.section is None:
+        return call
+    return call.model_copy(update={"allowed_berths": (stated.section.name,)})
