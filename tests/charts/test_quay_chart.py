@@ -93,5 +93,6 @@ def test_a_month_opens_on_its_first_week():
 
 def test_every_part_of_a_load_is_named():
     parts = [{"zone": "A", "teu": 300}, {"zone": "B", "teu": 200}]
-    stays = trace(charts(plan(moored(zones=parts)), MIXED)["berths"], "stay")
+    board = chart_board(MIXED, {"one": plan(moored(zones=parts))}, kinds=["berths"])
+    stays = trace(board["charts"]["one"]["berths"], "stay")
     assert "from zone A (300 TEU), B (200 TEU)" in stays["hovertext"][0]
