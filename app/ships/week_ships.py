@@ -31,6 +31,8 @@ class WeekShips:
     """In the order of the week's calls."""
     unmeasured: list[Call]
     """One call of each ship whose length is missing or estimated."""
+    to_ask: list[Call]
+    """Those, and where there is a tide also the ships with no draft."""
 
     def count(self, figure: str, source: Source) -> int:
         return sum(getattr(one, f"{figure}_from") == source for one in self.figures)
@@ -58,9 +60,13 @@ def week_ships(db: Session, week: ScheduleRow) -> WeekShips:
             draft_from=_source(own.draft_m, call.draft_m),
         )
 
-    lacking.sort(key=lambda call: terminal.local(call.eta))
-    ships = {identity(call): call for call in lacking}
-    return WeekShips(list(map(figures, week.calls, calls)), list(ships.values()))
+    def one_each(wanted: list[Call]) -> list[Call]:
+        in_order = sorted(wanted, key=lambda call: terminal.local(call.eta))
+        return list({identity(call): call for call in in_order}.values())
+
+    draftless = [call for call in calls if terminal.tide and not call.draft_m]
+    shown = list(map(figures, week.calls, calls))
+    return WeekShips(shown, one_each(lacking), one_each(lacking + draftless))
 
 
 def _source(own: float | None, planned: float | None) -> Source:

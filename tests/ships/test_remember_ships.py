@@ -67,6 +67,9 @@ def test_the_deepest_draft_is_remembered_and_marked(client, add_week):
     text = page_text(client.get(f"/schedules/{week}"))
     assert "300 m long (remembered) · 14 m draft (deepest known)" in text
     assert "1 call has no draft" in text
+    typed = {"others": "", "ships.0.draft_m": "9"}
+    submit(client, client.get(f"/schedules/{week}/ships"), typed)
+    assert figures(client, week, "draft")[1] == (9, "remembered")
 
 
 def test_named_berths_use_only_the_ships_that_were_entered(client, add_week):

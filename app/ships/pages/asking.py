@@ -1,4 +1,4 @@
-"""One table for all the lengths that a week lacks."""
+"""One table for all the lengths and drafts that a week lacks."""
 
 from typing import Any
 
@@ -62,7 +62,7 @@ def _length(text: str) -> float | None:
 def _rows(ships: WeekShips) -> list[Row]:
     return [
         {"name": call.vessel, "imo": imo_number(call.imo), "loa_m": "", "draft_m": ""}
-        for call in ships.unmeasured
+        for call in ships.to_ask
     ]
 
 
@@ -72,6 +72,7 @@ def _page(request: Request, db: Session, week: ScheduleRow, **values: Any) -> Re
         "schedule": preload(week, "terminal"),
         "ships": ships,
         "rows": _rows(ships),
+        "known": {call.vessel: call for call in ships.to_ask},
         "others": "",
         "listed": None,
         "answered": False,

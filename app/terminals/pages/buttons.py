@@ -5,14 +5,22 @@ from typing import NamedTuple
 from app.core.setting_names import SETTINGS
 from app.terminals.pages import layout
 from app.terminals.pages.one_quay import join_berths
-from app.terminals.pages.questions import LEAD, todays_window_h
+from app.terminals.pages.questions import LEAD, blocks_teu, todays_window_h
 from app.terminals.pages.rows import add_quay, add_row, empty_row, keeping_layout, remove_row
 from app.terminals.pages.typed_terminal import COLUMNS, TypedTerminal, amount, spelt
 from app.terminals.pages.validation import to_gate
-from app.terminals.starting_figures import TEU_PER_CRANE_H, paper_figures, real_figures
-from planner.model import DAYS, Gate, Terminal
+from app.terminals.starting_figures import (
+    ANY_GATE,
+    MOORING_H,
+    TEU_PER_BERTH_H,
+    TEU_PER_CRANE_H,
+    paper_figures,
+    real_figures,
+)
+from planner.model import DAYS, Terminal
 
-START_BLOCKS, START_BLOCK_TEU, START_WINDOW_H = 8, 2000, 84
+START_BLOCKS, START_BLOCK_TEU, START_WINDOW_H = 8, 3000, 84
+WORDS = {"": "none", "gradual": "as the trucks arrive", "reserved": "all at the opening"}
 
 
 class Difference(NamedTuple):
@@ -26,7 +34,7 @@ def new_draft() -> TypedTerminal:
     bare = {
         "name": "New",
         "timezone": "UTC",
-        "rules": {"fixed_window_h": START_WINDOW_H},
+        "rules": {"fixed_window_h": START_WINDOW_H, "mooring_h": MOORING_H},
         "gate": {"lanes": 0, "trucks_per_lane_h": 30, "shifts": [shift]},
         "berths": [{"name": "B1", "teu_per_h": 1}],
     }
@@ -91,8 +99,7 @@ def offer(draft: TypedTerminal) -> list[Difference]:
 
 
 def _use_real_figures(draft: TypedTerminal) -> None:
-    gate = to_gate(draft) or Gate(lanes=1, trucks_per_lane_h=1)
-    figures = real_figures(gate, todays_window_h(draft))
+    figures = real_figures(to_gate(draft) or ANY_GATE, todays_window_h(draft), blocks_teu(draft))
     if amount(draft.fields[LEAD], in_hours=True):
         # The terminal's own cut-off is a fact, and no figure to improve.
         del figures[LEAD]
@@ -114,14 +121,12 @@ def _differences(now: dict[str, str], offered: dict[str, str]) -> list[Differenc
     ]
 
 
-WORDS = {"": "none", "gradual": "as the trucks arrive", "reserved": "all at the opening"}
-
-
 def _start_with(draft: TypedTerminal, kind: str) -> None:
     if kind == "quay":
         sizes = {"length_m": "1000", "cranes": "10", "teu_per_crane_h": spelt(TEU_PER_CRANE_H)}
         berths = [empty_row("berths", name="Quay", kind="quay", **sizes)]
     else:
-        berths = [empty_row("berths", name=f"B{one}", teu_per_h="150") for one in (1, 2, 3)]
+        rate = spelt(TEU_PER_BERTH_H)
+        berths = [empty_row("berths", name=f"B{one}", teu_per_h=rate) for one in (1, 2, 3)]
     draft.tables |= {"berths": berths, "sections": [], "closures": []}
     layout.lay_out(draft)

@@ -7,7 +7,7 @@ from app.terminals.pages.typed_terminal import BY_BERTH, Row, TypedTerminal, amo
 
 NEAREST_M, STEP_M = 400, 100
 # Behind a quay, blocks stand in rows.
-BLOCK_LENGTH_M, FIRST_ROW_M, ROW_M = 280, 250, 150
+BLOCK_LENGTH_M, FIRST_ROW_M, ROW_M, LAST_ROW_M = 280, 250, 150, 700
 USUAL_QUAY_M = 1000
 
 
@@ -32,7 +32,8 @@ def _behind_quay(zone: int, zones: int, length_m: float) -> tuple[str, str]:
     rows = math.ceil(zones / max(1, round(length_m / BLOCK_LENGTH_M)))
     column, row = divmod(zone, rows)
     mark_m = (column + 0.5) * length_m / math.ceil(zones / rows)
-    return str(FIRST_ROW_M + ROW_M * row), str(round(mark_m))
+    step_m = min(ROW_M, (LAST_ROW_M - FIRST_ROW_M) // max(1, rows - 1))
+    return str(FIRST_ROW_M + step_m * row), str(round(mark_m))
 
 
 def lay_out(draft: TypedTerminal) -> None:

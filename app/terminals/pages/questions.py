@@ -64,7 +64,7 @@ class Questions:
                 draft.fields[name] = self.shown[name] = spelt(figure)
 
     def follow(self, draft: TypedTerminal) -> None:
-        """From now on, until they are typed over, these settings follow the gate and the window."""
+        """From now on, until they are typed over, these settings follow the answers."""
         self.shown |= {name: draft.fields[name] for name in _fitted(draft)}
 
     def for_page(self, draft: TypedTerminal) -> Self:
@@ -118,9 +118,13 @@ def todays_window_h(draft: TypedTerminal) -> int:
     return round(amount(draft.fields[WINDOW], in_hours=True) or Rules().fixed_window_h)
 
 
+def blocks_teu(draft: TypedTerminal) -> list[float]:
+    return [amount(zone["capacity_teu"]) or 0 for zone in draft.tables["zones"]]
+
+
 def _fitted(draft: TypedTerminal) -> dict[str, Any]:
     gate = to_gate(draft)
-    return fitted_figures(gate, todays_window_h(draft)) if gate else {}
+    return fitted_figures(gate, todays_window_h(draft), blocks_teu(draft)) if gate else {}
 
 
 def _read(draft: TypedTerminal) -> dict[str, str]:
