@@ -4,6 +4,7 @@
 const form = document.getElementById("terminal");
 let unsaved = "unsaved" in form.dataset;
 let edits = 0;
+let drawn = 0;
 
 const timeZone = document.getElementById("timezone");
 if (!timeZone.value && !unsaved) timeZone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
@@ -59,10 +60,12 @@ async function follow() {
   const body = new URLSearchParams(new FormData(form));
   body.set("change", "follow");
   const fresh = await askServer(body).catch(() => null);
-  if (!fresh || asked !== edits) return;
+  if (!fresh || asked < drawn) return;
+  drawn = asked;
   const swap = (part) => document.getElementById(part.id)?.replaceChildren(...part.childNodes);
   fresh.querySelectorAll("[data-picture]").forEach(swap);
-  if (document.activeElement.closest("#each-block") || fresh.querySelector("p.error")) return;
+  const busy = asked !== edits || document.activeElement.closest("#each-block");
+  if (busy || fresh.querySelector("p.error")) return;
   for (const input of fresh.querySelectorAll(".field input, input[type=radio]")) {
     const own = form.elements[input.name];
     const differs = own && own.value.trim() !== input.value;
@@ -77,6 +80,7 @@ function lock(locked) {
 
 async function changeRows(button) {
   const body = new URLSearchParams(new FormData(form, button));
+  drawn = edits;
   // Anything typed before the answer comes would be lost with the old rows.
   lock(true);
   try {

@@ -154,6 +154,8 @@ def test_hourly_heights_are_reduced_to_their_turns():
         ("2027-01-04 03:12 5.4\n2027-01-07 09:30 1.1", "nothing between 2027-01-04 03:12 and"),
         ("2027-01-04 03:12 5.4\n2027-01-04 03:12 4.0", "two heights"),
         ("2027-01-04 03:12 540 09:30 110", "Line 1: 540 m is no height"),
+        ("JANUARY 2027\n4 0312 5.4  16 0400 5.1\nM 0930 1.1  SA 1010 1.0", "Line 2 has more than"),
+        ("2027-01-04 03:12 5.4  2027-02-04 09:30 1.1", "Line 1 has more than one day"),
         ("2027-02-30 03:12 5.4 09:30 1.1", "no day 30 in month 2"),
     ],
 )

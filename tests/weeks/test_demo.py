@@ -15,7 +15,7 @@ EXAMPLES = ROOT / "examples"
 
 @pytest.mark.parametrize(
     ("today", "monday"),
-    [(date(2027, 5, 31), date(2027, 6, 7)), (date(2027, 6, 1), date(2027, 6, 14))],
+    [(date(2027, 5, 30), date(2027, 6, 7)), (date(2027, 5, 31), date(2027, 6, 14))],
 )
 def test_the_week_and_its_closure_move_to_a_coming_monday(db, today, monday):
     load_demo(db, today)
@@ -33,7 +33,7 @@ def test_loading_it_again_adds_nothing(db):
 
 
 def test_its_three_plans_can_be_announced_and_no_window_has_opened(db):
-    load_demo(db, today := date(2027, 5, 31))
+    load_demo(db, today := date(2027, 5, 30))
     week = list_weeks(db)[0].schedule
     problem = make_problem(week.terminal.definition, week.calls)
     for plan in solve(problem, Search(evaluations=10_000, threads=1)).values():

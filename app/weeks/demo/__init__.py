@@ -16,7 +16,7 @@ WEEK_NAME = "Demo week"
 MONDAY_IN_THE_FILES = date(2027, 1, 4)
 
 # More than the terminal's longest window and its cut-off, so that none has opened yet.
-NOTICE = timedelta(days=7)
+NOTICE = timedelta(days=8)
 
 
 def load_demo(db: Session, today: date | None = None) -> None:

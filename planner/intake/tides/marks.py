@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
+from planner.model.errors import InputError
+
 # English, German, French, Dutch, Spanish, Portuguese and Italian.
 _MONTHS = (
     "jan january januar janv janvier januari ene enero janeiro gen gennaio",
@@ -38,7 +40,7 @@ DATES = tuple(
         rf"{_DAY}[\s./-]*(?:de )?{_MONTH}{_THEN_YEAR}",
         rf"{_MONTH}\s*{_DAY}(?![\d:h]){_THEN_YEAR}",
         rf"{_WEEKDAY}(?P<first>\d\d?)(?:/|\.(?=\d\d?\.))(?P<second>\d\d?)(?!\d)\.?",
-        rf"^\D*{_MONTH}{_THEN_YEAR}\D*$",
+        rf"^\D*?{_MONTH}{_THEN_YEAR}(?:\D|20\d\d)*$",
     )
 )
 _COLON = r"(?<![\d:])(?P<hour>[012]?\d)[:h](?P<minute>[0-5]\d)(?::\d\d(?:\.0+)?)?(?!\d)"
@@ -109,7 +111,26 @@ class Spelling:
         offset = "".join(LONE_OFFSET.findall(text)[:1])
         for mark in self.marks.finditer(LONE_OFFSET.sub(" ", text)):
             line.marks.append(_mark(mark.groupdict(), offset))
+        if found and sum(isinstance(mark, Time) for mark in line.marks) > 1:
+            alone = found.re is self.day_alone
+            if _has_another_day(line.marks) if alone else found.re.search(text):
+                raise InputError(
+                    f"Line {number} has more than one day. Paste the table's columns one under "
+                    "the other."
+                )
         return line
+
+
+def _has_another_day(marks: Sequence[Time | Number]) -> bool:
+    """As the 16 in `0312 5.4 16 0400 5.1`."""
+    return any(
+        isinstance(height, Number)
+        and isinstance(day, Number)
+        and isinstance(time, Time)
+        and not day.unit
+        and day.value in range(1, 32)
+        for height, day, time in zip(marks, marks[1:], marks[2:], strict=False)
+    )
 
 
 def _day(parts: dict[str, str | None]) -> Day:

@@ -29,8 +29,7 @@ def in_order(waters: Sequence[Water], terminal: Terminal) -> list[Water]:
         if after - before > LONGEST_GAP:
             raise InputError(
                 f"The table has nothing between {before:%Y-%m-%d %H:%M} and "
-                f"{after:%Y-%m-%d %H:%M}. Add those days, or check how the dates are read. If "
-                "months stand side by side, paste one under the other."
+                f"{after:%Y-%m-%d %H:%M}. Add those days, or check how the dates are read."
             )
     return [by_time[moment] for moment in sorted(by_time)]
 
