@@ -1,40 +1,34 @@
-"""The `quaygate` command. Each subcommand imports its heavy libraries only when it runs."""
+"""The `quaygate` command. Its subcommands are listed in commands.py."""
 
 import io
 import sys
 
 import typer
 
-from app.cli import accounts, studies
-from app.cli.backup import backup, restore
-from app.cli.check import check
-from app.cli.compile import compile_now
-from app.cli.plan import plan
-from app.cli.read import read
-from app.cli.serve import serve
-from app.cli.worker import worker
 from planner import InputError
 
 BAD_INPUT = 2
 
-cli = typer.Typer(
-    help="Plan berths, export zones and truck windows together.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-)
-cli.command()(serve)
-cli.command()(plan)
-cli.command()(check)
-cli.command()(read)
-cli.command()(studies.capacity)
-cli.command()(studies.tradeoff)
-cli.command()(studies.simulate)
-cli.command()(worker)
-cli.add_typer(accounts.commands, name="account")
-cli.command()(backup)
-cli.command()(restore)
-cli.command("compile")(compile_now)
+
+def __getattr__(name: str) -> typer.Typer:
+    """`cli` is the whole program. It loads on first use."""
+    if name != "cli":
+        raise AttributeError(name)
+    return _program("")
+
+
+def _program(command: str) -> typer.Typer:
+    """Loading the other commands takes longer than reading a week does."""
+    if command != "read":
+        from app.cli.commands import cli
+
+        return cli
+    from app.cli.read import read
+
+    alone = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+    alone.callback()(lambda: None)  # With no callback, Typer takes a lone command for the program.
+    alone.command()(read)
+    return alone
 
 
 def _print_any_name() -> None:
@@ -48,7 +42,7 @@ def _print_any_name() -> None:
 def main() -> None:
     _print_any_name()
     try:
-        cli()
+        _program("".join(sys.argv[1:2]))()
     except InputError as error:
         for message in error.messages:
             print(f"error: {message}", file=sys.stderr)

@@ -65,17 +65,22 @@ def _differ(one: object, other: object) -> bool:
 
 def _identity(found: Found) -> tuple[object, ...]:
     context, _, call, _ = found
-    vessel, voyage, call_id = map(tidy_name, (call.vessel, call.voyage, call.call_id or ""))
+    vessel, voyage, call_id = map(_tidy, (call.vessel, call.voyage, call.call_id or ""))
     if call_id and context.layout.plain:
         return (call_id,)
     if context.layout.plain:
         # Our form has no terminal column, so the service tells apart two stops in one port.
-        return vessel, voyage, call.eta, tidy_name(call.service)
+        return vessel, voyage, call.eta, _tidy(call.service)
     return _terminal(found), vessel.casefold(), voyage, call_id or call.eta
 
 
+def _tidy(name: str) -> str:
+    return " ".join(name.split()) if name.isascii() else tidy_name(name)
+
+
 def _terminal(found: Found) -> str:
-    return found.context.layout.text("terminal", found.row)
+    layout = found.context.layout
+    return layout.text("terminal", found.row) if "terminal" in layout.sources else ""
 
 
 def _completed(first: Found, again: Found) -> Found:

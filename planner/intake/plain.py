@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Sequence
 from datetime import datetime
+from typing import Any
 
 from planner.intake.numbers import write_number
 from planner.intake.times import clocks_change_at, steady_offset
@@ -22,14 +23,20 @@ FORMULA = re.compile(r"'*[=+\-@]")
 
 def write_schedule(calls: Sequence[Call], terminal: Terminal | None = None) -> str:
     """CSV, with the optional columns that any call uses. A repeated hour keeps its offset."""
-    records = [_record(call, terminal) for call in calls]
-    used = {name for record in records for name in record}
-    hours = dict.fromkeys(f"hours@{berth}" for call in calls for berth in call.hours)
-    columns = [name for name in FIRST if name in ALWAYS or name in used]
+    stated = [vars(call) for call in calls]
+    columns = {name: [each[name] for each in stated] for name in FIRST if name != "hours"}
+    for berth in dict.fromkeys(berth for call in calls for berth in call.hours):
+        columns[f"hours@{berth}"] = [call.hours.get(berth) for call in calls]
+    columns |= {name: [each[name] for each in stated] for name in LAST}
+    texts = {
+        name: _cells(values, DEFAULTS.get(name), terminal)
+        for name, values in columns.items()
+        if name in ALWAYS or values.count(DEFAULTS.get(name)) < len(values)
+    }
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerow(header := [*columns, *hours, *(name for name in LAST if name in used)])
-    writer.writerows(map(record.get, header) for record in records)
+    writer.writerow(texts)
+    writer.writerows(zip(*texts.values(), strict=True))
     return output.getvalue()
 
 
@@ -41,28 +48,30 @@ def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
-def _record(call: Call, terminal: Terminal | None) -> dict[str, str]:
-    stated = {name: value for name, value in vars(call).items() if value != DEFAULTS[name]}
-    for berth, hours in stated.pop("hours", {}).items():
-        stated[f"hours@{berth}"] = hours
-    return {name: _cell(value, terminal) for name, value in stated.items()}
+def _cells(values: list[Any], default: object, terminal: Terminal | None) -> list[str]:
+    if any(isinstance(value, datetime) for value in values):  # Equal ones may differ in offset.
+        return [_time(value, terminal) if value else "" for value in values]
+    texts = {value: "" if value == default else _cell(value) for value in set(values)}
+    return [texts[value] for value in values]
 
 
-def _cell(value: str | float | datetime | tuple[str, ...], terminal: Terminal | None) -> str:
+def _time(moment: datetime, terminal: Terminal | None) -> str:
+    if (
+        terminal
+        and moment.tzinfo
+        and moment.tzinfo == steady_offset(moment.date(), terminal.timezone)
+    ):
+        return moment.isoformat(" ")[: 19 if moment.second else 16]
+    if terminal:
+        local = terminal.local(moment)
+        wall = local.replace(tzinfo=None)
+        moment = local if clocks_change_at(wall, terminal) else wall
+    return moment.isoformat(" ", "seconds" if moment.second else "minutes")
+
+
+def _cell(value: str | float | tuple[str, ...]) -> str:
     if isinstance(value, str):
         return guard(value.replace("\r\n", "\n").replace("\r", "\n"))
-    if isinstance(value, datetime):
-        shown = _on_the_clock(value, terminal) if terminal else value
-        return shown.isoformat(" ", "seconds" if shown.second else "minutes")
     if isinstance(value, tuple):
         return guard("|".join(value))
     return "yes" if value is True else write_number(value)
-
-
-def _on_the_clock(moment: datetime, terminal: Terminal) -> datetime:
-    day = moment.date()
-    if moment.tzinfo and moment.tzinfo == steady_offset(day, terminal.timezone):
-        return datetime.combine(day, moment.time())
-    local = terminal.local(moment)
-    wall = local.replace(tzinfo=None)
-    return local if clocks_change_at(wall, terminal) else wall

@@ -42,7 +42,11 @@ class TimeColumn:
     def is_empty(self, row: Row) -> bool:
         # A spreadsheet shows an empty date as day zero, or as a bare 00:00.
         text = self.source.text(row)
-        return is_missing(text) or text in ("00:00", "00:00:00") or text.startswith("1899-12-3")
+        return (
+            text in ("00:00", "00:00:00")
+            or text.startswith("1899-12-3")
+            or (len(text) < 16 and is_missing(text))
+        )
 
     def read(self, row: Row, eta: datetime | None = None) -> datetime:
         """A date with no year takes the one that puts it nearest to her `eta`."""

@@ -86,6 +86,7 @@ def says_other_ship(text: str) -> bool:
     return _OTHER_SHIP.search(fold(text)) is not None
 
 
+@lru_cache(maxsize=65_536)
 def is_missing(text: str) -> bool:
     return (text.lower() if text.isascii() else fold(text)).strip() in _MISSING
 

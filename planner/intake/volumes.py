@@ -10,12 +10,13 @@ from planner.intake.layout import Source
 from planner.intake.numbers import decimal_marks, parse_number
 from planner.intake.options import Unit, Volumes
 from planner.intake.remarks import listing, quoted
-from planner.intake.table import Row
+from planner.intake.table import Exact, Row
 from planner.intake.vocabulary import fold, is_missing, says_no_cargo
 from planner.model.limits import MAX_TEU
 from planner.model.terminal import Rules
 
 UNIT_IN_CELL = re.compile(r"(?<=\d)\s?(?:(teus?)|box(?:es)?|vans?|moves)$", re.I)
+THOUSANDS = re.compile(r"[1-9][.,][0-9]{3}")
 NOTHING: frozenset[str] = frozenset()
 # One row's discharge and load in TEU, where it states them.
 Share = tuple[float | None, ...]
@@ -36,9 +37,13 @@ class Cargo:
         faults: list[tuple[Row, BadCell]],
     ) -> frozenset[str]:
         """Put one call's volumes into `values`. Gives the names of those that no row states."""
-        shares = [self._share(row, rows, faults) for row in rows]
-        if len(shares) > 1:
+        shares = [self._share(rows[0], rows, faults)]
+        if len(rows) > 1:
+            shares += [self._share(row, rows, faults) for row in rows[1:]]
             shares = self._own_shares(shares, rows)
+        elif None not in shares[0] and not self.columns[0].halved:  # Most calls.
+            values["discharge_teu"], values["load_teu"] = shares[0]
+            return NOTHING
         unstated: frozenset[str] = NOTHING
         for place, column in enumerate(self.columns):
             stated = [teu for share in shares if (teu := share[place]) is not None]
@@ -157,6 +162,8 @@ class VolumeColumn:
             return self._in_teu(float(text), unit)
         if is_missing(text):
             return None
+        if not self.decimals and THOUSANDS.fullmatch(text) and not isinstance(text, Exact):
+            return self._in_teu(float(text[0] + text[2:]), unit)
         if suffix := UNIT_IN_CELL.search(text):
             unit = "teu" if suffix[1] else "boxes"
         value = parse_number(_figure(text), self.decimals)

@@ -31,7 +31,7 @@ def test_calls_go_to_standard_output_and_warnings_to_standard_error(tmp_path):
     assert "row 4: left out" in done.stderr
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "pydantic" in imported
-    assert imported.isdisjoint({"numba", "fastapi", "sqlalchemy"})
+    assert imported.isdisjoint({"numba", "numpy", "fastapi", "sqlalchemy"})
 
 
 def test_bad_input_is_exit_2_and_prints_no_calls(tmp_path):

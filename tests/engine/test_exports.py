@@ -42,7 +42,7 @@ def test_each_export_loads_and_is_not_hidden_by_a_module_of_its_name(name):
 
 
 def test_the_server_and_the_command_line_start_without_numba():
-    code = "import sys, app.main, app.cli.main; print('numba' in sys.modules)"
+    code = "import sys, app.main, app.cli.commands; print('numba' in sys.modules)"
 
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT)
 

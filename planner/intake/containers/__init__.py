@@ -5,13 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from planner.intake.containers.delimited import header_strength, read_delimited
-from planner.intake.containers.records import is_json, read_json
 from planner.intake.encoding import decode
 from planner.intake.limits import check_size
 from planner.intake.table import Table
 from planner.model.errors import InputError
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# A title such as `[Berth plan]` above a CSV opens with a bracket too.
+JSON_START = re.compile(r'\[\s*[\[\]{]|\{\s*["}]')
 NOT_TABLES = {
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -45,7 +46,9 @@ def open_container(data: bytes, encoding: str | None, timezone: str) -> Containe
     start = text[:2000].lstrip()
     if not text.strip():
         raise InputError("The file is empty.")
-    if is_json(start):
+    if JSON_START.match(start):
+        from planner.intake.containers.records import read_json
+
         form, tables = "JSON", read_json(text)
     elif start.startswith("<") and (records := _xml_records(text)):
         form, tables = "XML", records

@@ -14,11 +14,6 @@ from planner.intake.table import Exact, Table, filled_rows
 from planner.model.errors import InputError
 
 
-def is_json(start: str) -> bool:
-    """A title such as `[Berth plan]` above a CSV opens with a bracket too."""
-    return re.match(r'\[\s*[\[\]{]|\{\s*["}]', start) is not None
-
-
 def read_json(text: str) -> dict[str, Table]:
     """A table for each list of records, named by the keys that lead to it."""
     try:
@@ -66,14 +61,13 @@ def _table(records: list[Any], name: str) -> Table:
 
 
 def _rows(records: list[Any], name: str) -> Iterator[dict[str, str]]:
-    nested = any(
-        isinstance(value, dict | list)
-        for each in records
-        if isinstance(each, dict)
-        for value in each.values()
-    )
+    kinds = {type(value) for each in records if isinstance(each, dict) for value in each.values()}
+    nested = not kinds.isdisjoint((dict, list))
     for record in records:
-        yield from _unnested(record, "", set(), name) if nested else [dict(_flatten(record, ""))]
+        if nested or not isinstance(record, dict):
+            yield from _unnested(record, "", set(), name)
+        else:
+            yield {key: _text(value) for key, value in record.items()}
 
 
 def _unnested(record: Any, path: str, known: set[str], kind: str) -> Iterator[dict[str, str]]:
@@ -136,10 +130,7 @@ def _flatten(value: Any, path: str, without: str | None = None) -> Iterator[tupl
         yield path, _text(value)
         return
     for key, inner in value.items():
-        if isinstance(inner, str) and not path and inner.isascii():  # Most values.
-            yield key, inner
-        else:
-            yield from _flatten(inner, _joined(path, key), without)
+        yield from _flatten(inner, _joined(path, key), without)
 
 
 def _joined(path: str, key: str) -> str:
