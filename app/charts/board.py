@@ -11,6 +11,7 @@ from app.charts.timeline import Timeline
 from app.charts.windows import window_chart
 from app.charts.yard import in_panels, yard_chart
 from planner import Plan, Terminal
+from planner.explain import shared_zones
 from planner.model import Problem
 
 CHARTS: dict[str, Callable[[Plan, Timeline], Chart]] = {
@@ -51,5 +52,6 @@ def board_view(problem: Problem, plans: Mapping[str, Plan]) -> dict[str, Any]:
         "late": {name: ships.hours_past_etd(problem, plan) for name, plan in plans.items()},
         "low_water": any(map(timeline.low_water_before, calls)),
         "other_weeks": bool(problem.bookings and timeline.bookings),
+        "zones_shared": any(shared_zones(plan, problem) for plan in plans.values()),
         "yard_in_panels": in_panels(terminal),
     }

@@ -50,10 +50,15 @@ def window_chart(plan: Plan, timeline: Timeline) -> Chart:
         _trace("breach", breaches, figure.BREACH_PALE),
     ]
     layout = figure.layout(timeline, max(40, row_px * len(calls)))
-    layout["yaxis"] = figure.row_axis([call.zone or "" for call in calls], labelled=named)
+    layout["yaxis"] = figure.row_axis([_zones(call) for call in calls], labelled=named)
     layout["yaxis"]["tickfont"] = {"size": 10}
     layout["shapes"] = closed_hours(plan)
     return Chart(data, layout, spots, {"calls": grips})
+
+
+def _zones(call: PlannedCall) -> str:
+    """`A1 +2`: the margin has room only for the largest part."""
+    return f"{call.zone:.5} +{len(call.zones) - 1}" if call.zones else call.zone or ""
 
 
 def _trace(name: str, bars: list[Bar], colour: str) -> Json:

@@ -29,7 +29,8 @@ class _Work(NamedTuple):
 def shared_zones(plan: Plan, problem: Problem | None = None) -> list[SharedZone]:
     """In order of time. A plan does not say when in her stay a ship loads, so all of it counts."""
     ships: list[PlannedCall | Booking] = [call for call in plan.calls if call.phase != "sailed"]
-    ships += [one for one in problem.bookings if one.berth] if problem else []
+    # A stand-in's load is spread over every zone only because nobody knows where it lies.
+    ships += [one for one in problem.bookings if one.berth and not one.stand_in] if problem else []
     by_zone, repeating = defaultdict(list), plan.horizon == "repeating"
     for ship in ships:
         begins, ends = (

@@ -105,8 +105,9 @@ function followBerth({ form, value, selectedOptions: [option] }) {
 // A decision that is changed by hand is meant to stay, so its pin is ticked.
 page.addEventListener("input", ({ target }) => {
   if (target === finder) return markRows();
-  if (!target.closest("#editor") || !PINS[target.name]) return;
-  target.form.querySelector(`[name="pin"][value="${PINS[target.name]}"]`).checked = true;
+  const pin = target.closest(".load-parts") ? "zone" : PINS[target.name];
+  if (!target.closest("#editor") || !pin) return;
+  target.form.querySelector(`[name="pin"][value="${pin}"]`).checked = true;
   if (target.name === "berth") followBerth(target);
 });
 

@@ -24,7 +24,7 @@ def test_a_delay_is_seen_only_while_etas_are_on_and_alerts_no_calendar(desk):
     late, gone = desk.windows()
     assert (hour_of(late["eta"]), hour_of(late["first_eta"]), late["sequence"]) == (40, 20, 0)
     assert "eta" not in gone
-    assert "20 h later than first published" in desk.client.get(desk.public).text
+    assert "20 h later than at first" in desk.client.get(desk.public).text
     assert hour_of(desk.rows(f"{desk.public}/windows.csv")[0]["eta"]) == 40
     assert [row["vessel"] for row in desk.rows(f"{desk.public}/changes.csv")] == ["Gone"]
     assert desk.events()[late["uid"]].to_ical() == event.to_ical()

@@ -85,3 +85,44 @@ def test_a_plan_that_breaks_a_rule_has_no_quotas(desk):
 
     for address in (f"/api/v1{plan}/quotas.csv", f"{plan}/quotas"):
         assert "yard" in ok(desk.client.get(address), 409).text.lower()
+
+
+def test_altering_the_parts_by_hand_is_a_rezoning(desk):
+    week = desk.published(ship("Split", 20))
+    draft = desk.draft(desk.replan(week))
+    before = desk.drafted(draft)["Split"].zones
+
+    ok(desk.edit(draft, "Split"))
+    assert desk.drafted(draft)["Split"].zones == before
+    page = ok(desk.edit(draft, "Split", **{"part.0.teu": "120"}))
+
+    assert "Split: zones Z1 (180 TEU), Z2 (120 TEU)" in page.text
+    review = desk.client.get(f"{draft}/publish").text
+    assert "New zones" in review
+    assert "Z1 60%, Z2 40%" in review
+    assert "was Z1 66.7%, Z2 33.3%" in review
+    ok(desk.press(f"{draft}/publish", f"{draft}/publish"))
+    assert [(w["change"], w["sequence"]) for w in desk.windows()] == [("rezoned", 1)]
+
+
+def test_a_part_is_added_or_removed_and_a_slip_is_named(desk):
+    draft = desk.draft(desk.plan(desk.week(ship("Split", 20))))
+
+    def parts(typed):
+        ok(desk.edit(draft, "Split", **typed))
+        call = desk.drafted(draft)["Split"]
+        return call.zone, [(part.zone, round(part.teu)) for part in call.zones]
+
+    for typed, says in (
+        ({"part.0.teu": "300"}, "leave nothing for this one"),
+        ({"part.0.teu": "lots"}, "Enter a number"),
+        ({"part.1.zone": "Z3"}, "Fill this in"),
+        ({"part.1.teu": "5"}, "Choose a zone"),
+        ({"part.1.zone": "Z2", "part.1.teu": "5"}, "Zone Z2 is chosen twice"),
+        ({"part.0.zone": "Z9"}, "no zone Z9"),
+        ({"zone": ""}, "Choose a zone"),
+    ):
+        assert says in ok(desk.edit(draft, "Split", **typed), 422).text
+    added = parts({"part.1.zone": "Z3", "part.1.teu": "150"})
+    assert added == ("Z3", [("Z3", 150), ("Z2", 100), ("Z1", 50)])
+    assert parts({"part.0.zone": "", "part.1.teu": "0"}) == ("Z3", [])

@@ -15,7 +15,7 @@ from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.publishing import drafts
 from app.publishing.in_force import published_as
-from app.publishing.pages import dragging, edit_form, replan_form
+from app.publishing.pages import dragging, edit_form, parts_form, replan_form
 from app.publishing.pages.difference import difference
 from app.publishing.pages.plan_view import plan_charts, plan_view
 from app.publishing.planning import plan_the_rest
@@ -63,9 +63,14 @@ def draft_charts(db: Db, draft_id: int) -> Response:
 @router.post("/drafts/{draft_id:int}/edit")
 def edit_call(request: Request, db: Db, actor: Actor, draft_id: int, form: SentForm) -> Response:
     def edit(draft: DraftRow, version: int) -> None:
-        drafts.edit_draft(db, draft, edit_form.read_edit(form), version=version, actor=actor)
+        stored.check_version(draft, version)
+        (step,) = stored.last_steps(db, draft)
+        drafts.edit_draft(
+            db, draft, edit_form.read_edit(form, step.plan), version=version, actor=actor
+        )
 
-    typed = {"typed": edit_form.typed_call(form), "ticked": form.getlist("pin")}
+    typed: dict[str, Any] = {"typed": edit_form.typed_call(form), "ticked": form.getlist("pin")}
+    typed["part_rows"] = parts_form.typed_parts(form)
     return _change(request, db, draft_id, form, edit, **typed)
 
 
@@ -177,6 +182,7 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
         "conflicts": pin_conflicts(plan, constraints, step.held, terminal.rules.changeover_h),
         "picked": picked,
         "typed": picked and edit_form.shown_call(picked, terminal),
+        "part_rows": picked and parts_form.shown_parts(picked, terminal),
         "berth_choices": [(berth.name, berth.name) for berth in terminal.berths],
         "zone_choices": [(zone.name, zone.name) for zone in terminal.zones],
         "ticked": step.held.get(key, ()),

@@ -7,7 +7,8 @@ from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError, as_text, errors_by_field, filled, typed_text
 from app.core.web.typed_numbers import read_typed
-from planner import Terminal
+from app.publishing.pages.parts_form import read_parts
+from planner import Plan, Terminal
 from planner.model import Frozen, Moment, Name, Pinned, PlannedCall, Position
 from planner.replan import Edit, berthing_shown
 
@@ -39,16 +40,19 @@ def typed_call(form: FormData) -> dict[str, str]:
     return {name: typed_text(form, name) for name in FIELDS}
 
 
-def read_edit(form: FormData) -> Edit:
+def read_edit(form: FormData, plan: Plan) -> Edit:
     try:
         typed = read_typed(_Typed, filled(typed_call(form)) | {"pin": form.getlist("pin")})
     except ValidationError as error:
         raise FormError(errors_by_field(error)) from None
+    key = str(form.get("call", ""))
+    call = next((call for call in plan.calls if call.key == key and call.loads), None)
     return Edit(
-        key=str(form.get("call", "")),
+        key=key,
         berth=typed.berth,
         place=typed.order and typed.order - 1,
         zone=typed.zone,
+        zones=read_parts(form, call) if call else None,
         window=(typed.opens, typed.closes) if typed.opens and typed.closes else None,
         pinned=typed.pin,
         position_m=typed.position_m,
