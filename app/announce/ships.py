@@ -44,11 +44,11 @@ def place(call: PlannedCall) -> str:
     return ", ".join(filter(None, (metres(call), cranes(call))))
 
 
-def zones(call: PlannedCall) -> str:
+def zones(call: PlannedCall, unit: str = " TEU") -> str:
     """`A1`, or for a load in parts `A1 (600 TEU), B1 (250 TEU)`."""
     if len(call.zones) < 2:
         return call.zone or ""
-    return ", ".join(f"{part.zone} ({part.teu:.0f} TEU)" for part in call.zones)
+    return ", ".join(f"{part.zone} ({part.teu:.0f}{unit})" for part in call.zones)
 
 
 def hours_past_etd(problem: Problem, plan: Plan) -> dict[str, float]:

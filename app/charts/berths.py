@@ -81,6 +81,7 @@ def _lay_out(chart: Chart, plan: Plan, lanes: list[Lane], timeline: Timeline) ->
     lanes_px = round(lanes[-1].bottom) + 1
     total, domains = figure.panels([lanes_px - TITLE_PX, *[STRIP_PX] * len(strips)], TITLE_PX)
     chart.layout = layout = figure.layout(timeline, total)
+    layout["xaxis"]["gridcolor"] = "#cdd5dd"
     layout["yaxis"] = lane_axis(lanes, (domains[0][0], 1))
     layout["shapes"] = list(lane_shapes(lanes, timeline))
     layout["annotations"] = list(lane_names(lanes))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
 
 from sqlalchemy.orm import Session
@@ -14,7 +15,7 @@ from app.publishing.queries.drafts import last_steps
 from app.runs.queries import get_plan, get_run
 from app.ships.queries import measured_calls
 from planner import Call, Plan, Terminal
-from planner.model import Booking, Pin, PlannedCall, Problem, berth_orders
+from planner.model import WEEK_H, Booking, Pin, PlannedCall, Problem, berth_orders
 from planner.replan import Constraints, Held
 
 
@@ -95,9 +96,7 @@ def of_plan(
     # No row has version 0.
     versions = (schedule.version * current, schedule.terminal.version * same_terminal)
     keys = tuple(call.key for call in plan.calls)
-    # The week before held up a repeating week's first calls, and their windows allow for that.
-    firsts = [order[0] for order in berth_orders(plan.calls).values()]
-    held_up = [call for call in firsts if plan.horizon == "repeating"]
+    held_up = _first_calls(plan, terminal) if plan.horizon == "repeating" else []
     pins = {call.key: Pin(not_before=call.not_before) for call in plan.calls if call.not_before}
     pins |= {
         c.key: Pin(not_before=c.planned_berthing) for c in held_up if c.planned_berthing > c.eta
@@ -116,3 +115,14 @@ def of_plan(
     )
     assumptions = Assumptions(constraints=constraints, revision=matched.number)
     return Proposal(schedule, versions, terminal, calls, assumptions, dated, held)
+
+
+def _first_calls(plan: Plan, terminal: Terminal) -> list[PlannedCall]:
+    """Those that a repeating week's week before may have held up. Their windows allow for that."""
+    firsts = []
+    for order in berth_orders(plan.calls).values():
+        gone = max(call.departure for call in order) - timedelta(hours=WEEK_H)
+        free = gone + timedelta(hours=terminal.rules.changeover_h, seconds=1)
+        # At a quay, several can wait side by side.
+        firsts += [order[0], *(c for c in order[1:] if c.hull_m and c.planned_berthing <= free)]
+    return firsts

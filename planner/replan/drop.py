@@ -13,6 +13,7 @@ from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.plan import Breach, Pinned, Plan, PlannedCall, Rule, window_of
 from planner.model.terminal import Terminal
+from planner.pricing.quay.limits import refusal
 from planner.replan.constraints import Constraints, Held
 from planner.replan.edit import Drop, Edit, planned_call
 from planner.replan.manual_edit import apply_edit
@@ -43,19 +44,22 @@ def land(
     before = planned_call(plan, drop.key)
     edit = _as_edit(before, held.get(drop.key, ()), drop)
     landed, held = apply_edit(terminal, calls, constraints, plan, held, edit)
-    after, new = planned_call(landed, drop.key), list(_new_breaches(plan, landed, drop.key))
+    after, new = planned_call(landed, drop.key), list(_new_breaches(plan, landed))
+    facts = Facts(constraints.problem(terminal, calls), landed)
+    if (after.berth, after.position_m) != (before.berth, before.position_m):
+        ship, berth = facts.calls[drop.key], facts.berths[after.berth]
+        if reason := refusal(ship, berth, terminal.rules, after.position_m):
+            raise InputError(f"{after.label} cannot lie there: {reason}.")
     resized = bool(drop.opens or drop.closes)
     refusals = [
-        one.message
+        f"{one.message} {one.cure}" if one.rule == "pin" else one.message
         for one in new
         if one.rule in AT_THE_QUAY
         or (resized and one.rule in AT_THE_GATE and drop.key in one.calls)
     ]
     wanted = terminal.local(drop.berthing) if drop.berthing else before.work_starts
-    misplaced = any(one.rule == "berth" for one in new)
     # A later cut-off is meant to hold the ship.
-    if not (resized or misplaced) and hours_from(wanted, after.planned_berthing) >= MINUTE_H:
-        facts = Facts(constraints.problem(terminal, calls), landed)
+    if not resized and hours_from(wanted, after.planned_berthing) >= MINUTE_H:
         cause = wait_cause(facts, after, facts.orders[after.berth].index(after))
         refusals = [
             f"{after.label} cannot berth on {facts.when(wanted)}. It would wait {cause}, and berth"
@@ -91,13 +95,7 @@ def _as_edit(call: PlannedCall, pins: tuple[Pinned, ...], drop: Drop) -> Edit:
     )
 
 
-def _new_breaches(before: Plan, after: Plan, key: str) -> Iterator[Breach]:
-    """A fault that the plan had does not stop a drop, unless the ship takes it to a new place."""
-
-    def kind(breach: Breach) -> object:
-        if breach.rule == "berth" and key in breach.calls:
-            return breach.message
-        return breach.rule, breach.zone or breach.calls
-
-    known = set(map(kind, before.problems))
-    return (one for one in after.problems if kind(one) not in known)
+def _new_breaches(before: Plan, after: Plan) -> Iterator[Breach]:
+    """A fault that the plan already had does not stop a drop."""
+    known = {(one.rule, one.zone or one.calls) for one in before.problems}
+    return (one for one in after.problems if (one.rule, one.zone or one.calls) not in known)

@@ -26,15 +26,21 @@ function wrapped(name, widthPx, mostLines) {
     if (lines.length && (lines.length >= mostLines || fits(longer, widthPx, "bold"))) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
+  // A name of one long word is cut in two, if there is a line to spare.
+  if (lines.length === 1 && mostLines > 1 && name.length > 7 && !fits(name, widthPx, "bold")) {
+    const letters = [...name];
+    const half = Math.ceil(letters.length / 2);
+    lines.splice(0, 1, `${letters.slice(0, half).join("")}-`, letters.slice(half).join(""));
+  }
   return lines.map((line) => shortened(line, widthPx)).filter(Boolean);
 }
 
 // The name counts most, and then each detail in its turn.
 function bestText(name, details, widthPx, heightPx) {
   const room = Math.floor((heightPx + 2) / LINE_HEIGHT_PX);
-  const letters = (text) => text.replace(/[. ]/g, "").length;
+  const letters = (text) => text.replace(/[-. ]/g, "").length;
   const forms = details.map((each) => each.map((form) => form.split("\n")).filter((lines) => lines.every((line) => fits(line, widthPx))));
-  let best = { score: 0, text: "" };
+  let best = { score: 0, read: 0, text: "" };
   for (let most = 1; most <= Math.min(room, 3); most++) {
     const names = wrapped(name, widthPx, most);
     const lines = names.map((line) => `<b>${literal(line)}</b>`);
@@ -46,19 +52,19 @@ function bestText(name, details, widthPx, heightPx) {
       lines.push(...form.map(literal));
       score += WORTH[rank];
     });
-    if (score > best.score) best = { score, text: lines.join("<br>") };
+    if (score > best.score) best = { score, read, text: lines.join("<br>") };
   }
   return best;
 }
 
 /**
- * The text lies level in its bar, or stands upright if clearly more of it can be read that way.
- * If it `grows`, it is as large as it can be with nothing lost.
+ * The text lies level in its bar, or stands upright if clearly more of the name can be read that way.
+ * Paper cannot be pointed at, so there it also turns for the times, and grows where it has room.
  */
-export function barLabel(name, details, widthPx, heightPx, grows) {
+export function barLabel(name, details, widthPx, heightPx, onPaper) {
   const level = bestText(name, details, widthPx - 4, heightPx);
   const upright = bestText(name, details, heightPx - 4, widthPx);
-  if (upright.score > level.score + 1) return { upright: upright.text };
-  const holds = (size) => bestText(name, details, ((widthPx - 12) * 10) / size, ((heightPx - 6) * 10) / size).text === level.text;
-  return { level: level.text, size: grows ? [14, 12].find(holds) : undefined };
+  if (upright.read > 1.3 * level.read || (onPaper && upright.score > level.score + 1)) return { upright: upright.text };
+  const grows = onPaper && bestText(name, details, (widthPx - 12) / 1.2, (heightPx - 6) / 1.2).text === level.text;
+  return { level: level.text, size: grows ? 12 : undefined };
 }

@@ -155,4 +155,4 @@ async function allowDragging({ dataset }) {
 board.pick(editing());
 if (page.dataset.drag && !document.body.matches(".read-only")) await allowDragging(page);
 await loadCharts();
-board.pick(board.picked);
+if (board.picked !== null) board.pick(board.picked);

@@ -77,7 +77,11 @@ def test_a_drop_that_cannot_work_says_why_and_changes_nothing(quay_desk):
         ("B is pinned to berth on", "A", {"position_m": 200}),
         ("for the closure of B1", "A", {"berthing_h": 38}),
         ("It would wait for the tide", "Deep", {"berthing_h": 35, "position_m": 150}),
-        ("section East takes 10 m", "Deep", {"position_m": 300}),
+        (
+            "cannot lie there: it draws 11 m and section East takes 10 m",
+            "Deep",
+            {"position_m": 300},
+        ),
         ("the quay is 600 m long", "A", {"position_m": 450}),
         ("takes 1 to 2 cranes", "A", {"cranes": 3}),
         ("window is too short", "A", {"opens_h": 8}),
@@ -125,3 +129,24 @@ def test_a_drag_on_a_draft_that_has_changed_is_refused(quay_desk, client):
 
     assert "has changed this draft" in client.get(f"{chart.draft}/drop", params=sent).json()["says"]
     ok(client.post(f"{chart.draft}/drop", data=sent), 409)
+
+
+def test_the_rest_is_planned_around_what_was_dragged(quay_desk, client):
+    chart = Chart(quay_desk, feeder("A", 10), feeder("B", 16), A=0, B=0)
+    chart.drop("A", berthing_h=13.5, position_m=50, cranes=1)
+
+    run = ok(quay_desk.press(chart.draft, f"{chart.draft}/rest")).url.path
+    quay_desk.work()
+
+    chart.draft = client.get(run).url.path
+    assert (chart.stay("A"), chart.call("A").position_m) == ((13.5, 21.5), 50)
+    assert chart.stay("B") == (16, 20)
+
+
+def test_a_time_that_is_no_whole_second_can_be_pinned(quay_desk):
+    calls = [feeder("A", 10, discharge=500.01), feeder("B", 11)]
+    chart = Chart(quay_desk, *calls, A=0, B=0)
+    before = chart.stay("B")
+
+    assert "every rule kept" in page_text(quay_desk.edit(chart.draft, "B", pin="time"))
+    assert (chart.stay("B"), chart.call("B").pinned) == (before, ("time",))

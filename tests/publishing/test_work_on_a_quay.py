@@ -64,7 +64,13 @@ def test_the_berth_plan_of_a_run_a_draft_and_a_revision_reads_back(desk, client)
         for call, given in zip(calls, CALLS, strict=True):
             same = {"vessel", "discharge_teu", "load_teu", "loa_m", "draft_m", "service"}
             assert call.model_dump(include=same) == given.model_dump(include=same)
-            assert SITE.local(call.etd).isoformat()[:19] == planned[call.vessel]["departure"][:19]
+            made = planned[call.vessel]
+            assert (call.berth, call.position_m, call.cranes) == ("B1", made["position_m"], 2)
+            times = (call.etb, call.etd, call.receiving_opens, call.cut_off)
+            assert [SITE.local(moment) for moment in times] == [
+                datetime.fromisoformat(made[name])
+                for name in ("work_starts", "departure", "receiving_opens", "cut_off")
+            ]
     cells = CalamineWorkbook.from_filelike(io.BytesIO(file)).get_sheet_by_index(0).to_python()
     assert cells[1][0] == "=Deep" and isinstance(cells[1][cells[0].index("etb")], datetime)
 
@@ -150,3 +156,15 @@ def test_a_backup_keeps_places_cranes_and_tides(desk, services, tmp_path):
         revision = db.get(RevisionRow, 1)
         assert revision.terminal == SITE
         assert revision.plan.document() == desk.client.get("/api/v1/runs/1/plans/integrated").json()
+
+
+def test_a_draft_of_a_repeating_week_keeps_every_ship_that_the_last_week_held_up(desk, client):
+    long = feeder("Long", 165, loa_m=600, discharge=2100, priority=100)
+    week = desk.week(feeder("A", 1), feeder("B", 1), long)
+    run = desk.plan(week, horizon="repeating", start=at(0).date().isoformat())
+
+    draft = desk.draft(run)
+
+    drafted = desk.drafted(draft)
+    assert [hour_of(drafted[name].planned_berthing.isoformat()) for name in "AB"] == [4, 4]
+    assert "every rule kept" in page_text(client.get(draft))

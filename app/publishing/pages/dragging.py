@@ -1,19 +1,19 @@
 """What the chart sends of a drag, and what it is told before the drag is let go."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any
 
 from pydantic import Field, ValidationError
 
 from app.announce import ships
 from app.charts.lanes import lanes_of
-from app.charts.timeline import Timeline
+from app.charts.timeline import Timeline, hours_between
 from app.core.setting_names import labelled
 from app.core.web.templating import count
 from app.publishing.pages.difference import difference
 from app.publishing.proposal import Proposal
 from planner import InputError
-from planner.model import MAX_DAYS, Frozen, Name, Position, Problem, describe
+from planner.model import MAX_DAYS, Frozen, Name, PlannedCall, Position, Problem, describe
 from planner.replan import Drop
 
 # From the plan's start, as on the chart's axis.
@@ -55,26 +55,16 @@ def foresee(draft: Proposal, sent: Mapping[str, Any]) -> dict[str, Any]:
     change = difference(draft.plan, plan)
     call = next(one for one in plan.calls if one.key == drop.key)
     pushed = [one for one in change.effects if one.later_h and one.call is not call]
-    if drop.opens or drop.closes:
-        opens, closes = (
-            call.receiving_opens or call.window_opens,
-            call.cut_off or call.window_closes,
-        )
-        assert opens and closes
-        where = (
-            f"receiving {timeline.period(opens, closes)}, sails {timeline.label(call.departure)}"
-        )
-    else:
-        stay = timeline.period(call.work_starts, call.departure)
-        where = ", ".join(filter(None, (call.berth, ships.place(call), stay)))
     later = sum(one.later_h > 0 for one in pushed)
-    said = [f"{call.label}: {where}.", f"{change.vessel_hours:+z,.1f} vessel hours."]
+    said = [*_where(call, drop, timeline), f"{change.vessel_hours:+z,.1f} vessel hours."]
     for number, when in ((later, "later"), (len(pushed) - later, "sooner")):
         if number:
             said.append(f"{count(number, 'other ship sails', 'other ships sail')} {when}.")
+    if cautions:
+        said += [labelled(cautions[0]), "“Plan the rest” may mend that."]
     return {
         "verdict": "caution" if cautions or later else "fits",
-        "says": " ".join([*said, *map(labelled, cautions[:1])]),
+        "says": " ".join(said),
         "boxes": [
             {
                 "key": one.key,
@@ -84,3 +74,15 @@ def foresee(draft: Proposal, sent: Mapping[str, Any]) -> dict[str, Any]:
             for one in (call, *(effect.call for effect in pushed))
         ],
     }
+
+
+def _where(call: PlannedCall, drop: Drop, timeline: Timeline) -> Iterator[str]:
+    opens, closes = call.receiving_opens or call.window_opens, call.cut_off or call.window_closes
+    if (drop.opens or drop.closes) and opens and closes:
+        yield f"{call.label}: receiving {timeline.period(opens, closes)}."
+        yield f"It sails on {timeline.label(call.departure)}."
+        return
+    stay = timeline.period(call.work_starts, call.departure)
+    yield f"{call.label}: {', '.join(filter(None, (call.berth, ships.place(call), stay)))}."
+    if delay_h := hours_between(call.planned_berthing, call.work_starts):
+        yield f"The gate delays it by {delay_h:,.1f} h."
