@@ -54,7 +54,7 @@ NEIGHBOUR = record("low high starts worked free", "cranes")
 # How many calls and berths are listed as touched, and the changed ranges of the gate's arrays.
 # With `seeking`, each delayed call but the `mover` looks for a better position at its quay.
 CHANGES = record(
-    "", "calls berths arrivals_from arrivals_to queue_from queue_to seeking mover yard"
+    "most_rise", "calls berths arrivals_from arrivals_to queue_from queue_to seeking mover yard"
 )
 
 UNTOUCHED, DELAYED, REORDERED = 0, 1, 2
@@ -130,7 +130,7 @@ def new_state(tables: Tables) -> State:
         *priced(),
         *priced(),
         times=np.zeros(calls, TIMES),
-        neighbours=np.zeros(2 * places + tables.booked_cranes.shape[1], NEIGHBOUR),
+        neighbours=np.zeros(2 * places + tables.booked_cranes.shape[1] + 1, NEIGHBOUR),
         zone_ranks=np.zeros(zones + 16, np.int64),
         zone_ratios=np.zeros(zones + 16),
         zone_room=np.zeros(zones + 16),

@@ -42,6 +42,7 @@ class Move(IntEnum):
     SWAP_POSITIONS = 13
     MIRROR = 14
     RECRANE = 15
+    CHANGE_PLACES = 16
 
 
 class Recipe(NamedTuple):
@@ -55,6 +56,8 @@ class Recipe(NamedTuple):
     """No plan with a higher objective is accepted."""
     trucks_first: bool
     excess_weight: float = 0.0
+    leeway: float = math.inf
+    """The vessel hours that a trial at a quay may lose on the way, to win them back later."""
 
 
 @entry
@@ -90,9 +93,10 @@ def anneal(
         allowed = recipe.temperature * luck
         beyond_berths = cost - recipe.objective_weight * kept.planned_hours
         hopeless = allowed + beyond_berths * min(1.0, HOPE * luck / len(choices))
+        state.changes[0].most_rise = recipe.objective_weight * hopeless + recipe.leeway
         time_berths(tables, state)
         rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
-        if rise > hopeless or trial.planned_hours > recipe.ceiling:
+        if trial.planned_hours >= recipe.ceiling or rise > hopeless:
             undo(tables, state)
             continue
         note_planned_times(tables, state)
@@ -195,6 +199,8 @@ def _propose_at_a_quay(tables: Tables, state: State, move: int, dice: Dice, inde
         return quay_moves.give_way(tables, state, dice, index)
     if move == Move.SWAP_POSITIONS:
         return quay_moves.swap_positions(tables, state, dice, index)
+    if move == Move.CHANGE_PLACES:
+        return quay_moves.change_places(tables, state, dice, index)
     if move == Move.MIRROR:
         return quay_moves.mirror(tables, state, dice, index)
     return quay_moves.recrane(tables, state, dice, index)

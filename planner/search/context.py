@@ -26,9 +26,11 @@ class RunContext:
     def hybrid(self, tables: Tables) -> HybridSearch:
         return HybridSearch(tables, self.threads, self.random)
 
-    def teller(self, stage: Stage) -> Callable[[Candidate], None]:
+    def teller(self, stage: Stage, shown: bool = True) -> Callable[[Candidate], None]:
+        """Candidates that are not `shown` are plans for only a part of the problem."""
+
         def tell(candidate: Candidate) -> None:
-            if stage != "berths" or not self.tables.has_cargo:
+            if shown and (stage != "berths" or not self.tables.has_cargo):
                 self.best = best_of(self.best, candidate)
             score, meter = self.best.score, self.budget.meter
             self.on_progress(

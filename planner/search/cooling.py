@@ -20,6 +20,11 @@ EXCESS_HEAT = (0.2, 0.002)
 TRUCK_BREACH_PRICES = (1, 100)
 # Window moves get their full weight once yard and gate cost this share of the vessel hours.
 STRAIN = 0.01
+# Of an average call's vessel hours: what a trial at a quay may lose before it is given up.
+LEEWAY = 0.2
+# In a jam at a quay the plans differ by which ships wait for days, so it is searched hotter: by
+# this many times the ships' waiting, as a share of their handling.
+JAM_HEAT, MOST_JAM_HEAT = 8, 10
 MIX = {
     Move.REORDER: 6,
     Move.RELOCATE: 12,
@@ -37,6 +42,7 @@ MIX = {
     Move.SWAP_POSITIONS: 12,
     Move.MIRROR: 4,
     Move.RECRANE: 14,
+    Move.CHANGE_PLACES: 8,
 }
 
 
@@ -66,6 +72,7 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.GIVE_WAY: along,
         Move.SWAP_POSITIONS: along,
         Move.MIRROR: along,
+        Move.CHANGE_PLACES: along,
         Move.RECRANE: berths * (tables.most_cranes > 1).any(),
     }
     return np.repeat(
@@ -77,7 +84,11 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
 def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
     """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
     heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
-    first = heat[0] if quench else boldness(tables) * heat[0]
+    first, last = heat[0] if quench else boldness(tables) * heat[0], heat[1]
+    if tables.has_quay and not quench:
+        handling_h = float(np.mean(tables.calls["priority"] * tables.calls["quickest"]))
+        jam = min(1 + JAM_HEAT * max(0.0, scale / (handling_h or scale) - 1), MOST_JAM_HEAT)
+        first, last = max(first, jam * heat[0]), jam * last
 
     def recipe(progress: float, typical: Score) -> Recipe:
         penalty = breach_price(tables, scale, 1 if quench else progress)
@@ -86,11 +97,12 @@ def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooli
         windows = min(1.0, 0.1 + strain / (STRAIN * scale * len(tables.calls)))
         return Recipe(
             moves=_moves(tables, 1, 4 * windows if quench else windows),
-            temperature=scale * between(first, heat[1], progress),
+            temperature=scale * between(first, last, progress),
             objective_weight=1.0,
             truck_weight=0.0,
             penalty=penalty,
             ceiling=math.inf,
+            leeway=LEEWAY * scale,
             trucks_first=False,
         )
 
@@ -111,6 +123,7 @@ def least_waiting(tables: Tables, start: Score, among_equals: bool) -> Cooling:
             penalty=scale * (1e6 if among_equals else between(*TRUCK_BREACH_PRICES, progress)),
             ceiling=start.objective + EQUAL / 2 if among_equals else math.inf,
             trucks_first=not among_equals,
+            leeway=LEEWAY * start.planned_hours / len(tables.calls),
         )
 
     return recipe
@@ -130,6 +143,14 @@ def least_excess(tables: Tables, start: Score) -> Cooling:
             ceiling=start.objective + EQUAL / 2,
             trucks_first=False,
             excess_weight=1.0,
+            leeway=LEEWAY * start.planned_hours / len(tables.calls),
         )
 
     return recipe
+
+
+def best_zones(tables: Tables, scale: float) -> Cooling:
+    """The least objective by zones alone."""
+    whole = least_objective(tables, scale, quench=True)
+    moves = np.array([Move.REZONE], np.int64)
+    return lambda progress, typical: whole(progress, typical)._replace(moves=moves)

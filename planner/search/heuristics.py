@@ -53,17 +53,17 @@ def heuristic_b(tables: Tables, state: State) -> None:
         return
     # A move lengthens a stay, which can overfill another zone, so this could go round for ever.
     for _ in range(4 * len(state.calls)):
-        _hold_least(tables, state)
+        hold_least(tables, state)
         if state.totals[0].overflow == 0 or not _relieve_a_zone(tables, state):
             return
-    _hold_least(tables, state)
+    hold_least(tables, state)
 
 
 @kernel
 def _divide_overflowing(tables: Tables, state: State) -> None:
     """Where the yard goes by parts, the loads in an overfull zone are divided again, last first."""
     for _ in range(DIVIDING_ROUNDS):
-        _hold_least(tables, state)
+        hold_least(tables, state)
         if state.totals[0].overflow == 0:
             return
         for index in range(len(state.calls) - 1, -1, -1):
@@ -71,11 +71,11 @@ def _divide_overflowing(tables: Tables, state: State) -> None:
             if can_rezone(tables, index) and overflows(tables, state, index):
                 divide(tables, state, index, choice.held_to, NONE)
                 assign(tables, state, index, choice.berth, choice.zone)
-    _hold_least(tables, state)
+    hold_least(tables, state)
 
 
 @kernel
-def _hold_least(tables: Tables, state: State) -> None:
+def hold_least(tables: Tables, state: State) -> None:
     time_berths(tables, state)
     note_planned_times(tables, state)
     for index in range(len(state.calls)):

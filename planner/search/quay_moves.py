@@ -108,13 +108,15 @@ def jump_queue(tables: Tables, state: State, dice: Dice, index: int) -> bool:
 
 @kernel
 def give_way(tables: Tables, state: State, dice: Dice, index: int) -> bool:
-    """The call goes after those that berth during its stay, or during a few more stays."""
+    """The call goes after those that berth during its stay, or now and then after many more."""
     choice = state.calls[index]
     if tables.berths[choice.berth].length == 0:
         return False
     order, place = state.order[choice.berth], place_of(state, index)
     hour = choice.planned + choice.handling * (1 + 4 * uniform(dice) ** 3) * uniform(dice)
     target = place + 1
+    if uniform(dice) < 0.1:
+        target += below(dice, min(state.berths[choice.berth].count - target, 8 * REACH))
     while (
         target + 1 < state.berths[choice.berth].count
         and state.calls[order[target + 1]].planned < hour
@@ -123,6 +125,29 @@ def give_way(tables: Tables, state: State, dice: Dice, index: int) -> bool:
     if target >= state.berths[choice.berth].count:
         return False
     shift_place(state, choice.berth, place, target)
+    let_others_seek(tables, state, dice, NONE)
+    return True
+
+
+@kernel
+def change_places(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    """A call that waits takes the turn and the metres of one that berths meanwhile.
+
+    In a jam the best plans leave a few long stays until last. This move tries other ships for that.
+    """
+    choice, place = state.calls[index], place_of(state, index)
+    order, first = state.order[choice.berth], place
+    while first > 0 and state.calls[order[first - 1]].planned_departure > choice.release:
+        first -= 1
+    if first == place or choice.planned <= choice.release or not _movable(tables, state, index):
+        return False
+    at = first + below(dice, place - first)
+    other, position = order[at], choice.position
+    if not _movable(tables, state, other):
+        return False
+    _put(tables, state, dice, index, state.calls[other].position)
+    _put(tables, state, dice, other, position)
+    order[place], order[at] = other, index
     let_others_seek(tables, state, dice, NONE)
     return True
 

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from planner.pricing.state import new_state
 from planner.pricing.tables import NONE, Records, Tables
 from planner.pricing.whole_plan import price
 from planner.search import cooling
@@ -13,12 +14,15 @@ from planner.search.chance import new_dice
 from planner.search.context import RunContext
 from planner.search.ranking import EQUAL, Candidate, scale_of
 from planner.search.threads import Scratch
+from planner.search.windows import make_windows_legal
 from planner.search.yard_stage import allot_yard
 
 # Of the berth stage: a first plan for the bound to aim at, and at most this much for the bound.
 FIRST_LOOK, BOUNDING = 0.1, 0.2
 FIRST_LOOK_PER_CALL = 2000
 REGROWTHS_PER_CALL = 20
+# Of what is left after Heuristic B, where loads may be split.
+FOR_PARTS = 0.6
 # At a quay, what is kept for choosing between equal plans.
 BETWEEN_EQUALS, BETWEEN_EQUALS_PER_CALL = 0.1, 3000
 
@@ -58,6 +62,9 @@ def plan_yard_and_windows(context: RunContext, berths: Candidate, budget: Budget
         allot_yard(context.tables, scratch.state, dice, scratch.spare, rounds, choices)
 
     context.threads.run(allot, [REGROWTHS_PER_CALL * len(choices)])
+    if context.tables.max_parts > 1:
+        choices = _better_parts(context, choices, scale_of(berths), budget.part(FOR_PARTS))
+        context.threads.run(allot, [0])
     calls = context.tables.calls.copy()
     calls["opens_from"] = np.maximum(calls["opens_from"], choices["opens"])
     tables = context.tables._replace(calls=calls)
@@ -65,4 +72,23 @@ def plan_yard_and_windows(context: RunContext, berths: Candidate, budget: Budget
     windows_only = partial(cooling.least_waiting, tables, among_equals=False)
     return context.hybrid(tables).run_while_waiting_falls(
         start, windows_only, budget, context.teller("sequential")
+    )
+
+
+def _better_parts(context: RunContext, choices: Records, scale: float, budget: Budget) -> Records:
+    """Heuristic B says nothing of how to split a load. So that is searched, with no gate."""
+    calls, choices = context.tables.calls.copy(), choices.copy()
+    calls["trucks"], choices["opens"] = 0, choices["closes"]
+    tables = context.tables._replace(
+        calls=calls, booked_arrivals=0 * context.tables.booked_arrivals
+    )
+    make_windows_legal(tables, new_state(tables), choices)
+    start, recipe = (
+        Candidate(choices, price(tables, choices).score),
+        cooling.best_zones(tables, scale),
+    )
+    return (
+        context.hybrid(tables)
+        .run([start], recipe, budget, context.teller("sequential", shown=False))
+        .choices.copy()
     )

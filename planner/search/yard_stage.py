@@ -5,11 +5,11 @@ from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.loading import load, store
 from planner.pricing.state import State, loads
-from planner.pricing.tables import SOONER, Ints, Records, Tables
+from planner.pricing.tables import NONE, SOONER, Ints, Records, Tables
 from planner.pricing.trial import keep, undo
 from planner.pricing.yard.room import hold, room_since
 from planner.search.chance import Dice, below
-from planner.search.heuristics import heuristic_b
+from planner.search.heuristics import heuristic_b, hold_least
 from planner.search.windows import earliest_opening, set_window
 
 
@@ -17,10 +17,19 @@ from planner.search.windows import earliest_opening, set_window
 def allot_yard(
     all_tables: Tables, whole: State, dice: Dice, spare: Ints, rounds: int, choices: Records
 ) -> None:
-    """Heuristic B, then openings as early as the yard allows, for the most TEU-hours (A.17)."""
+    """Heuristic B, then openings as early as the yard allows, for the most TEU-hours (A.17).
+
+    Calls that come with zones keep them.
+    """
     tables, state = by_pointer(all_tables), by_pointer(whole)
     load(tables, state, choices)
-    heuristic_b(tables, state)
+    zoned = False
+    for index in range(len(choices)):
+        zoned = zoned or choices[index].zone != NONE
+    if zoned:
+        hold_least(tables, state)
+    else:
+        heuristic_b(tables, state)
     for index in range(len(choices)):
         spare[index] = index
     _grow_in_turn(tables, state, spare[: len(choices)])

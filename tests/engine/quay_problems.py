@@ -10,7 +10,7 @@ from tests.engine.problems import at, random_problem, terminal
 def quay(length_m=600, zones=(10_000,), rules=None, tide=None, marks=None, **berth):
     """As `terminal`, with the quay B1 and no clearance. By default every zone lies behind 0 m."""
     site = terminal(zones=zones, rules={"clearance_m": 0} | (rules or {})).model_dump()
-    site["berths"][0].update({"length_m": length_m} | berth)
+    site["berths"] = [site["berths"][0] | {"length_m": length_m} | berth]
     if "cranes" in berth:
         site["berths"][0].update(teu_per_h=None, teu_per_crane_h=100)
         site["rules"] |= {"crane_exponent": 1, "crane_spacing_m": 100}

@@ -1,6 +1,9 @@
+import importlib
 import shutil
+import sys
 
 import grimp
+import numba
 import pytest
 
 from planner.pricing.jit import cache
@@ -46,3 +49,32 @@ def test_a_change_starts_a_new_cache_if_a_kernel_could_feel_it(tmp_path, changed
     )
 
     assert (before != after) == starts_anew
+
+
+ENTRY = """
+from planner.pricing.jit.compiled import entry
+
+@entry
+def double(number):
+    return 2 * number
+"""
+
+
+@pytest.mark.parametrize("ending", ["nbi", "nbc"])
+@pytest.mark.parametrize("bytes_left", [0, 40])
+def test_a_cache_file_that_was_cut_short_is_a_miss(tmp_path, monkeypatch, ending, bytes_left):
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path))
+    (tmp_path / "doubling.py").write_text(ENTRY)
+    monkeypatch.syspath_prepend(tmp_path)
+
+    def hits():
+        sys.modules.pop("doubling", None)
+        double = importlib.import_module("doubling").double
+        assert double(4) == 8
+        return sum(double.stats.cache_hits.values())
+
+    assert hits() == 0
+    (damaged,) = tmp_path.rglob(f"*.{ending}")
+    damaged.write_bytes(damaged.read_bytes()[:bytes_left])
+
+    assert (hits(), hits()) == (0, 1)

@@ -12,6 +12,8 @@ from planner.pricing.tables import ROUNDING, Number
 
 # No plan can show a stay this long. The cap only keeps a search's arithmetic within bounds.
 ENDLESS_H = 1e7
+# A zone that is nearer counts as this near, or the ratio of two distances could be infinite.
+NEAREST_M = 1e-30
 
 
 def with_fewer_cranes(work_h: Number, most_power: Number, power: Number) -> Number:
@@ -51,12 +53,12 @@ def working_hours(call: Call, berth: Berth, rules: Rules) -> float:
 
 
 def nearest_metres(terminal: Terminal, berth: Berth) -> float:
-    return min((zone.distance_m[berth.name] for zone in terminal.zones), default=1.0)
+    return min((zone_metres(zone, berth, None) for zone in terminal.zones), default=1.0)
 
 
 def zone_metres(zone: Zone, berth: Berth, hull_m: tuple[float, float] | None) -> float:
     along = metres_along(zone.opposite_m[berth.name], *hull_m) if hull_m and berth.is_quay else 0
-    return zone.distance_m[berth.name] + along
+    return max(zone.distance_m[berth.name], NEAREST_M) + along
 
 
 def handling_of(

@@ -36,8 +36,8 @@ def last_run(tables: Tables, gated: bool) -> int:
 @kernel
 def run_stays(tables: Tables, state: State, berth: int, gated: bool) -> float:
     run = last_run(tables, gated)
-    if tables.repeating:
-        _run(tables, state, berth, run - 1, gated, False)
+    if tables.repeating and _run(tables, state, berth, run - 1, gated, False) == math.inf:
+        return math.inf
     return _run(tables, state, berth, run, gated, tables.repeating)
 
 
@@ -56,7 +56,10 @@ def unsettled_hours(tables: Tables, state: State, berth: int) -> float:
 
 @kernel
 def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry: bool) -> float:
-    """Gives the berth's cost. With `carry`, the run before this one is last week's."""
+    """Gives the berth's cost. With `carry`, the run before this one is last week's.
+
+    A trial that has lost more than its `most_rise` is given up, and must be undone.
+    """
     order, count = state.order[berth], state.berths[berth].count
     stays, last_week = state.stays[berth, run], state.stays[berth, run - carry]
     changed, changeover_h = state.changed_places[berth, run], tables.changeover_h
@@ -65,6 +68,9 @@ def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry:
         carried = last_week[count - 1].reach - WEEK_H + changeover_h
     disturbed, reach, cost = carried, -math.inf, 0.0
     first, end = changed[0] if changed[1] else count, changed[1]
+    changes = state.changes[0]
+    seeking, rise = bool(run == 0 and changes.seeking), 0.0
+    most_rise = changes.most_rise if seeking and changes.berths == 1 else math.inf
     for place in range(count):
         index, stay = order[place], stays[place]
         same = stay.call == index and not state.call_touched[index]
@@ -82,12 +88,16 @@ def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry:
         stay.carried = earliest < carried
         if stay.carried:
             near = gather(tables, state, last_week, count, -float(WEEK_H), earliest, near)
-        seeks = run == 0 and state.changes[0].seeking and index != state.changes[0].mover
-        time_stay(tables, state, stays, place, index, near, earliest, bool(seeks))
+        seeks = seeking and index != changes.mover
+        time_stay(tables, state, stays, place, index, near, earliest, seeks)
         if was != (stay.low, stay.high, stay.starts, stay.worked, stay.departs, stay.cranes, index):
             disturbed = max(disturbed, max(was[4], stay.departs) + changeover_h)
         reach, cost = stay.reach, cost + stay.cost
         first, end = min(first, place), max(end, place + 1)
+        rise += tables.calls[index].priority * (stay.departs - state.calls[index].planned_departure)
+        if rise > most_rise:
+            cost = math.inf
+            break
     # What lies beyond the order must not pass for a timed stay when the order grows again.
     place = count
     while place < len(stays) and stays[place].call != NONE:
@@ -143,8 +153,8 @@ def time_stay(
             )
         if not (seeks and (clear > earliest or blocked)):
             break
-        done, seeks = math.inf if blocked else start + choice.handling, False
-        position = soonest_position(tables, state, index, near, earliest, done)
+        start_here, seeks = math.inf if blocked else start, False
+        position = soonest_position(tables, state, index, near, earliest, start_here)
         if position == choice.position:
             break
         move_to(tables, state, index, position)

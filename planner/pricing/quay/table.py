@@ -15,7 +15,7 @@ from planner.model.limits import MAX_CRANES
 from planner.model.problem import Problem
 from planner.model.terminal import Rules, Terminal, Zone
 from planner.pricing.quay.closures import Closed, Span, closures_of, longest_gap, of_whole_berth
-from planner.pricing.quay.handling import most_cranes, nearest_metres, working_hours
+from planner.pricing.quay.handling import NEAREST_M, most_cranes, nearest_metres, working_hours
 from planner.pricing.quay.limits import length_of, outright_refusal, positions, refusal
 from planner.pricing.quay.tides import tide_windows
 from planner.pricing.tables import BERTH, BERTHED, NONE, Floats, Ints, Records, Tables
@@ -46,7 +46,9 @@ def quay_tables(problem: Problem, calls: Records) -> dict[str, Any]:
     closures = [closures_of(problem, berth) for berth in terminal.berths]
     booked = [_booked_cranes(problem, berth) for berth in terminal.berths]
     nearest = np.array([[nearest_metres(terminal, berth)] for berth in terminal.berths])
-    ratio = _by_berth_and_zone(terminal, lambda zone: zone.distance_m) / nearest
+    ratio = (
+        np.maximum(_by_berth_and_zone(terminal, lambda zone: zone.distance_m), NEAREST_M) / nearest
+    )
     tides = _tide_table(problem, calls)
     stretches, stretch_ends = _stretch_table(problem)
 
