@@ -12,7 +12,8 @@ MEASURED_SHAPE = (1.7, 1.4)
 # Fitted to the stays of real ships, so the mooring time holds all their hours without cargo work.
 MOORING_H, TEU_PER_CRANE_H, TEU_PER_BERTH_H = 5, 60, 200
 # Planners spread a load over 3 to 8 blocks, and the largest ships load about 12,000 TEU.
-USUAL_BLOCKS, MOST_BLOCKS, LARGEST_LOAD_TEU = 4, 8, 12_000
+# A third more is allowed for, since her blocks also hold other ships' boxes.
+USUAL_BLOCKS, MOST_BLOCKS, LARGEST_LOAD_TEU = 4, 8, 16_000
 MIN_WINDOW_H, MIN_OPEN_DAYS, MAX_WINDOW_H, MAX_STAY_H = 48, 3, 168, 288
 # Of what the gate could serve in a week: 8,000 trucks at 6 lanes of 27 an hour.
 OTHER_TRUCKS_SHARE = 8000 / (6 * 27 * 168)

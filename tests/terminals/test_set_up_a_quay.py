@@ -162,7 +162,7 @@ def test_the_answers_lay_out_the_blocks_and_set_todays_window(client, db):
     assert terminal.gate.other_trucks_per_week == 3800
 
 
-@pytest.mark.parametrize(("teu", "blocks"), [(5000, 4), (3000, 4), (2500, 5), (500, 8)])
+@pytest.mark.parametrize(("teu", "blocks"), [(5000, 4), (4000, 4), (2500, 7), (500, 8)])
 def test_a_ship_may_use_enough_blocks_for_the_largest_load(client, db, teu, blocks):
     submit(client, client.get("/terminals/new"), NAMED | {"blocks": "40", "block_teu": teu})
     assert stored(db).rules.max_zones_per_call == blocks

@@ -19,7 +19,7 @@ from app.terminals.starting_figures import (
 )
 from planner.model import DAYS, Terminal
 
-START_BLOCKS, START_BLOCK_TEU, START_WINDOW_H = 8, 3000, 84
+START_BLOCKS, START_BLOCK_TEU, START_WINDOW_H = 8, 4000, 84
 WORDS = {"": "none", "gradual": "as the trucks arrive", "reserved": "all at the opening"}
 
 
