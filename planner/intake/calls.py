@@ -185,7 +185,7 @@ class CallReader:
 
     def _report(self, name: str, row: Row, fault: BadCell, faults: Faults) -> bool:
         """True if the call can do without this value."""
-        if name in ONLY_SHOWN or not (self.layout.plain or name in ESSENTIAL):
+        if name in ONLY_SHOWN or not (self.layout.own_names or name in ESSENTIAL):
             self.context.do_without(row, fault)
             return True
         faults.append((row, fault))

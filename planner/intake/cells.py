@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from planner.intake.context import BadCell, Context
-from planner.intake.fits import METRES_PER_FOOT, POSSIBLE_M
+from planner.intake.fits import METRES_PER_FOOT, POSSIBLE_M, unit_of
 from planner.intake.layout import Source
 from planner.intake.numbers import parse_measure
 from planner.intake.packed import tidy_voyage
@@ -19,6 +19,11 @@ TEXTS = ("vessel", "voyage", "call_id", "service", "carrier", "imo")
 MEASURES = ("loa_m", "draft_m", "priority", "truck_share", "max_cranes", "position_m")
 # Terminals write 0 for one of these that they do not know.
 NEVER_ZERO = ("loa_m", "draft_m", "max_cranes")
+OTHER_UNITS = {
+    "ft": ("Feet", METRES_PER_FOOT),
+    "dm": ("Decimetres", 0.1),
+    "cm": ("Centimetres", 0.01),
+}
 
 
 def cell_reader(name: str, context: Context) -> Callable[[Row], Any] | None:
@@ -26,7 +31,8 @@ def cell_reader(name: str, context: Context) -> Callable[[Row], Any] | None:
     if name in TEXTS:
         return partial(_text, name, context)
     if name in MEASURES or name.startswith("hours@"):
-        return partial(_measure, name, context)
+        sources = [(each, unit_of(name, each.column)) for each in context.layout.sources[name]]
+        return partial(_measure, name, sources, context)
     own = {"allowed_berths": _berths, "estimated": _estimated}.get(name)
     return own and partial(own, context)
 
@@ -52,23 +58,26 @@ def _text(name: str, context: Context, row: Row) -> str | None:
     return None
 
 
-def _measure(name: str, context: Context, row: Row) -> float | None:
+def _measure(
+    name: str, sources: list[tuple[Source, str]], context: Context, row: Row
+) -> float | None:
     """The largest, where there are several columns."""
-    values = (_figure(name, source, context, row) for source in context.layout.sources[name])
+    values = (_figure(name, source, usual, context, row) for source, usual in sources)
     return max((value for value in values if value is not None), default=None)
 
 
-def _figure(name: str, source: Source, context: Context, row: Row) -> float | None:
+def _figure(name: str, source: Source, usual: str, context: Context, row: Row) -> float | None:
     if is_missing(cell := source.text(row)):
         return None
     column = source.column
     value, unit = parse_measure(cell)
     if value is None:
         raise BadCell(f"{quoted(cell)} is not a number.", column.name)
-    if unit == "ft" or (not unit and "feet" in column.heading.qualifiers):
-        context.schedule.assumed.add("Feet are turned into metres.", column=column.name)
-        value = round(value * METRES_PER_FOOT, 2)
-    if not context.layout.plain:
+    # In our own form a figure is in metres, however large.
+    if other := OTHER_UNITS.get(unit or ("" if column.name == name else usual)):
+        context.schedule.assumed.add(f"{other[0]} are turned into metres.", column=column.name)
+        value = round(value * other[1], 2)
+    if not context.layout.own_names:
         if value == 0 and name in NEVER_ZERO:
             return None
         low, high = POSSIBLE_M.get(name, (value, value))

@@ -213,6 +213,8 @@ def _pair_dates_with_clocks(layout: Layout, chosen: Mapping[str, Column | None])
 
 
 def _clock_for(dates: Column, layout: Layout) -> Column | None:
+    if dates.holds_clock_times:
+        return None
     heading = dates.heading
     meanings = heading.meanings or ((heading.guess,) if heading.guess else ())
     kin = next((times for times in (ARRIVALS, DEPARTURES) if set(meanings) <= set(times)), ())
@@ -228,14 +230,13 @@ def _clock_for(dates: Column, layout: Layout) -> Column | None:
         for column in layout.columns[dates.index + 1 : dates.index + 2]
         if _is_bare(column, "time") or column.name.startswith("#") or column in layout.meaning(*kin)
     ]
-    clocks = (
-        each for each in (*namesakes, *beside) if each.holds_clock_times and each is not dates
-    )
-    return next((each for each in clocks if not _is_duration(each)), None)
+    clocks = (each for each in (*namesakes, *beside) if each.holds_clock_times)
+    return next((each for each in clocks if not _is_duration(each, meanings)), None)
 
 
-def _is_duration(column: Column) -> bool:
-    """Whole hours can be a time of day, but 14.5 cannot."""
-    return column.holds_small_numbers and any(
-        re.fullmatch(r"\d+[.,]\d", t) and float(t.replace(",", ".")) > 1 for t in column.sample
-    )
+def _is_duration(column: Column, meanings: tuple[str, ...]) -> bool:
+    """14.50 is a time of day only under the dates' own name, and 14.5 never is."""
+    if not column.holds_small_numbers:
+        return False
+    tenths = any(re.fullmatch(r"[1-9]\d*[.,]\d", text) for text in column.sample)
+    return tenths or (bool(meanings) and column.heading.meanings not in ((), meanings))

@@ -17,13 +17,14 @@ DAY_COUNT = re.compile(r"[3-7]\d{4}(?:[.,]\d+)?", re.A)
 EPOCH = re.compile(r"(?:/date\()?(1[4-9]\d{8})(?:\d{3})?(?:(?:[-+]\d{4})?\)/)?", re.A)
 # 14.5 is a number. Only the full 14.05 can be a day and a month.
 DECIMAL = re.compile(r"(?!\d\d\.(?:0[1-9]|1[0-2])$)\d+[.,]\d+", re.A)
+TAIWAN_YEAR_ZERO = 1911
 DAY_ZERO = datetime(1899, 12, 30)
 MORNING, AFTERNOON = r"a\.? ?m\b\.?|오전|上午|午前", r"p\.? ?m\b\.?|오후|下午|午後"
 CLOCK = re.compile(
     rf"""(?:(?P<before>{MORNING}|{AFTERNOON})\s*)?
     (?<!\d)(?P<hour>\d\d?)
     (?: (?::|h|\s?[时時시]\s?)(?P<minute>\d\d)(?:\s?[分분]|:(?P<second>\d\d)(?:[.,]\d+)?)?
-      | \s?[时時시h] | (?=\s?[ap]m\b) )
+      | \s?(?:[时時시]|h(?!a)) | (?=\s?[ap]m\b) )
     \s*(?P<after>{MORNING}|{AFTERNOON})?\s*(?:hrs?\b|h\b|uhr\b|lt\b|wi(?:b|ta|t)\b)?
     \s*\(?(?P<zone>z\b|utc|gmt|[kj]st\b|[ecmp][sd]t\b(?<!cst)|ces?t\b|sgt\b|hkt\b|brt\b)?
     \s*(?:(?P<sign>[-+−])(?P<zone_h>\d\d?):?(?P<zone_m>\d\d)?$)?""".replace(" ?m", r"\s?m"),
@@ -31,7 +32,7 @@ CLOCK = re.compile(
 )
 # After a whole date, "1759" and "17.59" can only be a time.
 BARE_CLOCK = re.compile(
-    r"(\w+[-/. ]\w+[-/. ]\d+|\d+[a-z]{3}\d+) (\d\d?)\.?(\d\d)(?: ?(?:hrs?|lt|uhr))?"
+    r"(\w+[-/. ]\w+[-/. ]\d+|\d+[a-z]{3}\d+) (\d\d?)\.?(\d\d)(?: ?(?:hrs?|lt|uhr|wib|wita|wit))?"
 )
 # CST and IST are left out: each names several zones.
 ZONE_HOURS = {"z": 0, "utc": 0, "gmt": 0, "kst": 9, "jst": 9, "sgt": 8, "hkt": 8, "brt": -3}
@@ -178,6 +179,9 @@ def _day(text: str, clock: Clock | None) -> Spelled | None:
     numbers = [token for token in tokens if token.isascii() and token.isdigit()]
     words = [token for token in tokens if token not in numbers and token not in IDLE_WORDS]
     values = [int(number) for number in numbers]
+    if len(numbers) == 3 and len(numbers[0]) == 3 and 100 <= values[0] < 150:
+        numbers[0] = str(values[0] + TAIWAN_YEAR_ZERO)
+        values[0] = int(numbers[0])
     if any(len(number) not in (1, 2, 4) for number in numbers):
         return None
     if words:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,6 +14,8 @@ from planner.model.call import OWN_PLAN, Call
 from planner.model.names import tidy_name
 
 VOLUMES = ("discharge_teu", "load_teu")
+# Where a file has no ETD.
+SHORTEST_STAY = timedelta(hours=6)
 
 
 class Found(NamedTuple):
@@ -119,7 +121,8 @@ def _mention_overlaps(calls: list[Found]) -> None:
         hers.sort(key=lambda found: (_terminal(found), as_instant(found.call.eta)))
         for one, other in pairwise(hers):
             due, before = as_instant(other.call.eta), one.call
-            overlap = due == as_instant(before.eta) or due < as_instant(before.etd or before.eta)
+            sails = before.etd or before.eta + SHORTEST_STAY
+            overlap = due == as_instant(before.eta) or due < as_instant(sails)
             if overlap and _terminal(one) == _terminal(other):
                 text = (
                     f"{quoted(before.vessel)[1:-1]} is due again before she has sailed. "

@@ -74,6 +74,19 @@ def fits_a_guess(meaning: str, column: Column) -> bool:
     return True
 
 
+def unit_of(name: str, column: Column) -> str:
+    """Of a length or a draft whose cells name none: "ft", "cm", "dm", or else nothing."""
+    if "feet" in column.heading.qualifiers:
+        return "ft"
+    if name not in POSSIBLE_M:
+        return ""
+    if named := {"cm", "dm"}.intersection(atoms(column.name)):
+        return min(named)
+    most, figures = POSSIBLE_M[name][1], [value for value in column.figures if value]
+    too_large = 2 * sum(value > most for value in figures) >= len(figures) > 1
+    return "ft" if too_large and max(figures) * METRES_PER_FOOT <= most else ""
+
+
 def holds_names(column: Column) -> bool:
     worded = sum(bool(re.search(r"[^\W\d_]{2}", text)) for text in column.sample)
     return worded >= 0.8 * len(column.sample) > 0 and not column.holds_times
@@ -84,6 +97,8 @@ def holds_directions(column: Column) -> bool:
     if not column.sample or fold(column.sample[0]) not in INWARD | OUTWARD:
         return False
     values = set(map(fold, column.sample))
+    if values <= INWARD | OUTWARD and {"in", "out"} <= column.heading.words:
+        return True
     # Under another name, D and L or X could be anything.
     letters = {value for value in values if len(value) == 1 and value.isascii()}
     if "direction" not in column.heading.words and letters not in (set(), {"i", "e"}, {"i", "o"}):
@@ -107,7 +122,8 @@ def names_berths(column: Column) -> bool:
 def _fits_a_time(meaning: str, column: Column) -> bool:
     if column.holds_dates:
         return True
-    if column.holds_clock_times or column.holds_small_numbers:
+    counts = meaning != "eta" and column.sample and all(map(str.isdigit, column.sample))
+    if column.holds_clock_times or column.holds_small_numbers or counts:
         return False
     if names_berths(column) or "other" in column.heading.meanings:
         return any(map(parse_date, column.sample))

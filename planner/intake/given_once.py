@@ -3,7 +3,9 @@
 from itertools import pairwise
 
 from planner.intake.context import Context
+from planner.intake.joint_calls import way
 from planner.intake.layout import Column
+from planner.intake.ships import ship_key
 from planner.intake.table import Row
 from planner.intake.vocabulary import says_total
 
@@ -17,6 +19,8 @@ def fill_down(context: Context, rows: list[Row]) -> None:
         return
     _fill_dittos(rows)
     _continue_calls(context, rows)
+    if "direction" in layout.sources:
+        _date_export_rows(context, rows)
     for column in _group_columns(context, rows):
         name = ""
         for row in rows:
@@ -58,12 +62,25 @@ def _continue_calls(context: Context, rows: list[Row]) -> None:
             rows[place] = row._replace(carried=row.carried | shared)
 
 
+def _date_export_rows(context: Context, rows: list[Row]) -> None:
+    """An export row may have only an ETD, below the import row with the ETA."""
+    layout = context.layout
+    for above, row in pairwise(rows):
+        ways = way(context, above), way(context, row)
+        same = ship_key(layout.text("vessel", row)) == ship_key(layout.text("vessel", above)) != ""
+        if ways == ("discharge", "load") and same and not layout.text("eta", row):
+            for source in layout.sources["eta"]:
+                for column in filter(None, (source.column, source.clock)):
+                    row.cells[column.index] = above.cells[column.index]
+
+
 def _group_columns(context: Context, rows: list[Row]) -> list[Column]:
     layout = context.layout
     eta, terminal, berth = (layout.source(name) for name in ("eta", "terminal", "berth"))
     likely = [source.column for source in (terminal, eta if eta and eta.clock else None) if source]
     # Elsewhere an empty cell is as likely to mean "none yet", so the signs must be stronger.
     asked = [layout.find(name) for name in context.options.where if layout.has(name)]
+    asked += [source.column for source in layout.sources.get("ship_type", ())]
     ship = layout.sources["vessel"][0].column.index
     possible = [each for each in (*asked, *([berth.column] if berth else [])) if each.index < ship]
     return [

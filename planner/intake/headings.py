@@ -135,6 +135,8 @@ def _combine(words: list[str], qualifiers: frozenset[str]) -> tuple[str, ...]:
         return (window[0],) if whose else ("other",)
     if set(things) == {"ship_type", "vessel"}:
         return ("ship_type",)
+    if set(things) == {"loa_m", "draft_m"}:
+        return tuple(things)
     if set(things) == {"berth", "berthing"}:
         return ("berth",)
     if set(things) <= {"total", *VOLUMES}:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planner.intake.context import Context
 from planner.intake.ships import ship_key
 from planner.intake.table import Row
-from planner.intake.vocabulary import INWARD, OUTWARD, fold
+from planner.intake.vocabulary import INWARD, OUTWARD, fold, says_total
 
 # How far apart the rows of one call may put its ETA, if they share a number or are its two ways.
 SAME_NUMBER, TWO_WAYS = timedelta(hours=48), timedelta(hours=24)
@@ -26,6 +26,10 @@ def joint_calls(context: Context, listed: Sequence[Listed]) -> Iterator[list[Lis
         if len(rows) == 1:
             yield rows
             continue
+        if totals := [each for each in rows[1:] if _is_a_total(context, each.row)]:
+            for each in totals:
+                context.leave_out(each.row, "a total of her rows above.")
+            rows[:] = [each for each in rows if each not in totals]
         shares: dict[tuple[object, ...], Listed] = {}
         firsts = [shares.setdefault(_share(context, each.row), each) for each in rows]
         if len(shares) == 1:
@@ -56,8 +60,13 @@ def _by_call(context: Context, listed: Sequence[Listed]) -> list[list[Listed]]:
     calls: list[list[Listed]] = []
     by_ship: dict[str, list[list[Listed]]] = {}
     by_time: dict[tuple[str, datetime], list[Listed]] = {}
+    numbered = context.layout.sources.keys() >= {"imo", "call_id"}
+    by_numbers: dict[tuple[str, ...], str] = {}
     for each in listed:
         ship = ship_key(vessel.text(each.row))
+        if numbered:  # Partners may spell her name in different ways.
+            numbers = tuple(context.layout.text(name, each.row) for name in ("imo", "call_id"))
+            ship = by_numbers.setdefault(numbers, ship) if all(numbers) else ship
         near: list[list[Listed]] = []
         if not ship and vessel.column.index in each.row.carried:
             near = calls[-1:]
@@ -98,6 +107,12 @@ def _is_same(context: Context, one: Listed, other: Listed) -> bool:
         return False
     # With no time of day, a shuttle's two calls on one day have the same ETA.
     return not gap and not (one.eta.time() == time.min and differ("call_id"))
+
+
+def _is_a_total(context: Context, row: Row) -> bool:
+    return any(
+        says_total(context.layout.text(name, row)) for name in ("voyage", "carrier", "service")
+    )
 
 
 def _share(context: Context, row: Row) -> tuple[object, ...]:

@@ -30,6 +30,8 @@ class Column:
     @cached_property
     def holds_dates(self) -> bool:
         dates = [parse_date(text) is not None for text in self.sample]
+        if all(map(str.isdigit, self.sample)) and sum(dates) < 0.8 * len(dates):
+            return False  # Tons or minutes, of which some can pass for a spreadsheet's day.
         return self._mostly(dates) and not self.holds_small_numbers
 
     @cached_property
@@ -94,7 +96,7 @@ class Layout:
     def own_names(self) -> bool:
         """In the plain form to the letter, as `read` writes it. There a row is always a call."""
         return self.plain and any(
-            each.name in ("discharge_teu", "load_teu") for each in self.columns
+            each.name.lower() in ("discharge_teu", "load_teu") for each in self.columns
         )
 
     def source(self, name: str) -> Source | None:

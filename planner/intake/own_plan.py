@@ -120,7 +120,7 @@ class OwnPlan:
         if len(alike) == 1:
             return alike[0]
         text = f"Some names are none of the terminal's berths or sections ({listing(known, 8)})."
-        self.assumed.add(f"{text} They are kept, and change no plan.", column=column)
+        self.assumed.add(f"{text} They are kept as they are.", column=column)
         return name
 
 

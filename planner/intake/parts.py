@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from planner.intake.header import Header, find_header, header_at, likeliest_header
 from planner.intake.headings import ARRIVALS, read_heading
 from planner.intake.table import Row
-from planner.intake.vocabulary import begins_a_note, key, says_total
+from planner.intake.vocabulary import begins_a_note, is_missing, key, says_cancelled, says_total
 
 # No header has a date or a long number in it. This spares most rows a closer look.
 FIGURES = re.compile(r"\d[-/.:]\d|\d{3}")
@@ -53,7 +53,7 @@ def _stacked(rows: list[Row], header: Header) -> Iterator[Part]:
     begins, index = 0, header.first + header.depth
     while index < len(rows):
         below = header.first + header.depth
-        if not (found := _header_at(rows, index)):
+        if not (found := _header_at(rows, index) or _strange_header_at(rows, index, header)):
             index += 1
             continue
         top = index
@@ -86,7 +86,10 @@ def _header_at(rows: list[Row], index: int) -> Header | None:
         {*each.meanings, each.weak_meaning, each.guess} & set(ARRIVALS) for each in headings
     )
     named = any(each.meanings for each in ships)
-    known = sum(bool(each.meanings or each.guess or each.weak_meaning) for each in headings)
+    known = sum(
+        bool(each.meanings or each.guess or each.weak_meaning or each.qualifiers)
+        for each in headings
+    )
     if (
         ships
         and known > 1
@@ -95,6 +98,20 @@ def _header_at(rows: list[Row], index: int) -> Header | None:
     ):
         return header
     return None
+
+
+def _strange_header_at(rows: list[Row], index: int, header: Header) -> Header | None:
+    """A table of something else, such as tides: names with no figure, set apart, above figures."""
+    above, row = rows[index - 1], rows[index]
+    if (above.number and row.number <= above.number + 1) or index == header.first + header.depth:
+        return None
+    filled = [cell.strip() for cell in row.cells if cell.strip()]
+    if len(filled) < (3 if above.number else 2) or any(map(str.isdigit, "".join(filled))):
+        return None
+    if any(is_missing(cell) or says_cancelled(cell) for cell in filled):
+        return None
+    below = rows[index + 1].cells if index + 1 < len(rows) else []
+    return header_at(rows, index) if any(map(str.isdigit, "".join(below))) else None
 
 
 def _is_title(row: Row) -> bool:

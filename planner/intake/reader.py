@@ -9,6 +9,7 @@ from planner.intake.containers import open_container
 from planner.intake.context import Context
 from planner.intake.duplicates import VOLUMES, Found, distinct_calls
 from planner.intake.header_checks import check_columns
+from planner.intake.headings import ARRIVALS, DEPARTURES, read_heading
 from planner.intake.layout import Layout, describe_columns
 from planner.intake.limits import MAX_ROWS, too_many_rows
 from planner.intake.options import ReadOptions
@@ -108,16 +109,7 @@ def _read_sheet(
 
 def _schedules_among(tables: list[tuple[Part, Context]]) -> list[Context]:
     """The tables to read. The rows of the others are listed."""
-    reasons = {
-        context: "has no rows"
-        if not part.body
-        else "names no vessel or no ETA"
-        if not context.layout.sources.keys() >= {"vessel", "eta"}
-        else "lists cancelled calls"
-        if lists_cancelled(part.title)
-        else ""
-        for part, context in tables
-    }
+    reasons = {context: _why_unread(part, context.layout) for part, context in tables}
     wanted = [context for context, reason in reasons.items() if not reason] or [tables[0][1]]
     for part, context in tables:
         if context not in wanted:
@@ -129,6 +121,19 @@ def _schedules_among(tables: list[tuple[Part, Context]]) -> list[Context]:
         names = listing(part.name for part, context in tables if context in wanted)
         schedule.assumed.add(f"{len(wanted)} tables are read together: {names}.", "sheet")
     return wanted
+
+
+def _why_unread(part: Part, layout: Layout) -> str:
+    if not part.body:
+        return "has no rows"
+    if not layout.sources.keys() >= {"vessel", "eta"}:
+        return "names no vessel or no ETA"
+    if lists_cancelled(part.title):
+        return "lists cancelled calls"
+    # Under "Departures", a bare "Time" is no ETA.
+    words = read_heading(part.title).words
+    named = words | layout.sources["eta"][0].column.heading.words
+    return "lists departures" if words & set(DEPARTURES) and not named & set(ARRIVALS) else ""
 
 
 def _describe(context: Context, mapping: Mapping[str, str]) -> None:

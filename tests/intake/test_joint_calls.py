@@ -16,6 +16,13 @@ BOTH = "Ship,Line,Voyage,ETA,Discharge,Load"
         (BOTH, f"A,X,2E,{A},100,0", f"A,X,2E,{A},100,0", f"A,X,2E,{A},0,200"),
         (BOTH, f"A,X,2E,{A},70,150", f"M/V a,Y,88E,{A},30,50"),
         (BOTH, f"A,X,2E,{A},100,200", f"A,Y,88E,{A},100,200"),
+        (BOTH, f"A,X,2E,{A},70,150", f"A,Y,88E,{A},30,50", f"A,Total,,{A},100,200"),
+        ("Ship,Voyage,I/E,ETA,Moves", f"A,1W,I,{A},100", "A,2E,E,,200"),
+        (
+            "Ship,IMO,Call,Voyage,ETA,Discharge,Load",
+            f"A,9000001,C1,2E,{A},70,150",
+            f"A V,9000001,C1,8E,{A},30,50",
+        ),
         (BOTH, f"A,X,2E,{A},80,180", ",Y,88E,,10,10", ",Z,5E,,10,10"),
         ("Ship,Call,Voyage,ETA,Discharge,Load", f"A,C1,1W,{A},100,0", f"A,C1,2E,{B},0,200"),
         (
@@ -46,6 +53,7 @@ def test_one_call_on_several_rows(lines):
         (("Terminal,Ship,Voyage,ETA", f"N,A,1,{A}", f"S,A,2,{A}"), False),
         (("Ship,In voyage,Out voyage,ETA", f"A,1W,1E,{A}", f"A,2W,2E,{A}"), True),
         (("Ship,ETA,ETD", f"A,{A},2027-06-16 00:00", f"A,{B},"), True),
+        ((BOTH, f"A,X,1,{A},1,2", "A,Y,2,2027-06-14 08:00,3,4"), True),
         ((PLAIN, f"A,1,{A},1,2", f"A,2,{A},3,4"), True),
     ],
 )

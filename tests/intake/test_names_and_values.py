@@ -53,6 +53,15 @@ def test_a_total_does_not_count_against_a_column():
     assert column(schedule, "draft_m") == [15, 16]
 
 
+@pytest.mark.parametrize(
+    ("name", "one", "other"),
+    [("Draft", "40", "20"), ("Draught (cm)", "1219", "610"), ("LOA/Draft", "300/12.19", "99/6.1")],
+)
+def test_drafts_in_other_units_and_packed(name, one, other):
+    schedule = read(f"Ship,ETA,{name}", f"A,{A},{one}", f"B,{B},{other}")
+    assert column(schedule, "draft_m") == [12.19, 6.1]
+
+
 def test_the_deeper_of_two_drafts_counts():
     assert column(read("Ship,ETA,Draft Fwd,Draft Aft", f"A,{A},10.5,11.2"), "draft_m") == [11.2]
 

@@ -51,6 +51,12 @@ FILES = [
     f"<r><call><ship>ALDER</ship><eta>{A}</eta></call><call ship='BIRCH' eta='{B}'/></r>",
     f"At berth\nBerth,Ship,ATA\n1,ALDER,{A}\nExpected\nShip,ETA\nBIRCH,{B}"
     f"\nCancelled\nShip,ETA\nCEDAR,{B}\nSailed\nShip,ATD\nDUNE,{A}",
+    f"Ship,ETA,Load\nALDER,{A},1\nBIRCH,{B},1\n\nCrane,Down since,Hours\nQC1,{B},4",
+    f"Ship,etaTimestamp,eta\nALDER,2027-06-01 00:00,{A}\nBIRCH,2027-06-01 00:00,{B}",
+    "Arrivals on 14/06/2027\nShip,ETA,ETB\nALDER,06:00,07:00\nArrivals on 15/06/2027\n"
+    "Ship,Time\nBIRCH,08:00\nDepartures on 15/06/2027\nShip,Time\nCEDAR,09:00",
+    "Gemi,Varış\nALDER,14 Haziran 2027 06:00\nBIRCH,15 Juni 2027 08.00 WIB",
+    "船名,預計到港\nALDER,116/06/14 06:00\nBIRCH,116/06/15 08:00",
     f"North,,,South,\nShip,ETA,,Ship,ETA\nALDER,{A},,BIRCH,{B}",
     f"Ship,ETA\nExpected,\nALDER,{A}\nBIRCH,{B}\nOmitted,\nCEDAR,{B}",
     "Ship,Planned,,,\n,Departure,,Arrival,\n,Date,Time,Date,Time"
