@@ -11,6 +11,7 @@ import numpy as np
 from planner import Call, Terminal, make_problem
 from planner.intake import read_schedule, read_terminal
 from planner.model.berth import Berth, Period
+from planner.model.plan import Horizon
 from planner.model.problem import Problem
 from planner.model.terminal import Gate, Rules
 from planner.pricing.tables import Ints
@@ -40,10 +41,15 @@ class Case:
     instance: BerthInstance | None = None
 
 
+def problem_from(week: Path, terminal: Path, horizon: Horizon = "dated") -> Problem:
+    site = read_terminal(terminal.read_bytes(), terminal.name)
+    return make_problem(
+        site, read_schedule(week.read_bytes(), week.name, site).calls, horizon=horizon
+    )
+
+
 def reference_problem(week: str, terminal: str) -> Problem:
-    site = read_terminal((REFERENCE / f"{terminal}.toml").read_bytes(), terminal)
-    schedule = read_schedule((REFERENCE / f"{week}.csv").read_bytes(), f"{week}.csv", site)
-    return make_problem(site, schedule.calls, horizon="repeating")
+    return problem_from(REFERENCE / f"{week}.csv", REFERENCE / f"{terminal}.toml", "repeating")
 
 
 def reference_cases() -> Iterator[Case]:
