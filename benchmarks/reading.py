@@ -16,13 +16,13 @@ import zipfile
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
-from statistics import median
 
 import xlsxwriter
 
-REPEATS = 3
+REPEATS = 4
 ROOT = Path(__file__).parents[1]
-TERMINAL = ROOT / "examples/round-the-clock-terminal.toml"
+# An older checkout does not know the keys of a newer terminal, so each reads its own.
+TERMINAL = "examples/round-the-clock-terminal.toml"
 Rows = list[list[str]]
 
 
@@ -104,7 +104,7 @@ def cases() -> Iterator[tuple[str, bytes, int]]:
 
 
 def seconds(python: Path, checkout: Path, path: Path, status: int) -> float:
-    command = [str(python), "-m", "app.cli", "read", str(path), "--terminal", str(TERMINAL)]
+    command = [str(python), "-m", "app.cli", "read", str(path), "--terminal", TERMINAL]
     began = time.perf_counter()
     done = subprocess.run(command, capture_output=True, check=False, cwd=checkout)
     if done.returncode != status:
@@ -124,7 +124,7 @@ def main() -> None:
         for name, data, status in cases():
             path.write_bytes(data)
             runs = [[seconds(*each, path, status) for each in programs] for _ in range(REPEATS)]
-            ours, *theirs = map(median, zip(*runs, strict=True))
+            ours, *theirs = map(min, zip(*runs, strict=True))
             beside = "".join(f" {other:.2f} | {ours / other:.2f} |" for other in theirs)
             print(f"| {name} | {ours:.2f} |{beside}", flush=True)
 
