@@ -6,6 +6,7 @@ from app.cli import accounts, studies
 from app.cli.backup import backup, restore
 from app.cli.check import check
 from app.cli.compile import compile_now
+from app.cli.learn import learn
 from app.cli.plan import plan
 from app.cli.read import read
 from app.cli.serve import serve
@@ -21,6 +22,7 @@ cli.command()(serve)
 cli.command()(plan)
 cli.command()(check)
 cli.command()(read)
+cli.command()(learn)
 cli.command()(studies.capacity)
 cli.command()(studies.tradeoff)
 cli.command()(studies.simulate)

@@ -121,11 +121,11 @@ def takes_read_options(command: Callable[..., None]) -> Callable[..., None]:
     return with_options
 
 
-def load_bytes(path: Path) -> bytes:
+def load_bytes(path: Path, limit: int = MAX_UPLOAD_BYTES) -> bytes:
     """The file, cut off just past the size limit, which is enough for a reader to refuse it."""
     try:
         with path.open("rb") as file:
-            return file.read(MAX_UPLOAD_BYTES + 1)
+            return file.read(limit + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}.") from None
 

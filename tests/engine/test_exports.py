@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PACKAGES = ["model", "intake", "explain", "search", "current", "replan", "studies"]
+PACKAGES = ["model", "intake", "explain", "search", "current", "replan", "studies", "learn"]
 
 
 def planner_imports():

@@ -33,6 +33,7 @@ WITHOUT_KERNELS = (
     "tests/core/test_type_a_number.py",
     "tests/engine/test_exports.py",
     "tests/intake/",
+    "tests/learning/",
     "tests/overview/test_compare_plans.py",
     "tests/overview/test_forms_in_a_browser.py",
     "tests/overview/test_page_through_weeks.py",

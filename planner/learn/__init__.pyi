@@ -1,0 +1,25 @@
+from .findings import Change, Finding, Topic, changed
+from .gate_log import MAX_LOG_BYTES, GateRows, GateTotals, read_gate_log
+from .handling import Formula, Handling
+from .history import REAL_TIMES, History, examine_history
+from .lessons import Lessons, learn_from
+from .services import Usual
+
+__all__ = [
+    "MAX_LOG_BYTES",
+    "REAL_TIMES",
+    "Change",
+    "Finding",
+    "Formula",
+    "GateRows",
+    "GateTotals",
+    "Handling",
+    "History",
+    "Lessons",
+    "Topic",
+    "Usual",
+    "changed",
+    "examine_history",
+    "learn_from",
+    "read_gate_log",
+]

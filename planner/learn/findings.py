@@ -1,0 +1,79 @@
+"""What was learnt about one topic, and the changes that it makes to the terminal."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from pydantic import ValidationError
+
+from planner.model.errors import InputError, describe
+from planner.model.terminal import Terminal
+
+Topic = Literal["handling", "windows", "volumes", "lengths", "spreads", "gate"]
+Thing = TypeVar("Thing")
+
+FEWEST_CALLS = 20
+SEEN_SHARE = 0.7
+
+
+class TooLittle(Exception):
+    """Why a topic cannot be learnt from these files."""
+
+
+class Change(NamedTuple):
+    table: Literal["rules", "gate", "berths"]
+    name: str
+    before: Any
+    after: Any
+    berth: str = ""
+
+    @property
+    def key(self) -> str:
+        """`rules.mooring_h`, or `berths.T1.teu_per_h`."""
+        return ".".join(filter(None, (self.table, self.berth, self.name)))
+
+    @property
+    def texts(self) -> tuple[str, str]:
+        return _spelled(self.before), _spelled(self.after)
+
+
+@dataclass
+class Finding:
+    """`changes` also lists a figure that the data confirms as it is."""
+
+    changes: list[Change] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+
+def rule_changes(terminal: Terminal, **figures: Any) -> list[Change]:
+    rules = terminal.rules
+    return [Change("rules", name, getattr(rules, name), new) for name, new in figures.items()]
+
+
+def changed(terminal: Terminal, changes: Iterable[Change]) -> Terminal:
+    document = terminal.model_dump()
+    berths = {berth["name"]: berth for berth in document["berths"]}
+    for change in changes:
+        table = berths[change.berth] if change.berth else document[change.table]
+        table[change.name] = change.after
+    try:
+        return Terminal.model_validate(document)
+    except ValidationError as error:
+        raise InputError("The fitted figures make no valid terminal.", *describe(error)) from None
+
+
+def seen_and_unseen(in_order: Sequence[Thing]) -> tuple[Sequence[Thing], Sequence[Thing]]:
+    """A fit is judged on the later calls, as it will be used on later ones."""
+    cut = int(SEEN_SHARE * len(in_order))
+    return in_order[:cut], in_order[cut:]
+
+
+def require_calls(count: int, what: str) -> None:
+    if count < FEWEST_CALLS:
+        raise TooLittle(f"It needs {FEWEST_CALLS} calls with {what}. The file has {count}.")
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"{len(value)} weights" if len(value) >= 24 else ", ".join(map(_spelled, value))
+    return "none" if value is None else f"{value:,g}"

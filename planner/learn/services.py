@@ -1,0 +1,64 @@
+"""Each service's usual volumes, for files that have none."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import fmean, median
+
+from planner.intake.vocabulary import fold
+from planner.learn.findings import Finding, require_calls, seen_and_unseen
+from planner.learn.history import PastCall
+from planner.model.call import Call
+from planner.model.fields import Frozen, Teu
+
+FEWEST_OF_A_SERVICE = 3
+
+
+class Usual(Frozen):
+    """The median call, in TEU."""
+
+    discharge: Teu
+    load: Teu
+    calls: int
+
+
+def learn_volumes(history: Sequence[PastCall]) -> tuple[Finding, dict[str, Usual]]:
+    """By service. The name "" stands for any other call."""
+    calls = [one.call for one in history if one.finished and one.has_total and one.teu]
+    require_calls(len(calls), "volumes")
+    volumes, (seen, unseen) = _by_service(calls), seen_and_unseen(calls)
+    trial = {fold(name): usual for name, usual in _by_service(seen).items()}
+    own = fmean(_miss(call, trial.get(fold(call.service), trial[""])) for call in unseen)
+    notes = [
+        f"Services with {FEWEST_OF_A_SERVICE} calls or more: {len(volumes) - 1:,}. Any other call "
+        f"gets a discharge of {volumes[''].discharge:,g} TEU and a load of {volumes[''].load:,g}."
+    ]
+    if len(volumes) > 1:
+        alike = fmean(_miss(call, trial[""]) for call in unseen)
+        notes.append(
+            f"On the last {len(unseen):,} calls, a volume is {own:,.0f} TEU wrong on average. "
+            f"With one figure for all services, it is {alike:,.0f} TEU wrong."
+        )
+    if any(call.estimated for call in calls):
+        notes.append("The file has only totals. Half of each is taken as the load.")
+    return Finding(notes=notes), volumes
+
+
+def _by_service(calls: Sequence[Call]) -> dict[str, Usual]:
+    groups: dict[str, list[Call]] = defaultdict(list)
+    for call in calls:
+        groups[fold(call.service)].append(call)
+    regular = (own for name, own in sorted(groups.items()) if name)
+    named = {own[-1].service: _usual(own) for own in regular if len(own) >= FEWEST_OF_A_SERVICE}
+    return named | {"": _usual(calls)}
+
+
+def _usual(calls: Sequence[Call]) -> Usual:
+    return Usual(
+        discharge=round(median(call.discharge_teu for call in calls)),
+        load=round(median(call.load_teu for call in calls)),
+        calls=len(calls),
+    )
+
+
+def _miss(call: Call, usual: Usual) -> float:
+    return (abs(call.discharge_teu - usual.discharge) + abs(call.load_teu - usual.load)) / 2
