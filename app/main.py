@@ -23,7 +23,7 @@ from app.core.web import health
 from app.core.web.dependencies import ConnectionTurns
 from app.core.web.refusals import handle_errors
 from app.core.web.static_files import TypedStaticFiles
-from app.overview import comparison, week, week_list
+from app.overview import comparison, current_plan, week, week_list
 from app.publishing import api as publishing_api
 from app.publishing import berth_plans as published_berths
 from app.publishing import planning_api, review_api
@@ -66,7 +66,7 @@ API = (
     *(run_quotas, published_quotas),
 )
 PAGES = (
-    *(week_list, week, comparison),
+    *(week_list, week, comparison, current_plan),
     *(study_forms, study_page, study_plans),
     *(drafts, review, doubts, revisions, link),
     *(run_page, announcement),

@@ -19,11 +19,18 @@ def solve(
 ) -> dict[Mode, Plan]:
     """Plan in `mode`, and in the simpler modes that it starts from: integrated gives all three.
 
+    The mode "current" gives only the plan that the calls themselves state.
+
     Both callbacks run in the caller's thread, many times a second. Once `should_stop` is true,
     the best plans so far are returned, one for each mode all the same.
     """
     from planner.search.solve import run
 
+    if mode == "current":
+        from planner.current.solve import plan_current
+
+        tell, stop = on_progress or (lambda _: None), should_stop or (lambda: False)
+        return {mode: plan_current(problem, search or Search(), tell, stop)}
     return run(problem, search or Search(), mode, on_progress, should_stop)
 
 

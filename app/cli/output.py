@@ -131,7 +131,7 @@ def _problems(plan: Plan) -> Iterator[str]:
         yield "Proved impossible:"
         yield from (f"- {proof.message} {proof.cure}" for proof in proofs)
     if breaches:
-        if plan.mode in (None, "fixed"):
+        if plan.mode in (None, "fixed", "current"):
             yield "This plan breaks the rules:"
         elif proofs:
             yield "The nearest plan also breaks these rules:"

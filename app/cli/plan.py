@@ -53,7 +53,9 @@ Threads = Annotated[int | None, typer.Option(metavar="N", help="By default, one 
 def plan(
     schedule: ScheduleFile,
     terminal: TerminalFile,
-    mode: Annotated[Mode, typer.Option()] = "integrated",
+    mode: Annotated[
+        Mode, typer.Option(help="'current' is the plan that the schedule states.")
+    ] = "integrated",
     engine: Annotated[Engine, typer.Option(help="Of the integrated search.")] = "hybrid",
     horizon: HorizonOption = "dated",
     start: Start = None,
@@ -75,6 +77,8 @@ def plan(
     """Plan berths, zones and truck windows. Takes 10 s by default; Ctrl-C keeps the best so far."""
     search = search_from(engine, seconds, evaluations, seed, threads)
     keeping = keeping_from(keep, horizon, now=now, freeze_hours=freeze_hours, move_price=move_price)
+    if keep and mode == "current":
+        raise InputError("--mode current holds the schedule's own plan, so it cannot take --keep.")
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     if keep and keeping:
@@ -83,8 +87,7 @@ def plan(
         plans = _replan(constraints, constraints.problem(site, calls), search, mode)
     else:
         problem = load_problem(site, calls, horizon, start, days, surround, stays)
-        with progress_bar() as show, stop_on_interrupt() as stop:
-            plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
+        plans = _plan(problem, search, mode)
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 
@@ -108,6 +111,36 @@ def load_problem(
     )
     count_left_out(problem)
     return with_neighbours(problem, bool(surround))
+
+
+def _plan(problem: Problem, search: Search, mode: Mode) -> dict[Mode, Plan]:
+    """What concerns the file's own plan goes to standard error, unless that is the one wanted."""
+    from planner.current import beside_current, states_a_plan
+
+    with progress_bar() as show, stop_on_interrupt() as stop:
+        if mode == "integrated" and search.engine == "hybrid" and states_a_plan(problem):
+            plans = beside_current(problem, search, show, stop.is_set)
+        else:
+            plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
+    if "current" in plans or problem.stays == "file":
+        _tell_of_the_file(problem, plans)
+    return {name: plan for name, plan in plans.items() if name == mode or name != "current"}
+
+
+def _tell_of_the_file(problem: Problem, plans: dict[Mode, Plan]) -> None:
+    from app.runs.current_summary import caveats, formula_lines, headline
+    from planner.current import gain_over
+
+    lines, ours, current = (
+        list(formula_lines(problem)),
+        plans.get("integrated"),
+        plans.get("current"),
+    )
+    if ours and current and ours.feasible:
+        compared = problem, ours, gain_over(problem, current, ours)
+        lines = [headline(*compared), *caveats(*compared), *lines]
+    for line in lines:
+        print(line, file=sys.stderr)
 
 
 def _replan(

@@ -24,6 +24,7 @@ SETTINGS = {
     "distance_effect": Setting("Slowing by distance", "rules.distance_effect"),
     "clearance_m": Setting("Gap between ships", "rules.clearance_m"),
     "changeover_h": Setting("Time between ships", "rules.changeover_h"),
+    "crane_spacing_m": Setting("Hull for each crane", "rules.crane_spacing_m"),
     "default_loa_m": Setting("Length of an unknown ship", "rules.default_loa_m"),
     "patience_h": Setting("Fair waiting", "rules.patience_h"),
     "truck_hour_weight": Setting("Worth of a truck hour", "rules.truck_hour_weight"),
@@ -35,6 +36,20 @@ SETTINGS = {
     "teu_per_h": Setting("Handling rate", "berths"),
 }
 KEY = re.compile(rf"\b({'|'.join(SETTINGS)})\b")
+
+
+# Keys that no message names alone, since several berths or zones have them.
+OF_A_PLACE = {
+    "length_m": "Length",
+    "max_loa_m": "Longest ship",
+    "max_draft_m": "Deepest draft",
+    "cranes": "Cranes",
+    "capacity_teu": "Capacity",
+}
+
+
+def setting_label(key: str) -> str:
+    return SETTINGS[key].label if key in SETTINGS else OF_A_PLACE[key]
 
 
 def labelled(message: str) -> str:

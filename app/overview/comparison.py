@@ -1,4 +1,4 @@
-"""The dashboard that sets a run's three plans side by side."""
+"""The dashboard that sets a run's plans side by side."""
 
 from functools import partial
 from typing import Any, Literal, get_args
@@ -11,6 +11,7 @@ from app.charts.board import board_view, chart_board
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
+from app.overview.current_plan import current_view
 from app.publishing.in_force import published_as
 from app.runs import comparison_figures as figures
 from app.runs import comparison_summary as summary
@@ -18,9 +19,9 @@ from app.runs.landside_figures import landside
 from app.runs.queries import get_plan, get_plans, get_run, problem_of
 from planner import Plan, Terminal
 from planner.explain import bottleneck, resource_losses, why_lines
-from planner.model import Mode, Problem
+from planner.model import MODES, Mode, Problem
 
-Rival = Literal["sequential", "fixed"]
+Rival = Literal["current", "sequential", "fixed"]
 RIVALS: tuple[Rival, ...] = get_args(Rival)
 
 
@@ -35,6 +36,12 @@ def comparison_page(
     if run.active or not run.plans:
         return redirect(f"/runs/{run.id}")
     plans, problem = get_plans(db, run.id), problem_of(run)
+    rivals = [rival for rival in RIVALS if rival in plans]
+    current = (
+        current_view(db, run, problem, plans["integrated"], plans["current"])
+        if "current" in plans
+        else None
+    )
     return render(
         request,
         "overview/comparison/page.html",
@@ -49,8 +56,10 @@ def comparison_page(
         ),
         worrying_gate_load=_worrying_gate_load(problem),
         landside={mode: landside(problem, plan) for mode, plan in plans.items()},
-        rivals=RIVALS,
-        against=against,
+        current=current,
+        stand_ins=[one for one in problem.bookings if one.stand_in],
+        rivals=rivals,
+        against=against if "against" in request.query_params and against in rivals else rivals[0],
         clock=partial(clock_time, timezone=run.terminal.timezone),
     )
 
@@ -64,14 +73,14 @@ def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Res
 
 
 def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
-    ours = plans["integrated"]
+    ours, three = plans["integrated"], {mode: plans[mode] for mode in MODES}
     return {
-        "headlines": [summary.headline(plans, rival) for rival in RIVALS],
+        "headlines": [summary.headline(three, rival) for rival in MODES[1:]],
         "quality": summary.quality(ours),
         # A broken rule can flatter a plan, so only plans that keep them all show a difference.
         "savings": {
             rival: summary.savings(ours, plans[rival])
-            for rival in RIVALS
+            for rival in MODES[1:]
             if ours.feasible and plans[rival].feasible
         },
         "parts": figures.parts(plans.values()),

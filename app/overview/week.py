@@ -18,6 +18,7 @@ from app.runs.queries import list_runs
 from app.ships.week_ships import week_ships
 from app.studies.queries import list_studies
 from app.weeks import queries as schedules
+from app.weeks.moving import Move, move_forward, weeks_to_come_ahead
 from planner import InputError
 from planner.model import file_stay_h
 
@@ -59,6 +60,19 @@ def replan(request: Request, db: Db, queue: Queue, schedule_id: int, form: SentF
     return redirect(f"/runs/{run.id}")
 
 
+@router.post("/schedules/{schedule_id:int}/move")
+def move_week(request: Request, db: Db, schedule_id: int, form: SentForm) -> Response:
+    try:
+        weeks = read_typed(Move, {"weeks": typed_text(form, "weeks")}).weeks
+        return redirect(f"/schedules/{move_forward(db, schedule_id, weeks).id}")
+    except ValidationError as error:
+        errors = errors_by_field(error)
+    except InputError as error:
+        errors = {"weeks": f"{error.messages[0].removeprefix('weeks: ').capitalize()}."}
+    typed = {"weeks_ahead": typed_text(form, "weeks"), "errors": errors}
+    return _week_page(request, db, schedule_id, status_code=422, **typed)
+
+
 @router.post("/schedules/{schedule_id:int}/name")
 def rename_week(request: Request, db: Db, schedule_id: int, form: SentForm) -> Response:
     try:
@@ -98,6 +112,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
         "studies": list_studies(db, schedule_id),
         "options": {name: as_text(value, terminal) for name, value in options},
         "file_stays": sum(bool(file_stay_h(terminal, call)) for call in schedule.calls),
+        "weeks_ahead": weeks_to_come_ahead(schedule),
         "errors": {},
         "faults": (),
     }

@@ -15,7 +15,7 @@ router = api_router("runs")
 def start_run(
     db: Db, queue: Queue, response: Response, schedule_id: int, options: RunOptions | None = None
 ) -> Run:
-    """Plan the schedule in all three ways. Poll the run until it ends."""
+    """Plan the schedule in all three ways, beside any plan of its own. Poll until it ends."""
     run = planning.start_run(db, queue, schedule_id, options or RunOptions())
     response.headers["Location"] = f"{PREFIX}/runs/{run.id}"
     return describe_run(run)

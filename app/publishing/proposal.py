@@ -12,9 +12,10 @@ from app.core.tables.publishing import DraftRow, DraftStepRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.matching import match_week
 from app.publishing.queries.drafts import last_steps
-from app.runs.queries import get_plan, get_run
+from app.runs.queries import get_plan, get_run, problem_of
 from app.ships.queries import measured_calls
 from planner import Call, Plan, Terminal
+from planner.current import announced_in_the_file, times_of_the_file
 from planner.model import WEEK_H, Booking, Pin, PlannedCall, Problem, berth_orders
 from planner.replan import Constraints, Held
 
@@ -38,6 +39,18 @@ class Proposal:
     def problem(self) -> Problem:
         return self.assumptions.constraints.problem(self.terminal, self.calls)
 
+    @property
+    def lasting_pins(self) -> Held:
+        """Those that outlive publishing. The file's own windows become promises like any other."""
+        if self.assumptions.keeps_promises:
+            return self.held
+        own = announced_in_the_file(self.problem, self.plan)
+        held = {
+            key: tuple(name for name in names if name != "window" or key not in own)
+            for key, names in self.held.items()
+        }
+        return {key: names for key, names in held.items() if names}
+
     def repriced_beside(
         self, bookings: tuple[Booking, ...], holding: Iterable[PlannedCall] = ()
     ) -> Plan:
@@ -58,15 +71,14 @@ def of_run(db: Session, run_id: int, mode: str) -> Proposal:
     run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
     if run.assumptions is None:
         return of_plan(db, run.schedule, plan, run.terminal, run.calls)
-    return Proposal(
-        run.schedule,
-        run.versions,
-        run.terminal,
-        run.calls,
-        run.assumptions,
-        plan,
-        run.assumptions.held,
-    )
+    assumptions, held = run.assumptions, run.assumptions.held
+    if mode == "current":
+        # The file's times and windows are not in the run's constraints, which the others share.
+        pins = times_of_the_file(assumptions.constraints.pins, plan)
+        constraints = assumptions.constraints.model_copy(update={"pins": pins})
+        assumptions = assumptions.model_copy(update={"constraints": constraints})
+        held = dict.fromkeys(sorted(announced_in_the_file(problem_of(run), plan)), ("window",))
+    return Proposal(run.schedule, run.versions, run.terminal, run.calls, assumptions, plan, held)
 
 
 def of_draft(db: Session, draft: DraftRow, step: DraftStepRow | None = None) -> Proposal:
@@ -110,6 +122,8 @@ def of_plan(
         stays=plan.stays,
     )
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
+    if plan.mode == "current":
+        held = {key: ("window",) for key, names in held.items() if "window" in names}
     dated = as_it_stands(terminal, calls, constraints, plan, held).model_copy(
         update={"mode": plan.mode}
     )

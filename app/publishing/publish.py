@@ -78,7 +78,7 @@ def publish(
         plan=plan,
         vessel_hours=plan.vessel_hours,
         assumptions=assumptions.model_copy(update={"constraints": constraints, "free": free}),
-        held=dict(proposal.held),
+        held=dict(proposal.lasting_pins),
         overfull_zones=tuple(found.overfull),
     )
 

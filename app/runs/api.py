@@ -14,7 +14,7 @@ from app.core.web.api import ModeName, api_router
 from app.core.web.dependencies import Db
 from app.runs import queries, starting
 from planner import Plan
-from planner.model import Mode, Profile, Verdict
+from planner.model import Mode, Profile, Verdict, rare
 
 router = api_router("runs")
 
@@ -43,13 +43,16 @@ class Run(BaseModel):
     calls_left_out: int = Field(description="Calls due outside `start` and `days`.")
     progress: RunProgress
     plans: dict[Mode, PlanSummary] = Field(description="Empty until the run ends.")
+    current: PlanSummary | None = rare(None, description="If the calls state a plan of their own.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
 
 
 def describe_run(run: RunRow) -> Run:
-    plans = [] if run.active else run.plans
+    rows = [] if run.active else run.plans
+    plans = {row.mode: PlanSummary.model_validate(row, from_attributes=True) for row in rows}
+    current = plans.pop("current", None)
     return Run(
         id=run.id,
         schedule_id=run.schedule_id,
@@ -60,7 +63,8 @@ def describe_run(run: RunRow) -> Run:
         calls_planned=run.calls_planned,
         calls_left_out=run.calls_left_out,
         progress=run.progress,
-        plans={plan.mode: PlanSummary.model_validate(plan, from_attributes=True) for plan in plans},
+        plans=plans,
+        current=current,
         created_at=run.created_at,
         started_at=run.job.started_at,
         finished_at=run.job.finished_at,

@@ -30,7 +30,7 @@ def headline(plans: Mapping[Mode, Plan], rival: Mode) -> str:
     if not any(plan.feasible for plan in plans.values()):
         return "No plan that keeps every rule was found, though one may exist."
     if ours.feasible and theirs.feasible:
-        return _gains(ours, theirs, rival)
+        return gains(ours, theirs, rival)
     return f"Integrated {_standing(ours)}; {rival} {_standing(theirs)}."
 
 
@@ -53,7 +53,7 @@ def quality(plan: Plan) -> str:
     return f"Integrated's vessel hours are within {percent:,.1f}% of the best possible."
 
 
-def _gains(ours: Plan, theirs: Plan, rival: Mode) -> str:
+def gains(ours: Plan, theirs: Plan, rival: str) -> str:
     changes = list(zip(savings(ours, theirs), ("vessel hour", "truck hour"), strict=True))
     (vessel_hours, _), (truck_hours, _) = changes
     if not vessel_hours and 0 < abs(truck_hours) < LEVEL * theirs.truck_wait_hours:

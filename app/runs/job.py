@@ -1,7 +1,8 @@
-"""The job behind a run: plan the week in all three ways."""
+"""The job behind a run: plan the week in all three ways, and price its own plan if it has one."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from sqlalchemy.orm import Session
 
@@ -12,6 +13,7 @@ from app.core.jobs.kernels import await_kernels
 from app.runs.progress import advance, conclude
 from app.runs.queries import get_run, problem_of, save_plans, save_progress
 from planner import Call, Plan, Search, solve
+from planner.current import states_a_plan
 from planner.model import DEFAULT_SECONDS, Mode, Problem, Progress
 from planner.replan import window_moves
 
@@ -53,7 +55,10 @@ def plan_run(attempt: Attempt) -> Save | None:
         constraints = with_stand_ins(assumptions.constraints, problem.terminal, calls)
         assumptions = assumptions.model_copy(update={"constraints": constraints})
         problem = constraints.problem(problem.terminal, calls)
-    if assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
+    replans = assumptions and (assumptions.keeps_promises or assumptions.draft_id)
+    if not replans and states_a_plan(problem):
+        plans = _with_current(problem, assumptions, search, on_progress, attempt.should_stop)
+    elif assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
         plans, assumptions = _replan(
             problem, calls, assumptions, search, on_progress, attempt.should_stop
         )
@@ -67,6 +72,21 @@ def plan_run(attempt: Attempt) -> Save | None:
         get_run(db, run_id).assumptions = assumptions
 
     return save
+
+
+def _with_current(
+    problem: Problem,
+    assumptions: Assumptions | None,
+    search: Search,
+    on_progress: Callable[[Progress], None],
+    should_stop: Callable[[], bool],
+) -> dict[Mode, Plan]:
+    from planner.current import beside_current
+    from planner.replan import replan
+
+    earlier = assumptions and assumptions.constraints.earlier
+    planner = partial(replan, problem, earlier, should_stop=should_stop) if earlier else None
+    return beside_current(problem, search, on_progress, should_stop, planner)
 
 
 def _replan(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import get_args
 
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session, selectinload
@@ -67,17 +68,25 @@ def problem_of(run: RunRow) -> Problem:
 
 def get_plan(db: Session, run_id: int, mode: str) -> Plan:
     run = get_run(db, run_id)
-    if mode not in MODES:
-        raise NotFound(f"There is no {mode!r:.40} plan: the modes are {', '.join(MODES)}.")
+    if mode not in get_args(Mode):
+        raise NotFound(f"There is no {mode!r:.40} plan: the modes are {', '.join(get_args(Mode))}.")
     plan = db.scalar(select(PlanRow.plan).where(PlanRow.run_id == run.id, PlanRow.mode == mode))
+    if plan is None and mode == "current" and not run.active and run.plans:
+        why = (
+            "it is a replan"
+            if run.replans
+            else "too few of its calls state a berth, a berthing time or a window"
+        )
+        raise NotFound(f"Run {run.id} has no current plan: {why}.")
     if plan is None:
         raise _no_plans(run)
     return plan
 
 
 def get_plans(db: Session, run_id: int) -> dict[Mode, Plan]:
-    """All three, or an error that says why there are none."""
-    return {mode: get_plan(db, run_id, mode) for mode in MODES}
+    """All three, with any current plan second, or an error that says why there are none."""
+    current: list[Mode] = [row.mode for row in get_run(db, run_id).plans if row.mode == "current"]
+    return {mode: get_plan(db, run_id, mode) for mode in (MODES[0], *current, *MODES[1:])}
 
 
 def save_progress(db: Session, run_id: int, progress: RunProgress) -> None:

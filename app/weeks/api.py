@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from app.core.web.api import api_router
 from app.core.web.dependencies import Db
 from app.weeks import queries
+from app.weeks.moving import Move, move_forward
 from planner import Call
 
 router = api_router("schedules")
@@ -51,6 +52,12 @@ class StoredSchedule(ScheduleSummary):
 def list_schedules(db: Db, terminal_id: int) -> list[ScheduleSummary]:
     """Newest first."""
     return [ScheduleSummary.model_validate(row) for row in queries.list_schedules(db, terminal_id)]
+
+
+@router.post("/schedules/{schedule_id}/moved", status_code=201)
+def move_schedule(db: Db, schedule_id: int, move: Move) -> StoredSchedule:
+    """A new schedule with the same calls, whole weeks later. It is for a trial with a past file."""
+    return StoredSchedule.model_validate(move_forward(db, schedule_id, move.weeks))
 
 
 @router.get("/schedules/{schedule_id}")

@@ -47,7 +47,7 @@ def stated_place(terminal: Terminal, call: Call) -> tuple[Berth | None, Section 
     """A terminal with one berth needs no name for it, and a position needs none for one quay."""
     if call.berth and (place := terminal.place(as_spelt_in(terminal.place_names, call.berth))):
         return place
-    places = terminal.berths if call.position_m is None else terminal.quays
+    places = terminal.quays if terminal.quays and call.position_m is not None else terminal.berths
     return places[0] if len(places) == 1 else None, None
 
 
@@ -66,3 +66,27 @@ def in_her_section(call: Call, stated: Stated) -> Call:
     if stated.section is None:
         return call
     return call.model_copy(update={"allowed_berths": (stated.section.name,)})
+
+
+def calls_with_a_plan(problem: Problem) -> int:
+    """How many state a place, a berthing time or an end of their window."""
+    terminal = problem.terminal
+    return sum(
+        bool(
+            call.etb
+            or (call.berth and terminal.place(call.berth))
+            or (call.position_m is not None and terminal.quays)
+            or (call.load_teu and (call.receiving_opens or call.cut_off))
+        )
+        for call in problem.calls
+    )
+
+
+def states_a_plan(problem: Problem) -> bool:
+    """With under half of the calls, it would be our plan rather than the terminal's."""
+    return 2 * calls_with_a_plan(problem) >= len(problem.calls)
+
+
+def due_h(problem: Problem, call: Call) -> float:
+    """When the file has her berth: at her `etb`, but not before she has come."""
+    return max(problem.hour(call.eta), problem.hour(call.etb or call.eta))

@@ -2,7 +2,7 @@
 
 from planner.model.berth import Berth, Period, Section
 from planner.model.errors import describe
-from planner.model.fields import NO_FLAG, Frozen, Moment, Name, Position, Positive, rare
+from planner.model.fields import LAST_YEAR, NO_FLAG, Frozen, Moment, Name, Position, Positive, rare
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
 from planner.model.parts import Part, same_zones, shares_of
@@ -32,6 +32,7 @@ from planner.model.tide import Tide, Water
 __all__ = [
     "DAYS",
     "DEFAULT_SECONDS",
+    "LAST_YEAR",
     "MAX_BERTHS",
     "MAX_CALLS",
     "MAX_DAYS",

@@ -6,6 +6,7 @@ from typing import TypeVar
 from planner.model.call import Call
 from planner.model.plan import Decision
 from planner.model.problem import Problem
+from planner.model.stays import set_stay_h
 from planner.model.terminal import Terminal
 from planner.pricing.quay.handling import most_cranes
 from planner.pricing.quay.limits import length_of
@@ -29,7 +30,8 @@ def placed_today(terminal: Terminal, call: Call, decision: Made) -> Made:
             spare_m = berth.length_m - (loa_m := length_of(call, terminal.rules))
             middle_m = (section.from_m + section.to_m) / 2 if section else 0
             position_m = max(0.0, min(middle_m - loa_m / 2, spare_m))
-    cranes = min(decision.cranes or most, most) if berth.cranes else None
+    wanted = most if set_stay_h(call) else decision.cranes or most
+    cranes = min(wanted, most) if berth.cranes else None
     update = {"berth": berth.name, "position_m": position_m, "cranes": cranes}
     # The turns of several berths cannot be joined, so the times decide.
     return decision.model_copy(update=update | ({"order": None} if section else {}))

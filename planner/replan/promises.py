@@ -64,6 +64,11 @@ def keep_promises(
                 phase = pin.phase or ("received" if window[1] <= now else None)
                 frozen = {"window": window, "phase": phase, "lead_h": decision.lead_h}
                 pin = pin.model_copy(update=frozen | kept)
+            elif (
+                decision.lead_h is not None and terminal.local(decision.eta or call.eta) == call.eta
+            ):
+                # With no news of her, our longer lead is no reason to move the terminal's window.
+                pin = pin.model_copy(update={"window": window, "lead_h": decision.lead_h})
         pins[key] = pin
     earlier = {key: announced[key] for key in problem.keys if key in announced}
     return constraints.model_copy(

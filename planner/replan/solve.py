@@ -33,6 +33,7 @@ def replan(
     mode: Mode = "integrated",
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
+    starts: Sequence[Plan] = (),
 ) -> dict[Mode, Plan]:
     """As `planner.solve`. The integrated plan is the `earlier` one unless a better is found."""
     tell = on_progress or (lambda _: None)
@@ -45,7 +46,7 @@ def replan(
             name: carried.model_copy(update={"mode": name, "evaluations": 1, "lower_bound": bound})
             for name in MODES
         }
-    plans = run(problem, search, mode, on_progress, should_stop, starts=[carried])
+    plans = run(problem, search, mode, on_progress, should_stop, starts=[carried, *starts])
     if found := plans.get("integrated"):
         best = best_of(*(as_start(problem, tables, plan) for plan in (carried, found)))
         plan = report(problem, tables, with_promises_restored(tables, best).choices)

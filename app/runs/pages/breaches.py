@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from markupsafe import Markup, escape
 
-from app.core.setting_names import KEY, SETTINGS, labelled
+from app.core.setting_names import KEY, SETTINGS, labelled, setting_label
 from app.core.web.templating import environment
 from planner.model import Breach, Rule
 
@@ -45,5 +45,7 @@ def linked(message: str, terminal_id: int | None) -> str:
 
 
 def register() -> None:
-    environment.filters.update(by_kind=by_kind, labelled=labelled, linked=linked)
+    environment.filters.update(
+        by_kind=by_kind, labelled=labelled, linked=linked, setting_label=setting_label
+    )
     environment.globals.update(breach_kinds=KINDS)

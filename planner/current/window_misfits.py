@@ -1,0 +1,133 @@
+"""The file's windows against the terminal's rules for a window."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from planner.current.misfit import Misfit, Offer, ships
+from planner.current.stated import due_h, stated_of
+from planner.explain.wording import figure
+from planner.model.call import Call
+from planner.model.plan import Plan
+from planner.model.problem import Problem
+from planner.pricing.gate.hours import lanes_between
+
+# Fewer cut-offs than this that are all early may be chance.
+A_HABIT = 3
+
+
+class _Window(NamedTuple):
+    """As the file states it, in hours from the start."""
+
+    call: Call
+    trucks: float
+    opens: int | None
+    closes: int | None
+    berths: float
+    leaves: float
+
+
+def window_misfits(problem: Problem, current: Plan) -> Iterator[Misfit]:
+    planned, windows = {call.key: call for call in current.calls}, []
+    for key, call, trucks in zip(problem.keys, problem.calls, problem.trucks, strict=True):
+        said, made = stated_of(problem, call), planned[key]
+        berths = due_h(problem, call) if call.etb else problem.hour(made.planned_berthing)
+        leaves = berths + problem.hour(made.departure) - problem.hour(made.work_starts)
+        windows.append(_Window(call, trucks, said.opens, said.closes, berths, leaves))
+    yield from _leads(problem, windows)
+    yield from _lengths(problem, windows)
+    yield from _clock_hours(problem, windows)
+    if lost := [
+        one.call
+        for one in windows
+        if one.call.load_teu
+        and one.call.receiving_opens
+        and (one.opens is None or (one.closes is None and not _opens_so(problem, current, one)))
+    ]:
+        yield Misfit(
+            f"The file's opening leaves no usable window for {ships(lost)}, so another was chosen.",
+            advice="Check the dates.",
+        )
+
+
+def _opens_so(problem: Problem, current: Plan, window: _Window) -> bool:
+    key = problem.keys[problem.calls.index(window.call)]
+    opens = next(call.window_opens for call in current.calls if call.key == key)
+    return opens is not None and problem.hour(opens) == window.opens
+
+
+def _leads(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
+    rules = problem.terminal.rules
+    leads = [(one.berths - one.closes, one.call) for one in windows if one.closes is not None]
+    if late := [call for hours, call in leads if hours < 0]:
+        yield Misfit(
+            f"The cut-off comes after the berthing for {ships(late)}. Work then waits for it.",
+            advice="Check whether the cut-off or the berthing time is out of date.",
+        )
+    leads = [(hours, call) for hours, call in leads if hours >= 0]
+    if not leads:
+        return
+    least = min(hours for hours, _ in leads)
+    offer = Offer("rules", "cutoff_lead_h", rules.cutoff_lead_h, math.floor(least + 1e-6), "h")
+    short = [call for hours, call in leads if hours < rules.cutoff_lead_h - 1e-6]
+    allowed_h = rules.cutoff_lead_h + rules.cutoff_slack_h + (24 if rules.cutoff_hours else 1)
+    if short:
+        yield Misfit(
+            f"The cut-off is as little as {figure(least)} h before berthing, for {ships(short)}.",
+            offer,
+        )
+    elif least >= allowed_h and len(leads) >= A_HABIT:
+        yield Misfit(
+            f"Every cut-off in the file is at least {figure(least)} h before berthing.", offer
+        )
+
+
+def _lengths(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
+    rules, rate = problem.terminal.rules, problem.terminal.gate.trucks_per_lane_h
+    open_hours, lengths, stays, rates = [], [], [], []
+    for call, trucks, opens, closes, _, leaves in windows:
+        if opens is not None and closes is not None:
+            lanes = lanes_between(problem, opens, closes)
+            open_hours.append((int((lanes > 0).sum()), call))
+            lengths.append((closes - opens, call))
+            stays.append((math.ceil(leaves - 1e-6) - opens, call))
+            rates.append((math.ceil(trucks / lanes.sum() - 1e-9) if lanes.any() else 0, call))
+    if short := [(hours, call) for hours, call in open_hours if hours < rules.min_window_h]:
+        least, calls = min(hours for hours, _ in short), [call for _, call in short]
+        yield Misfit(
+            f"The gate is open for as little as {least} h of the window of {ships(calls)}.",
+            Offer("rules", "min_window_h", rules.min_window_h, least, "h") if least else None,
+            "Check the gate's shifts and holidays.",
+        )
+    for values, now, text, offer in (
+        (lengths, rules.max_window_h, "Windows last up to {:,} h", ("rules", "max_window_h", "h")),
+        (stays, rules.max_stay_h, "Exports stay up to {:,} h", ("rules", "max_stay_h", "h")),
+        (
+            rates,
+            rate,
+            "A lane must serve up to {:,} trucks an hour",
+            ("gate", "trucks_per_lane_h", ""),
+        ),
+    ):
+        if now and (over := [(value, call) for value, call in values if value > math.ceil(now)]):
+            most, (table, key, unit) = max(value for value, _ in over), offer
+            yield Misfit(
+                f"{text.format(most)}, for {ships([call for _, call in over])}.",
+                Offer("gate" if table == "gate" else "rules", key, now, most, unit),
+            )
+
+
+def _clock_hours(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
+    rules = problem.terminal.rules
+    for key, verb, listed, hours in (
+        ("opening_hours", "opens", rules.opening_hours, [one.opens for one in windows]),
+        ("cutoff_hours", "closes", rules.cutoff_hours, [one.closes for one in windows]),
+    ):
+        clock = [None if hour is None else problem.moment(hour).hour for hour in hours]
+        odd = [n for n, hour in enumerate(clock) if listed and hour not in (None, *listed)]
+        if listed and odd:
+            fits = tuple(sorted({*listed, *(hour for hour in clock if hour is not None)}))
+            yield Misfit(
+                f"Receiving {verb} at another hour for {ships([windows[n].call for n in odd])}.",
+                Offer("rules", key, tuple(sorted(set(listed))), fits),
+            )
