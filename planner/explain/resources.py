@@ -17,6 +17,8 @@ AT_FAULT: dict[Rule, str] = {
     "gate_week": "gate",
 }
 NEGLIGIBLE_H = 0.05
+# A gate where the average truck waits this long is jammed, even if no ship feels it.
+JAMMED_GATE_H = 0.5
 
 
 class Resource(NamedTuple):
@@ -60,7 +62,16 @@ def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
             return "gate"
         if breach.rule in AT_FAULT:
             return AT_FAULT[breach.rule]
+    if _mean_queue_h(plan) >= JAMMED_GATE_H and not is_jammed(
+        worst.lost_h, plan.breakdown.handling
+    ):
+        return "gate"
     return worst.name if worst.lost_h >= NEGLIGIBLE_H else None
+
+
+def _mean_queue_h(plan: Plan) -> float:
+    trucks = sum(plan.profile.arrivals)
+    return sum(plan.profile.queue) / trucks if trucks else 0.0
 
 
 def _quay_load(plan: Plan) -> str:

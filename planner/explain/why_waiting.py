@@ -9,6 +9,8 @@ from planner.model.berth import overlap
 from planner.model.pins import NO_PIN, kept_lead_h
 from planner.model.plan import PlannedCall
 
+FOR_THE_TIDE = "for the tide"
+
 
 def waiting_lines(facts: Facts, call: PlannedCall, place: int) -> Iterator[str]:
     if (waits := hours_from(call.eta, call.planned_berthing)) >= NOTABLE_H:
@@ -39,7 +41,8 @@ def wait_cause(facts: Facts, call: PlannedCall, place: int) -> str:
         ):
             return f"behind {name} at {call.berth}"
     if obstacle := _obstacle(facts, call, berthing):
-        return obstacle
+        first = _before_the_tide(facts, call, place) if obstacle == FOR_THE_TIDE else None
+        return f"{first}, and then {obstacle}" if first else obstacle
     closes = call.window_closes if "window" in call.pinned else None
     lead = timedelta(hours=kept_lead_h(call.lead_h, facts.rules.cutoff_lead_h))
     if closes and facts.same(closes + lead, berthing):
@@ -57,11 +60,28 @@ def wait_cause(facts: Facts, call: PlannedCall, place: int) -> str:
     return f"for {call.berth}"
 
 
+def _before_the_tide(facts: Facts, call: PlannedCall, place: int) -> str | None:
+    """The last ship or closure to be in her place while she waited."""
+    causes = [
+        (facts.planned_departure(one) + facts.changeover, f"behind {name} at {call.berth}")
+        for one, name in _before(facts, call, place)
+        if facts.clash(call, one)
+    ]
+    causes += [
+        (block.ends, block.waits)
+        for block in facts.blocks[call.berth]
+        if not call.hull_m or overlap(*call.hull_m, *block.metres)
+    ]
+    return max(
+        (one for one in causes if call.eta < one[0] <= call.planned_berthing), default=(0, None)
+    )[1]
+
+
 def _obstacle(facts: Facts, call: PlannedCall, moment: datetime) -> str | None:
     """What is not a call of this plan, and stops being in the way at this moment."""
     hour = facts.problem.hour(moment)
     if any(abs(begins - hour) < SAME_H for begins, _ in facts.tides[call.key] or ()):
-        return "for the tide"
+        return FOR_THE_TIDE
     for block in facts.blocks[call.berth]:
         if facts.same(block.ends, moment) and (
             not call.hull_m or overlap(*call.hull_m, *block.metres)

@@ -1,7 +1,7 @@
 """Bringing a plan's decisions into a state, and out again."""
 
 from planner.pricing.gate.queue import run_queue
-from planner.pricing.jit.compiled import kernel
+from planner.pricing.jit.compiled import kernel, kernel_apart
 from planner.pricing.price import note_planned_times, time_berths
 from planner.pricing.quay.assign import assign
 from planner.pricing.state import EMPTY_RANGE, State, copy_floats, touch_departures
@@ -10,7 +10,7 @@ from planner.pricing.trial import keep
 from planner.pricing.yard.parts import whole_load
 
 
-@kernel
+@kernel_apart
 def load(tables: Tables, state: State, choices: Records) -> None:
     """Start afresh with these decisions, everything touched and nothing priced."""
     keep(state)
@@ -72,7 +72,7 @@ def _queue_without_the_plan(tables: Tables, state: State) -> None:
     changes.arrivals_from, changes.arrivals_to, changes.queue_to = EMPTY_RANGE, 0, 0
 
 
-@kernel
+@kernel_apart
 def store(state: State, choices: Records) -> None:
     """Write the present decisions in the form that `load` takes."""
     for berth in range(len(state.berths)):

@@ -5,12 +5,13 @@ A search changes some decisions, calls `time_berths` (steps 1 and 2), sets the w
 thing, starting from an empty one.
 """
 
+import math
 from typing import NamedTuple
 
 from planner.pricing import rules
 from planner.pricing.gate.arrivals import send_trucks
 from planner.pricing.gate.queue import cargo_ready, note_harmless_line, run_queue
-from planner.pricing.jit.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel, kernel_apart
 from planner.pricing.quay.stays import last_run, long_wait
 from planner.pricing.quay.timing import run_order
 from planner.pricing.state import REORDERED, State, loads, touch_call, touch_departures
@@ -64,7 +65,7 @@ def note_planned_times(tables: Tables, state: State) -> None:
                     touch_call(state, index)
 
 
-@kernel
+@kernel_apart
 def _read_stays(state: State, berth: int, run: int, first: int, end: int) -> None:
     for place in range(first, end):
         stay = state.stays[berth, run, place]
@@ -112,8 +113,6 @@ def _depart(tables: Tables, state: State, berth: int) -> None:
         departure = state.times[index].departs
         breach += rules.wrong_berth(tables, state, index) + rules.wrong_place(tables, index, place)
         breach += rules.late_departure(tables, index, departure)
-        breach += rules.late_berthing(tables, index, choice.planned)
-        waits += long_wait(tables, index, departure)
         if loads(tables, index):
             leaves = whole_hour_after(departure)
             if state.call_touched[index] or leaves != choice.held_to:
@@ -121,7 +120,11 @@ def _depart(tables: Tables, state: State, berth: int) -> None:
             note_harmless_line(tables, state, index, quay.spills)
             breach += choice.window_breach + rules.long_stay(tables, state, index)
             move_cost += choice.move_cost
-        excess += choice.excess
+    if by_stays or tables.by_parts or tables.has_pinned_times or tables.patience_h < math.inf:
+        for index in state.order[berth, : quay.count]:
+            breach += rules.late_berthing(tables, index, state.calls[index].planned)
+            waits += long_wait(tables, index, state.times[index].departs)
+            excess += state.calls[index].excess
     if breach > 0:
         breach += LEAST_BREACH
     hours -= waits

@@ -60,6 +60,7 @@ class Tables(NamedTuple):
     has_cargo: bool
     has_quay: bool
     has_records: bool
+    has_pinned_times: bool
     first_hour: int
     last_hour: int
     last_close: int

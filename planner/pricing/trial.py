@@ -1,6 +1,6 @@
 """The end of a trial: it is kept, or undone. Either copies only what was touched."""
 
-from planner.pricing.jit.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel, kernel_apart
 from planner.pricing.quay.stays import settle_stays
 from planner.pricing.state import EMPTY_RANGE, REORDERED, UNTOUCHED, State, copy_floats
 from planner.pricing.tables import Floats, Tables
@@ -62,7 +62,7 @@ def _settle(state: State, keeping: bool) -> None:
     changes.arrivals_from = EMPTY_RANGE
 
 
-@kernel
+@kernel_apart
 def _settle_parts(state: State, index: int, keeping: bool) -> None:
     source, target = (state.parts, state.kept_parts) if keeping else (state.kept_parts, state.parts)
     for number in range(state.calls[index].parts):

@@ -4,12 +4,12 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
-from planner.pricing.jit.compiled import also_compiled, entry, kernel
+from planner.pricing.jit.compiled import also_compiled, entry, kernel, kernel_apart
 from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.loading import load, store
 from planner.pricing.price import Score, finish, note_planned_times, score, time_berths
 from planner.pricing.state import State
-from planner.pricing.tables import NONE, Ints, Records, Tables
+from planner.pricing.tables import NONE, ROUNDING, Ints, Records, Tables
 from planner.pricing.trial import keep, undo
 from planner.search import berth_moves, quay_moves, yard_moves
 from planner.search.chance import Dice, below, uniform
@@ -81,7 +81,7 @@ def anneal(
     present = best = score(tables, state)
     cost = search_cost(recipe, present)
     trial, kept = state.totals[0], state.kept_totals[0]
-    overflow_price = recipe.penalty / tables.mean_load
+    overflow_price, hope = recipe.penalty / tables.mean_load, HOPE / len(choices)
 
     for _ in range(trials - 1):
         if not _propose(tables, state, recipe.moves, dice, spare):
@@ -89,14 +89,20 @@ def anneal(
             continue
         # The rise that will be accepted is drawn first, so that most trials can be dropped on
         # their berth hours alone, before the yard and the gate are run.
-        luck = -math.log(1 - uniform(dice))
-        allowed = recipe.temperature * luck
+        draw = uniform(dice)
         beyond_berths = cost - recipe.objective_weight * kept.planned_hours
-        hopeless = allowed + beyond_berths * min(1.0, HOPE * luck / len(choices))
-        state.changes[0].most_rise = recipe.objective_weight * hopeless + recipe.leeway
+        # This is at least the luck, and spares most trials the logarithm.
+        at_most = draw / (1 - draw) * (recipe.temperature + max(0.0, beyond_berths) * hope)
+        state.changes[0].most_rise = recipe.objective_weight * at_most + recipe.leeway
         time_berths(tables, state)
         rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
-        if trial.planned_hours >= recipe.ceiling or rise > hopeless:
+        if trial.planned_hours >= recipe.ceiling or rise > at_most + ROUNDING:
+            undo(tables, state)
+            continue
+        luck = -math.log(1 - draw)
+        allowed = recipe.temperature * luck
+        hopeless = allowed + beyond_berths * min(1.0, HOPE * luck / len(choices))
+        if rise > hopeless:
             undo(tables, state)
             continue
         note_planned_times(tables, state)
@@ -189,7 +195,7 @@ def _propose(tables: Tables, state: State, moves: Ints, dice: Dice, spare: Ints)
     return _propose_at_a_quay(tables, state, move, dice, index)
 
 
-@kernel
+@kernel_apart
 def _propose_at_a_quay(tables: Tables, state: State, move: int, dice: Dice, index: int) -> bool:
     if move == Move.MOVE_ALONG:
         return quay_moves.move_along(tables, state, dice, index)

@@ -1,6 +1,6 @@
 """Local search: dividing loads anew once a move's times and windows are known."""
 
-from planner.pricing.jit.compiled import kernel
+from planner.pricing.jit.compiled import kernel, kernel_apart
 from planner.pricing.quay.assign import assign, rank_zones, ranked_zone
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Tables
@@ -21,7 +21,7 @@ def unfill(tables: Tables, state: State, index: int, zone: int) -> None:
     assign(tables, state, index, state.calls[index].berth, zone)
 
 
-@kernel
+@kernel_apart
 def divide_loads(tables: Tables, state: State, dice: Dice) -> bool:
     """Those that a move left unfilled, and those that it made overflow. Says if there was any."""
     count, backwards, divided = state.changes[0].calls, uniform(dice) < 0.5, False
@@ -38,11 +38,18 @@ def divide_loads(tables: Tables, state: State, dice: Dice) -> bool:
     return divided
 
 
-@kernel
+@kernel_apart
 def share_zone(tables: Tables, state: State, dice: Dice, index: int, zone: int) -> None:
-    """The call begins in this zone. Up to three that have it meanwhile are divided again too."""
+    """The call begins in this zone. Up to three that have it meanwhile are divided again too.
+
+    A load that overflows may instead clear its own zones of others: it may need them empty.
+    """
     choice, calls = state.calls[index], len(state.calls)
     wanted, reach = below(dice, 4), min(4 * tables.places, calls // 2)
+    clears = (
+        state.totals[0].overflow > 0 and uniform(dice) < 0.3 and overflows(tables, state, index)
+    )
+    wanted = 3 * wanted + 2 if clears else wanted
     other, step = (index + below(dice, 2 * reach + 1) - reach) % calls, 2 * below(dice, 2) - 1
     for _ in range(min(2 * reach, calls) if wanted else 0):
         rival = state.calls[other]
@@ -53,7 +60,7 @@ def share_zone(tables: Tables, state: State, dice: Dice, index: int, zone: int) 
             other != index
             and meanwhile
             and can_rezone(tables, other)
-            and _lies_in(state, other, zone)
+            and (_lies_in(state, other, zone) or (clears and _share_a_zone(state, index, other)))
         ):
             rank_zones(tables, state, other, rival.berth)
             unfill(tables, state, other, ranked_zone(tables, state, rival.berth, 0))
@@ -70,3 +77,11 @@ def _lies_in(state: State, index: int, zone: int) -> bool:
     while number < state.calls[index].parts and state.parts[index, number].zone != zone:
         number += 1
     return bool(number < state.calls[index].parts)
+
+
+@kernel
+def _share_a_zone(state: State, index: int, other: int) -> bool:
+    shared = False
+    for part in state.parts[index, : state.calls[index].parts]:
+        shared = shared or _lies_in(state, other, part.zone)
+    return shared

@@ -4,7 +4,7 @@ Most are followed by seeking, in which each ship that is then delayed takes the 
 she is done soonest. So one move can open a gap, and the ships behind it close up.
 """
 
-from planner.pricing.jit.compiled import kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.quay.assign import assign, usable_position
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Tables
@@ -19,7 +19,7 @@ SEEK, REZONE = 0.85, 0.7
 REACH = 8
 
 
-@kernel
+@inlined_kernel
 def let_others_seek(tables: Tables, state: State, dice: Dice, mover: int) -> None:
     if tables.has_quay and uniform(dice) < SEEK:
         state.changes[0].seeking, state.changes[0].mover = 1, mover

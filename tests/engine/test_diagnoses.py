@@ -115,3 +115,17 @@ def test_the_first_and_the_last_allowed_day_are_planned(eta, zone):
     plans = solve(make_problem(site, [Call(**ship)]), Search(evaluations=500, threads=1))
 
     assert [plan.feasible for plan in plans.values()] == [True] * 3
+
+
+def test_a_jammed_gate_is_blamed_though_the_lead_keeps_it_from_the_ships():
+    calls = [call(name, 50, load=900) for name in "AB"]
+    rules = {"cutoff_lead_h": 24, "max_window_h": 10, "fixed_window_h": 10}
+    sites = [
+        terminal(rules=rules, gate={"lanes": lanes, "other_trucks_per_week": 5000})
+        for lanes in (1, 3)
+    ]
+
+    jammed, cured = (best(site, *calls) for site in sites)
+
+    assert (jammed.breakdown.gate_delay, jammed.breakdown.berth_wait) == (0, 9)
+    assert (bottleneck(jammed, sites[0]), bottleneck(cured, sites[1])) == ("gate", "quay")

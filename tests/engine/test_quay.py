@@ -342,3 +342,17 @@ def test_a_quay_that_does_not_hang_together_is_refused(berth, message):
 
     with pytest.raises(ValueError, match=message):
         Terminal.model_validate(site)
+
+
+def test_a_wait_that_ends_with_the_tide_names_what_came_before():
+    site, deep = (
+        quay(tide=tide(), unavailable=[{"from": at(0), "to": at(46)}]),
+        ship("A", 4, 2, draft_m=11),
+    )
+
+    (line,) = why_lines(
+        make_problem(site, [deep]), priced(site, (deep, {"position_m": 0}))
+    ).values()
+
+    assert line.startswith("Waits 47 h for the closure of B1 from")
+    assert line.endswith("22:00, and then for the tide.")

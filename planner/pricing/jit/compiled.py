@@ -14,8 +14,7 @@ import numba
 from numba.core.runtime import rtsys
 
 from planner.pricing.jit.cache import cache_folder
-from planner.pricing.jit.parts import PartOfAnEntry
-from planner.pricing.jit.unsigned import UnsignedIndexes
+from planner.pricing.jit.parts import PartKeptApart, PartOfAnEntry, WholeEntry
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,15 +23,16 @@ _OPTIONS = {
     "error_model": "numpy",
     "fastmath": {"contract", "nsz"},
     "no_cfunc_wrapper": True,
-    "pipeline_class": UnsignedIndexes,
+    "pipeline_class": WholeEntry,
 }
 # Two threads may be importing kernels at once, and Numba's cache folder is a global.
 _numba_config = threading.Lock()
 
 
 def kernel(function: Function, **options: Any) -> Function:
-    options |= {"no_cpython_wrapper": True, "pipeline_class": PartOfAnEntry}
-    compiled = numba.njit(**_OPTIONS | options)(function)
+    # Unless it is told otherwise, a kernel takes `forceinline` from the first that calls it.
+    usual = {"no_cpython_wrapper": True, "pipeline_class": PartOfAnEntry, "forceinline": False}
+    compiled = numba.njit(**_OPTIONS | usual | options)(function)
     # Numba would compile a kernel again for each constant that it is called with.
     template = compiled.get_call_template
     compiled.get_call_template = lambda given, named: template(
@@ -44,6 +44,11 @@ def kernel(function: Function, **options: Any) -> Function:
 def inlined_kernel(function: Function) -> Function:
     """For the short ones in inner loops. Each use adds to the time that compiling takes."""
     return kernel(function, forceinline=True)
+
+
+def kernel_apart(function: Function) -> Function:
+    """Never inlined, so that a loop which seldom calls it stays small and quick."""
+    return kernel(function, pipeline_class=PartKeptApart)
 
 
 def summing_kernel(function: Function) -> Function:

@@ -1,8 +1,8 @@
-"""A Numba pipeline for kernels that are only parts of an entry.
+"""Numba pipelines for an entry, and for the kernels that are only its parts.
 
 Numba optimises each function together with all that it calls, and makes machine code of it. So a
 kernel that lies six calls deep is optimised six times, though only the entries' code ever runs.
-This pipeline leaves all of that to the entries.
+These pipelines leave all of that to the entries.
 """
 
 from typing import Any
@@ -15,6 +15,21 @@ from planner.pricing.jit.unsigned import UnsignedIndexes
 
 
 class _Unoptimised(JITCodeLibrary):  # type: ignore[misc]
+    apart = False
+
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if function.is_declaration or function.linkage == "internal":
+                continue
+            if self.apart:
+                function.attributes.add("noinline")
+            # Nothing writes to a tuple that is passed `by_pointer`. Told so, LLVM need not read
+            # its fields again after each write to an array.
+            for argument in function.args:
+                if argument.name in ("arg.tables", "arg.state"):
+                    argument.add_attribute("noalias")
+        super().add_ir_module(module)
+
     def _optimize_final_module(self) -> None:
         pass
 
@@ -39,10 +54,33 @@ class _OfferToCallers(LoweringPass):  # type: ignore[misc]
 
 
 class PartOfAnEntry(UnsignedIndexes):
+    apart = False
+
     def define_pipelines(self) -> list[Any]:
         state, (pipeline,) = self.state, super().define_pipelines()
         state.flags.no_compile = True
         state.library = _Unoptimised(state.targetctx.codegen(), "kernel")
+        state.library.apart = self.apart
         pipeline.add_pass_after(_OfferToCallers, NativeLowering)
         pipeline.finalize()
         return [pipeline]
+
+
+class PartKeptApart(PartOfAnEntry):
+    apart = True
+
+
+class _Closed(JITCodeLibrary):  # type: ignore[misc]
+    def _optimize_final_module(self) -> None:
+        # Nothing outside calls this entry's copy of a kernel, so LLVM may reshape it freely.
+        for function in self._final_module.functions:
+            if not function.is_declaration and function.linkage.name == "linkonce_odr":
+                function.linkage = "internal"
+        super()._optimize_final_module()
+
+
+class WholeEntry(UnsignedIndexes):
+    def define_pipelines(self) -> list[Any]:
+        self.state.library = _Closed(self.state.targetctx.codegen(), "entry")
+        self.state.library.enable_object_caching()
+        return super().define_pipelines()

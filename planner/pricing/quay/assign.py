@@ -3,7 +3,7 @@
 import math
 
 from planner.model.limits import MAX_CRANES
-from planner.pricing.jit.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel, kernel_apart
 from planner.pricing.quay.handling import handling_hours, metres_along, with_fewer_cranes
 from planner.pricing.state import State, touch_call, touch_order
 from planner.pricing.tables import NONE, Tables
@@ -32,7 +32,7 @@ def assign(tables: Tables, state: State, index: int, berth: int, zone: int) -> N
     touch_order(state, berth)
 
 
-@kernel
+@kernel_apart
 def move_to(tables: Tables, state: State, index: int, position: float) -> None:
     choice = state.calls[index]
     choice.position = position
@@ -82,7 +82,7 @@ def handling_at(tables: Tables, state: State, index: int, position: float) -> fl
     return _handling_hours(tables.mooring_h, work, ratio, tables.distance_effect)
 
 
-@kernel
+@kernel_apart
 def enter(tables: Tables, state: State, index: int, berth: int, position: float) -> None:
     """Make ready to `assign` a call to another berth: near `position`, with its most cranes."""
     choice, pinned = state.calls[index], tables.calls[index].pinned_cranes
@@ -128,7 +128,7 @@ def ranked_zone(tables: Tables, state: State, berth: int, rank: int) -> int:
     return int(tables.zones_by_distance[berth, rank])
 
 
-@kernel
+@kernel_apart
 def _sort_zones(tables: Tables, state: State, index: int, berth: int) -> None:
     usual, zones, ratios = tables.zones_by_distance[berth], state.zone_ranks, state.zone_ratios
     for count in range(len(usual)):

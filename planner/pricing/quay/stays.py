@@ -9,7 +9,7 @@ and a last one to see that nothing changes.
 import math
 
 from planner.model.problem import WEEK_H
-from planner.pricing.jit.compiled import inlined_kernel, kernel
+from planner.pricing.jit.compiled import inlined_kernel, kernel, kernel_apart
 from planner.pricing.quay.assign import move_to
 from planner.pricing.quay.obstacles import (
     first_start,
@@ -33,7 +33,7 @@ def last_run(tables: Tables, gated: bool) -> int:
     return 1 if gated else 0
 
 
-@kernel
+@kernel_apart
 def run_stays(tables: Tables, state: State, berth: int, gated: bool) -> float:
     run = last_run(tables, gated)
     if tables.repeating and _run(tables, state, berth, run - 1, gated, False) == math.inf:
@@ -41,7 +41,7 @@ def run_stays(tables: Tables, state: State, berth: int, gated: bool) -> float:
     return _run(tables, state, berth, run, gated, tables.repeating)
 
 
-@kernel
+@kernel_apart
 def unsettled_hours(tables: Tables, state: State, berth: int) -> float:
     """How far one more week would move the starts of step 5."""
     run = last_run(tables, True)
@@ -118,7 +118,7 @@ def _earliest(tables: Tables, state: State, index: int, gated: bool) -> float:
     return max(floor, state.times[index].ready) if loads(tables, index) else floor
 
 
-@kernel
+@kernel_apart
 def time_stay(
     tables: Tables,
     state: State,
@@ -175,7 +175,7 @@ def long_wait(tables: Tables, index: int, departure: float) -> float:
     return float(call.priority * over * over / tables.patience_h) if over > 0 else 0.0
 
 
-@kernel
+@kernel_apart
 def settle_stays(state: State, berth: int, keeping: bool) -> None:
     """Make the trial's stays and the kept ones alike."""
     source, target = (state.stays, state.kept_stays) if keeping else (state.kept_stays, state.stays)

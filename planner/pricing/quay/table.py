@@ -62,6 +62,7 @@ def quay_tables(problem: Problem, calls: Records) -> dict[str, Any]:
     berths["by_stays"] = (berths["length"] > 0) | calls["tidal"].any() | timed.any()
     return {
         "has_quay": bool(terminal.quays),
+        "has_pinned_times": bool(np.isfinite(calls["latest_berthing"]).any()),
         "has_records": bool(calls["recorded"].any()),
         "places": int(
             np.maximum(

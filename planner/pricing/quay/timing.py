@@ -47,7 +47,7 @@ def _take_turns(tables: Tables, state: State, berth: int, gated: bool) -> float:
     quay, order = state.berths[berth], state.order[berth]
     calls, choices, times = tables.calls, state.calls, state.times
     has_closures = tables.berths[berth].closures > 0
-    free = -math.inf
+    free, changeover_h = -math.inf, tables.changeover_h
     hours = 0.0
     for place in range(quay.count):
         index = order[place]
@@ -59,9 +59,9 @@ def _take_turns(tables: Tables, state: State, berth: int, gated: bool) -> float:
         if has_closures:
             start = berthing_time(tables, berth, start, choice.handling)
         times[index].starts = start
-        times[index].departs = free = start + choice.handling
-        hours += call.priority * (free - call.eta)
-        free += tables.changeover_h
+        times[index].departs = departs = start + choice.handling
+        hours += call.priority * (departs - call.eta)
+        free = start + (choice.handling + changeover_h)
 
     place = 0
     free = free - WEEK_H if tables.repeating else -math.inf
@@ -70,8 +70,8 @@ def _take_turns(tables: Tables, state: State, berth: int, gated: bool) -> float:
         start = berthing_time(tables, berth, free, choices[index].handling)
         hours += calls[index].priority * (start - times[index].starts)
         times[index].starts = start
-        times[index].departs = free = start + choices[index].handling
-        free += tables.changeover_h
+        times[index].departs = start + choices[index].handling
+        free = start + (choices[index].handling + changeover_h)
         place += 1
     if not gated:
         quay.spills = place == quay.count

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from planner.pricing.hour_numbers import slot_of
-from planner.pricing.jit.compiled import finite_kernel, kernel
+from planner.pricing.jit.compiled import finite_kernel, kernel, kernel_apart
 from planner.pricing.quay.assign import rank_zones, ranked_zone
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, Floats, Tables
@@ -17,7 +17,7 @@ LEAST_PART = 0.05
 _UNKNOWN = -1.0
 
 
-@kernel
+@kernel_apart
 def divide(tables: Tables, state: State, index: int, leaves: int, first: int) -> None:
     """Give a call new parts for its present window, and hold them. It must then be assigned again.
 

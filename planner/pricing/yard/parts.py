@@ -9,14 +9,14 @@ import numpy as np
 from planner.model.parts import SAME_TEU
 from planner.pricing.gate.arrivals import weigh_shares
 from planner.pricing.hour_numbers import slot_of
-from planner.pricing.jit.compiled import kernel, summing_kernel
+from planner.pricing.jit.compiled import kernel, kernel_apart, summing_kernel
 from planner.pricing.state import State, copy_floats, touch_call
 from planner.pricing.tables import NONE, PROMISED, Floats, Tables
 from planner.pricing.yard.booking import book
 from planner.pricing.yard.stock import GRAIN
 
 
-@kernel
+@kernel_apart
 def hold_parts(tables: Tables, state: State, index: int, begins: int, ends: int) -> None:
     choice = state.calls[index]
     same_window = choice.held_zone != NONE and (choice.held_from, choice.held_closes) == (
@@ -36,7 +36,7 @@ def hold_parts(tables: Tables, state: State, index: int, begins: int, ends: int)
     touch_call(state, index)
 
 
-@kernel
+@kernel_apart
 def release(tables: Tables, state: State, index: int) -> None:
     choice = state.calls[index]
     if choice.held_zone != NONE:
@@ -47,7 +47,7 @@ def release(tables: Tables, state: State, index: int) -> None:
         touch_call(state, index)
 
 
-@kernel
+@kernel_apart
 def whole_load(tables: Tables, state: State, index: int, zone: int) -> None:
     """Make it one part, in this zone."""
     release(tables, state, index)
@@ -58,7 +58,7 @@ def whole_load(tables: Tables, state: State, index: int, zone: int) -> None:
     touch_call(state, index)
 
 
-@kernel
+@kernel_apart
 def take_given(tables: Tables, state: State, index: int, kind: int) -> None:
     """Give it its PINNED or its PROMISED parts. It must then be assigned to its `zone` again."""
     if not tables.by_parts:
@@ -147,7 +147,7 @@ def _fill(free: Floats, filled: Floats, teu: float, sign: float) -> float:
     return more
 
 
-@kernel
+@kernel_apart
 def settle_yard(state: State, keeping: bool) -> None:
     """Make the trial's room and the kept one alike."""
     source, target = (state.free, state.kept_free) if keeping else (state.kept_free, state.free)
