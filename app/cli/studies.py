@@ -37,6 +37,7 @@ from planner.studies import (
     DEFAULT_CELL_SECONDS,
     STEPS,
     TRADEOFF_SECONDS,
+    LateShips,
     Upsets,
     make_grid,
     parse_amounts,
@@ -153,6 +154,9 @@ def simulate(
     handling_spread: Annotated[
         float, typer.Option(metavar="F", help="That of its cargo work, as a share: 0.1 is 10%.")
     ] = USUAL.handling_spread,
+    late_ships: Annotated[
+        LateShips, typer.Option(help="Hold the planned order, or let others pass a late ship.")
+    ] = USUAL.late_ships,
     seed: Seed = 0,
     horizon: Annotated[Horizon | None, typer.Option(help="If given, must be the plan's.")] = None,
     start: Annotated[
@@ -171,7 +175,9 @@ def simulate(
     from planner.studies import problem_behind
     from planner.studies import simulate as run_weeks
 
-    upsets = _upsets(weeks, eta_spread_h, handling_spread, seed)
+    upsets = _upsets(weeks, eta_spread_h, handling_spread, seed).model_copy(
+        update={"late_ships": late_ships}
+    )
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan, surround=surround, stays=stays)

@@ -79,6 +79,14 @@ def test_a_simulation_repeats_with_its_seed(quaygate):
         assert first[total]["mean"] != other[total]["mean"]
 
 
+def test_reordering_saves_hours_when_ships_are_very_late(quaygate):
+    late = ("simulate", *PLANNED, "--weeks", 10, "--eta-spread-h", 24, "--json")
+    runs = [quaygate(*late, *more) for more in ((), ("--late-ships", "reorder"))]
+
+    held, reordered = (json.loads(out)["vessel_hours"]["mean"] for _, out, _ in runs)
+    assert reordered < held
+
+
 def test_a_broken_plan_is_simulated_with_a_warning(quaygate):
     code, out, err = quaygate("simulate", *PLANNED[:3], WEEK / "broken.json", "--weeks", 5)
 

@@ -176,13 +176,15 @@ def test_a_failed_cell_is_reported_and_the_others_are_kept(
 def test_a_stress_test_keeps_names_as_text(client, start, make_week, make_run, work):
     calls = [call.model_copy(update={"vessel": f"={call.vessel}·船"}) for call in golden_calls()]
     run_id = make_run(make_week(calls=calls), seconds=0.05)
-    study = start(f"runs/{run_id}", "stress", weeks=5, eta_spread_h=None)
+    study = start(f"runs/{run_id}", "stress", weeks=5, eta_spread_h=None, late_ships="reorder")
 
     work()
 
     plans = client.get(f"{study}/results.json").json()["plans"]
     assert list(plans) == ["integrated", "sequential", "fixed"]
     assert {(plan["weeks"], plan["eta_spread_h"]) for plan in plans.values()} == {(5, 2)}
+    assert {plan["late_ships"] for plan in plans.values()} == {"reorder"}
+    assert "late ships reordered" in client.get(study.removeprefix("/api/v1")).text
     rows = rows_of(client.get(f"{study}/results.csv"))
     assert float(rows[0]["p90"]) == plans["integrated"]["vessel_hours"]["p90"]
     assert {row["vessel"] for row in rows} == {"", "'=A·船", "'=B·船"}

@@ -1,16 +1,18 @@
 """What a stress test is asked, and what it finds."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from planner.model.fields import NO_FLAG, Frozen
+from planner.model.fields import NO_FLAG, Frozen, rare
 from planner.model.settings import MAX_SEED
 
 MAX_WEEKS = 20_000
 # A ship that sails this much after its planned time counts as late.
 LATE_H = 4
+
+LateShips = Literal["hold", "reorder"]
 
 
 class Upsets(Frozen):
@@ -20,6 +22,8 @@ class Upsets(Frozen):
     handling_spread: Annotated[float, Field(ge=0, le=2), NO_FLAG] = 0.1
     """The standard deviation of a call's cargo work, as a share of it."""
     seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
+    late_ships: LateShips = rare("hold")
+    """With `reorder`, a late ship lets others at her berth go first, if that saves hours."""
 
 
 class Spread(Frozen):

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.model.plan import Plan, PlannedCall
+from planner.model.fields import SECOND_H
+from planner.model.plan import Plan
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.choices import choices_of
 from planner.pricing.jit.compiled import entry, kernel
@@ -13,10 +14,12 @@ from planner.pricing.quay.obstacles import gather
 from planner.pricing.quay.stays import time_stay
 from planner.pricing.quay.table import all_by_stays
 from planner.pricing.state import State
-from planner.pricing.tables import Floats, Tables
+from planner.pricing.tables import BERTHED, NONE, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.studies.stress.draws import Ships
+from planner.studies.stress.outcome import LateShips
+from planner.studies.stress.reordering import AsPlanned, reorder
 
 
 class Stays(NamedTuple):
@@ -27,31 +30,51 @@ class Stays(NamedTuple):
     """1 where the ship could have begun sooner but for its trucks."""
 
 
-def sail(problem: Problem, plan: Plan, ships: Ships, through: Floats) -> Stays:
-    """`through` is when each call's last truck has passed the gate."""
-    tables, choices = all_by_stays(tabulate(problem)), choices_of(problem, plan)
-    state, by_key = price(tables, choices).state, {call.key: call for call in plan.calls}
-    mooring_h, recorded = problem.terminal.rules.mooring_h, tables.calls["recorded"] > 0
-    work = (state.calls["handling"] - mooring_h) * np.where(recorded, 1, ships.work_factors)
-    able = np.maximum(ships.arrivals, [_release(problem, by_key[key]) for key in problem.keys])
-    able = np.where(recorded, tables.calls["recorded_starts"], able)
-    stays = Stays(np.zeros_like(through), np.zeros_like(through))
-    weeks = Weeks(
-        able, np.where(recorded, able, np.maximum(able, through)), mooring_h + work, *stays
-    )
-    sail_weeks(tables, state, Weeks._make(map(np.ascontiguousarray, weeks)))
-    return stays
+class Sailing:
+    """One plan's decisions, priced once, for any number of random weeks."""
+
+    def __init__(self, tables: Tables, choices: Records, not_before: Floats) -> None:
+        """`not_before` is by call, and holds back even a ship that comes early."""
+        self._tables, calls = all_by_stays(tables), tables.calls
+        self._state = price(self._tables, choices).state
+        self.cargo_ready = np.where(calls["load"] > 0, self._state.times["ready"], -np.inf)
+        """By call: when the plan has its last truck through the gate."""
+        # An early ship cannot bring its announced cut-off forward. A plan that breaks the cut-off
+        # rule berths her less than the lead after it.
+        closes, berthings = choices["closes"], choices["planned"]
+        led = np.maximum(closes, np.minimum(closes + tables.cutoff_lead_h, berthings))
+        self._releases = np.maximum(not_before, np.where(calls["load"] > 0, led, -np.inf))
+        holds_her_turn = (calls["phase"] >= BERTHED) | (calls["pinned_place"] != NONE)
+        self._planned = AsPlanned(
+            self._state.order.copy(),
+            self._state.calls["handling"].copy(),
+            np.where(holds_her_turn, np.inf, berthings + SECOND_H),
+        )
+
+    def sail(self, ships: Ships, through: Floats, late_ships: LateShips = "hold") -> Stays:
+        """`through` is when each call's last truck has passed the gate."""
+        calls, mooring_h = self._tables.calls, self._tables.mooring_h
+        recorded = calls["recorded"] > 0
+        work = (self._planned.handling - mooring_h) * np.where(recorded, 1, ships.work_factors)
+        able = np.maximum(ships.arrivals, self._releases)
+        able = np.where(recorded, calls["recorded_starts"], able)
+        stays = Stays(np.zeros_like(able), np.zeros_like(able))
+        weeks = Weeks(
+            able, np.where(recorded, able, np.maximum(able, through)), mooring_h + work, *stays
+        )
+        self._state.order[:] = self._planned.order
+        weeks = Weeks._make(map(np.ascontiguousarray, weeks))
+        sail_weeks(self._tables, self._state, weeks, self._planned, late_ships == "reorder")
+        return stays
 
 
-def _release(problem: Problem, call: PlannedCall) -> float:
-    """An early ship cannot bring its announced cut-off forward."""
-    limits = [-np.inf, *([problem.hour(call.not_before)] if call.not_before else [])]
-    if call.window_closes:
-        closes = problem.hour(call.window_closes)
-        led = closes + problem.terminal.rules.cutoff_lead_h
-        # A plan that breaks the cut-off rule berths the call sooner than that.
-        limits += [closes, min(led, problem.hour(call.planned_berthing))]
-    return max(limits)
+def sailing_of(problem: Problem, plan: Plan) -> Sailing:
+    by_key, choices = {call.key: call for call in plan.calls}, choices_of(problem, plan)
+    calls = [by_key[key] for key in problem.keys]
+    choices["planned"] = [problem.hour(call.planned_berthing) for call in calls]
+    not_before = [problem.hour(call.not_before) if call.not_before else -np.inf for call in calls]
+    # The windows of a file's own plan may lie beyond the hours that a search would use.
+    return Sailing(tabulate(problem, choices), choices, np.array(not_before))
 
 
 class Weeks(NamedTuple):
@@ -65,13 +88,20 @@ class Weeks(NamedTuple):
 
 
 @entry
-def sail_weeks(all_tables: Tables, whole: State, weeks: Weeks) -> None:
+def sail_weeks(
+    all_tables: Tables, whole: State, weeks: Weeks, planned: AsPlanned, reorders: bool
+) -> None:
     """In a repeating week each berth is first left as the random week before would leave it."""
     tables, state = by_pointer(all_tables), by_pointer(whole)
     for week in range(len(weeks.able)):
         for berth in range(len(tables.berths)):
             if tables.repeating:
-                _sail(tables, state, weeks, (week or len(weeks.able)) - 1, berth, False)
+                before = (week or len(weeks.able)) - 1
+                if reorders:
+                    reorder(tables, state, planned, weeks.able[before], berth)
+                _sail(tables, state, weeks, before, berth, False)
+            if reorders:
+                reorder(tables, state, planned, weeks.able[week], berth)
             _sail(tables, state, weeks, week, berth, True)
 
 

@@ -31,7 +31,8 @@ from planner.studies.stress.outcome import (
     Upsets,
     ZoneRisk,
 )
-from planner.studies.stress.quay import Stays, Weeks, sail, sail_weeks
+from planner.studies.stress.quay import Stays, Weeks, sail_weeks, sailing_of
+from planner.studies.stress.reordering import AsPlanned
 from planner.studies.stress.yard import peak_teu
 
 MAX_CALL_WEEKS = 5_000_000
@@ -57,15 +58,13 @@ def simulate(
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Outcome:
     """`plan` is one for the problem's calls. Once stopped, the weeks done so far are summed up."""
-    calls, first = _in_key_order(problem, plan), plan.profile.first_hour
-    shown = range(first, first + len(plan.profile.queue))
-    _refuse_too_much(problem, upsets, len(shown))
-    windows = Windows(problem, [one and problem.whole_hours(one) for one in map(window_of, calls)])
-    deadlines = np.array([problem.hour(call.planned_berthing) for call in calls])
-    gate = Gate(problem, windows, deadlines, shown, upsets.seed)
+    calls = _in_key_order(problem, plan)
+    _refuse_too_much(problem, upsets, plan)
+    gate, windows = gate_of(problem, plan, upsets.seed)
     weeks = _gate_weeks(gate, upsets.weeks, on_progress, should_stop)
     ships = draw_ships(problem, upsets, len(weeks))
-    stays = sail(problem, plan, ships, np.array([week.through for week in weeks]))
+    through = np.array([week.through for week in weeks])
+    stays = sailing_of(problem, plan).sail(ships, through, upsets.late_ships)
     priorities = np.array([call.priority for call in calls])
     rules = problem.terminal.rules
     boxes = np.array(problem.trucks) * rules.teu_per_truck / rules.teu_per_box
@@ -89,9 +88,23 @@ def simulate(
     )
 
 
-def _refuse_too_much(problem: Problem, upsets: Upsets, hours: int) -> None:
-    others = problem.terminal.gate.other_trucks_per_week * (1 + hours / WEEK_H)
-    if (trucks := expected_trucks(problem).sum() + others) > MAX_TRUCKS:
+def gate_of(problem: Problem, plan: Plan, seed: int) -> tuple[Gate, Windows]:
+    calls, first = _in_key_order(problem, plan), plan.profile.first_hour
+    shown = range(first, first + len(plan.profile.queue))
+    windows = Windows(problem, [one and problem.whole_hours(one) for one in map(window_of, calls)])
+    deadlines = np.array([problem.hour(call.planned_berthing) for call in calls])
+    return Gate(problem, windows, deadlines, shown, seed), windows
+
+
+def trucks_followed(problem: Problem, plan: Plan) -> float:
+    """In one random week."""
+    others = problem.terminal.gate.other_trucks_per_week * (1 + len(plan.profile.queue) / WEEK_H)
+    return float(expected_trucks(problem).sum() + others)
+
+
+def _refuse_too_much(problem: Problem, upsets: Upsets, plan: Plan) -> None:
+    others = problem.terminal.gate.other_trucks_per_week
+    if (trucks := trucks_followed(problem, plan)) > MAX_TRUCKS:
         raise InputError(
             f"A stress test follows at most {MAX_TRUCKS:,} trucks, and this plan has "
             f"{trucks:,.0f}{', with the other trucks' if others else ''}. Check the volumes and "
@@ -177,4 +190,6 @@ def compile_simulation() -> None:
     """Compile the stress test's kernels, or load them from the cache."""
     service_starts(np.zeros(1), np.zeros(1), opening_of(0, np.ones(1, np.int64), 0))
     tables = tabulate(smallest_problem())
-    sail_weeks(tables, new_state(tables), Weeks._make(np.zeros((5, 0, 1))))
+    state = new_state(tables)
+    planned = AsPlanned(state.order, np.zeros(1), np.zeros(1))
+    sail_weeks(tables, state, Weeks._make(np.zeros((5, 0, 1))), planned, False)
