@@ -40,7 +40,8 @@ def current_view(
         "gains": summary.gains_anything(*compared),
         "notes": [*summary.caveats(*compared), *summary.formula_lines(problem)],
         "changes": sorted(
-            (one for one in gain.changes if one.differs), key=lambda one: -round(abs(one.hours), 1)
+            (one for one in gain.changes if one.differs),
+            key=lambda one: (-round(abs(one.hours), 1), not one.moved),
         ),
         "misfits": find_misfits(problem, current),
         "already_open": len(opened) if any(c.departure > moment for c in current.calls) else 0,

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
+from app.core.formats.options import FOR_A_REAL_WEEK
 from app.core.formats.runs import RunOptions
 from app.core.tables.rows import check_before_deleting, preload
 from app.core.web.dependencies import Db, Queue
@@ -99,9 +100,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
     # Planning again after an edit should need no more than the one button.
     options = next((run.options for run in runs if not run.replans), RunOptions())
-    # The form starts from what suits a real week. A request that leaves these out gets neither.
-    usual = {"surround": options.surround is not False, "stays": options.stays or "file"}
-    options = options.model_copy(update=usual)
+    options = RunOptions.model_validate(FOR_A_REAL_WEEK | options.model_dump())
     context = publishing_state(db, schedule, runs) | {
         "schedule": preload(schedule, "warnings"),
         "terminal": terminal,

@@ -99,7 +99,7 @@ def of_plan(
     db: Session, schedule: ScheduleRow, plan: Plan, terminal: Terminal, calls: Sequence[Call]
 ) -> Proposal:
     """Any plan of these calls, as a dated one beside the terminal's published weeks."""
-    from planner.replan import as_it_stands
+    from planner.replan import as_it_stands, with_stand_ins
 
     matched = match_week(db, schedule)
     current = tuple(calls) in (schedule.calls, measured_calls(db, schedule), matched.calls)
@@ -120,7 +120,9 @@ def of_plan(
         pins=pins,
         bookings=matched.bookings(set(keys), plan) if current else (),
         stays=plan.stays,
+        surround=matched.surround(keys) if plan.surround else None,
     )
+    constraints = with_stand_ins(constraints, terminal, calls)
     held = {call.key: call.pinned for call in plan.calls if call.pinned}
     if plan.mode == "current":
         held = {key: ("window",) for key, names in held.items() if "window" in names}

@@ -1,7 +1,6 @@
 """Stored runs and their plans. To queue or stop a run, see app.runs.starting."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import get_args
 
 from sqlalchemy import select, update
@@ -114,7 +113,7 @@ def _problem(
 ) -> Problem:
     if assumptions:
         return assumptions.constraints.problem(terminal, calls)
-    return replace(problem_in(options, terminal, calls), stays=options.stays or "model")
+    return problem_in(options, terminal, calls)
 
 
 def _no_plans(run: RunRow) -> Exception:

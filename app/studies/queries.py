@@ -37,7 +37,7 @@ def create_study(
         calls=measured_calls(db, schedule),
         options=options,
     )
-    problem = problem_of(study)
+    problem = problem_in(options, study.terminal, study.calls)
     study.calls_planned, study.calls_left_out = len(problem.calls), len(problem.left_out)
     if isinstance(options, TradeOffOptions):
         return _add(db, study, len(STEPS))
@@ -83,7 +83,12 @@ def problem_of(study: StudyRow) -> Problem:
     if isinstance(options, StressOptions):
         assert study.run
         return runs.problem_of(study.run)
-    return problem_in(options, study.terminal, study.calls)
+    problem = problem_in(options, study.terminal, study.calls)
+    if not options.surround:
+        return problem
+    from planner.replan import surrounded
+
+    return surrounded(problem)
 
 
 def grid_of(study: StudyRow) -> list[Capacity]:

@@ -10,11 +10,20 @@ from planner.explain.wording import figure
 from planner.model.plan import Plan
 from planner.model.problem import Problem
 
+# In an emptier yard, an overfull zone is no sign that its capacity is set too low.
+TIGHT = 0.85
+
 
 def find_misfits(problem: Problem, current: Plan) -> list[Misfit]:
     """Those with a value to offer come first."""
     found = [*quay_misfits(problem), *window_misfits(problem, current), *_yard(problem, current)]
     return sorted(found, key=lambda one: one.offer is None)
+
+
+def is_only_a_matter_of_zones(plan: Plan) -> bool:
+    """It overfills some zone, and nothing proves that it must."""
+    yard = [one for one in plan.problems if one.rule == "yard"]
+    return bool(yard) and not any(one.proved for one in yard)
 
 
 def _yard(problem: Problem, current: Plan) -> Iterator[Misfit]:
@@ -29,6 +38,14 @@ def _yard(problem: Problem, current: Plan) -> Iterator[Misfit]:
     if needed and needed > most:
         message = f"The largest load, {figure(largest)} TEU, needs {needed} zones."
         yield Misfit(message, Offer("rules", "max_zones_per_call", most, needed))
+        return
+    fullest = max(map(sum, zip(*current.profile.yard_teu.values(), strict=True))) / sum(room)
+    if is_only_a_matter_of_zones(current) and fullest < TIGHT:
+        yield Misfit(
+            f"No zones were found that hold the file's plan, though the yard is at most "
+            f"{fullest:.0%} full.",
+            advice="Search for longer, or raise max_zones_per_call.",
+        )
         return
     for zone in zones:
         peak = math.ceil(max(current.profile.yard_teu[zone.name]))

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Protocol
 
 from planner.current import pins
-from planner.current.misfits import find_misfits
+from planner.current.misfits import find_misfits, is_only_a_matter_of_zones
 from planner.current.openings import Openings
 from planner.current.start import as_a_start, with_places_kept
 from planner.current.stated import calls_with_a_plan, stated_of
@@ -88,15 +88,20 @@ class _Searches:
         compile_kernels(on_compile=lambda: tell(Progress("compiling", 0)))
         self.search, self.share, self.tell, self.should_stop = search, share, tell, should_stop
         seconds = search.seconds or (math.inf if search.evaluations else DEFAULT_SECONDS)
-        meter = Meter(should_stop, time.monotonic())
+        meter, self.extra = Meter(should_stop, time.monotonic()), False
         self.budget = Budget(meter, share * seconds, share * (search.evaluations or math.inf))
+
+    def double(self) -> None:
+        """As much again. Progress stays where it is."""
+        old = self.budget
+        self.budget, self.extra = Budget(old.meter, old.seconds, old.evaluations), True
 
     def run(
         self, problem: Problem, share: float, mode: Mode = "integrated", starts: Sequence[Plan] = ()
     ) -> Plan:
         """With this share of what is left."""
         part, meter = self.budget.part(share), self.budget.meter
-        done = self.budget.progress
+        done = 1 if self.extra else self.budget.progress
         limits = {
             "engine": "hybrid",
             "seconds": max(part.seconds, 1e-3) if part.seconds < math.inf else None,
@@ -136,6 +141,9 @@ def _filled_in(problem: Problem, searches: _Searches) -> Plan:
         orders = pins.in_file_order(held, plan)
         held = pins.with_order(pins.with_windows(held, windows), orders)
         plan = searches.run(held, 1, starts=[_under(held, plan, orders)])
+    if searches.share < 1 and is_only_a_matter_of_zones(plan):
+        searches.double()
+        plan = searches.run(held, 1, starts=[plan])
     # A section was held by narrowing the berths that she may use. She is judged by her own.
     whole = replace(held, calls=problem.calls)
     plan = report(whole, tabulate(whole), choices_of(whole, plan))
@@ -183,15 +191,15 @@ def _under(problem: Problem, plan: Plan, orders: dict[str, list[PlannedCall]]) -
 
 
 def _rest_of(search: Search, seconds: float, evaluations: int) -> Search:
-    """What the current plan has not used. The others get their share even if it overran."""
+    """What the current plan has not used. The others get half even if it overran."""
     if search.engine == "paper" and not (search.seconds or search.evaluations):
         return search
     whole_s = search.seconds or (None if search.evaluations else DEFAULT_SECONDS)
     whole = search.evaluations
     return search.model_copy(
         update={
-            "seconds": whole_s and max(whole_s - seconds, (1 - FOR_CURRENT) * whole_s),
-            "evaluations": whole and max(whole - evaluations, math.ceil((1 - FOR_CURRENT) * whole)),
+            "seconds": whole_s and max(whole_s - seconds, whole_s / 2),
+            "evaluations": whole and max(whole - evaluations, math.ceil(whole / 2)),
         }
     )
 

@@ -97,3 +97,17 @@ def test_a_plan_that_only_its_stand_ins_overfill_can_be_published(desk):
     assert {problem["rule"] for problem in planned["problems"]} == {"yard"}
     assert "keeps every rule by itself, but not beside the stand-ins" in page
     assert [window[0] for window in desk.hours()] == ["Alder"]
+
+
+def test_a_study_from_the_form_has_them_too_and_so_has_its_draft(desk):
+    desk.open_terminal(terminal(rules={"max_window_h": 6}))
+    week = desk.week(ship("Early", -2, discharge=500), ship("Alder", 1))
+    address = f"/schedules/{week}/studies/tradeoff"
+    typed = {"start": PERIOD["start"], "seconds": "60"}
+    study = ok(desk.press(f"{address}/new", address, **typed)).url.path
+    desk.work()
+
+    draft = ok(desk.client.post(f"{study}/plans/1/draft")).url.path
+
+    assert "Early (stand-in)" in desk.client.get(f"{study}/plans/1").text
+    assert hour_of(desk.drafted(draft)["Alder"].planned_berthing.isoformat()) == 6

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Protocol
 from pydantic import BeforeValidator, Field, model_validator
 
 from planner import Call, Terminal, make_problem
-from planner.model import MAX_DAYS, MAX_SEED, NO_FLAG, Frozen, Horizon, Problem
+from planner.model import MAX_DAYS, MAX_SEED, NO_FLAG, Frozen, Horizon, Problem, Stays
 
 
 def _not_a_count(value: Any) -> Any:
@@ -24,6 +24,8 @@ StartDate = Annotated[
 ]
 Days = Annotated[int, Field(ge=1, le=MAX_DAYS), NO_FLAG]
 Seed = Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG]
+# What the browser's forms start from. A request that leaves these out gets neither.
+FOR_A_REAL_WEEK = {"surround": True, "stays": "file"}
 
 
 class Options(Frozen):
@@ -49,10 +51,17 @@ class Period(Protocol):
     def start(self) -> date | None: ...
     @property
     def days(self) -> int | None: ...
+    @property
+    def stays(self) -> Stays | None: ...
 
 
 def problem_in(period: Period, terminal: Terminal, calls: Sequence[Call]) -> Problem:
     """These calls alone, with no other week's load and no promises."""
     return make_problem(
-        terminal, calls, horizon=period.horizon, start=period.start, days=period.days
+        terminal,
+        calls,
+        horizon=period.horizon,
+        start=period.start,
+        days=period.days,
+        stays=period.stays or "model",
     )

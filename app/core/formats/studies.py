@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from app.core.formats.options import Days, Options, Seed, StartDate
-from planner.model import NO_FLAG, Horizon, Positive
+from planner.model import NO_FLAG, Horizon, Positive, Stays, rare
 from planner.studies import DEFAULT_CELL_SECONDS, MAX_CELLS, TRADEOFF_SECONDS, Upsets
 
 # These keep each job to about a minute, which is then the longest that a run waits behind one.
@@ -29,6 +29,8 @@ class SearchOptions(_Options):
     start: StartDate = None
     days: Days | None = None
     seed: Seed = 0
+    surround: bool | None = rare(None)
+    stays: Stays | None = rare(None)
 
 
 class CapacityOptions(SearchOptions):

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ValidationError
 
+from app.core.formats.options import FOR_A_REAL_WEEK
 from app.core.formats.studies import CapacityOptions, StressOptions, TradeOffOptions
 from app.core.tables.studies import StudyRow
 from app.core.tables.weeks import ScheduleRow
@@ -27,7 +28,7 @@ OPTIONS: dict[WeekStudy, type[CapacityOptions | TradeOffOptions]] = {
     "capacity": CapacityOptions,
     "tradeoff": TradeOffOptions,
 }
-PERIOD = ("horizon", "start", "days")
+PERIOD = ("horizon", "start", "days", "surround", "stays")
 
 router = APIRouter()
 
@@ -111,7 +112,7 @@ def _read(options: type[Options], typed: Mapping[str, str]) -> Options:
 def _week_form(
     request: Request, schedule: ScheduleRow, kind: WeekStudy, period: Mapping[str, Any]
 ) -> Response:
-    terminal = schedule.terminal.definition
+    terminal, period = schedule.terminal.definition, {**FOR_A_REAL_WEEK, **period}
     typed = {name: as_text(value, terminal) for name, value in OPTIONS[kind](**period)}
     for name, sizes in (("yard", proposed_yards(terminal)), ("gate", proposed_gates(terminal))):
         typed[name] = ", ".join(as_text(size, terminal) for size in sizes if size)

@@ -86,6 +86,11 @@ def test_with_the_offered_value_the_files_plan_stands_as_it_is(name):
     [
         (quay(), [lying("A", 0, 0), lying("B", 150, 1)], "berths B where another ship still lies"),
         (terminal(), [lying("A", 0, 0), lying("B", 0, 1)], "join them into a quay"),
+        (
+            terminal(berths=3, zones=(190, 190)),
+            [receiving(0, 30, name=name) for name in "ABC"],
+            "though the yard is at most 79% full",
+        ),
         (quay(), [lying("A", -20, 0)], "begins below 0 m"),
         (ruled(), [receiving(0, 33)], "The cut-off comes after the berthing for A"),
         (ruled(), [receiving(31, 30)], "leaves no usable window for A"),
