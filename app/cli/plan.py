@@ -29,6 +29,7 @@ from app.cli.options import (
     takes_read_options,
 )
 from app.cli.output import AsJson, finish_with, progress_bar
+from app.cli.robust import Robust, plan_robustly, refuse_with_robust
 from app.cli.surround import StaysOption, Surround, with_neighbours
 from planner import Call, InputError, Plan, Search, Terminal, make_problem, solve
 from planner.intake import ReadOptions
@@ -66,6 +67,7 @@ def plan(
     evaluations: Evaluations = None,
     seed: Seed = 0,
     threads: Threads = None,
+    robust: Robust = False,
     as_json: AsJson = False,
     keep: Keep = None,
     now: Now = None,
@@ -79,6 +81,8 @@ def plan(
     keeping = keeping_from(keep, horizon, now=now, freeze_hours=freeze_hours, move_price=move_price)
     if keep and mode == "current":
         raise InputError("--mode current holds the schedule's own plan, so it cannot take --keep.")
+    if robust:
+        refuse_with_robust(mode, search, bool(keep))
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     if keep and keeping:
@@ -87,7 +91,7 @@ def plan(
         plans = _replan(constraints, constraints.problem(site, calls), search, mode)
     else:
         problem = load_problem(site, calls, horizon, start, days, surround, stays)
-        plans = _plan(problem, search, mode)
+        plans = _plan(problem, search, mode, robust)
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 
@@ -113,15 +117,18 @@ def load_problem(
     return with_neighbours(problem, bool(surround))
 
 
-def _plan(problem: Problem, search: Search, mode: Mode) -> dict[Mode, Plan]:
+def _plan(problem: Problem, search: Search, mode: Mode, robust: bool) -> dict[Mode, Plan]:
     """What concerns the file's own plan goes to standard error, unless that is the one wanted."""
     from planner.current import beside_current, states_a_plan
 
-    with progress_bar() as show, stop_on_interrupt() as stop:
-        if mode == "integrated" and search.engine == "hybrid" and states_a_plan(problem):
-            plans = beside_current(problem, search, show, stop.is_set)
-        else:
-            plans = solve(problem, search, mode=mode, on_progress=show, should_stop=stop.is_set)
+    def planner(part: Search) -> dict[Mode, Plan]:
+        with progress_bar() as show:
+            if mode == "integrated" and part.engine == "hybrid" and states_a_plan(problem):
+                return beside_current(problem, part, show, stop.is_set)
+            return solve(problem, part, mode=mode, on_progress=show, should_stop=stop.is_set)
+
+    with stop_on_interrupt() as stop:
+        plans = plan_robustly(problem, search, planner, stop.is_set) if robust else planner(search)
     if "current" in plans or problem.stays == "file":
         _tell_of_the_file(problem, plans)
     return {name: plan for name, plan in plans.items() if name == mode or name != "current"}

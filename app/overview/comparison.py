@@ -16,6 +16,7 @@ from app.publishing.in_force import published_as
 from app.runs import comparison_figures as figures
 from app.runs import comparison_summary as summary
 from app.runs.landside_figures import landside
+from app.runs.pages.expected import expected_view
 from app.runs.queries import get_plan, get_plans, get_run, problem_of
 from planner import Plan, Terminal
 from planner.explain import bottleneck, resource_losses, why_lines
@@ -57,6 +58,7 @@ def comparison_page(
         worrying_gate_load=_worrying_gate_load(problem),
         landside={mode: landside(problem, plan) for mode, plan in plans.items()},
         current=current,
+        expected=expected_view(run, problem, plans),
         stand_ins=[one for one in problem.bookings if one.stand_in],
         rivals=rivals,
         against=against if "against" in request.query_params and against in rivals else rivals[0],

@@ -100,7 +100,7 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     terminal, runs = schedule.terminal.definition, list_runs(db, schedule_id)
     # Planning again after an edit should need no more than the one button.
     options = next((run.options for run in runs if not run.replans), RunOptions())
-    options = RunOptions.model_validate(FOR_A_REAL_WEEK | options.model_dump())
+    options = RunOptions.model_validate(FOR_A_REAL_WEEK | {"robust": True} | options.model_dump())
     context = publishing_state(db, schedule, runs) | {
         "schedule": preload(schedule, "warnings"),
         "terminal": terminal,

@@ -15,6 +15,7 @@ from app.core.web.dependencies import Db
 from app.runs import queries, starting
 from planner import Plan
 from planner.model import Mode, Profile, Verdict, rare
+from planner.studies import Expected
 
 router = api_router("runs")
 
@@ -44,6 +45,7 @@ class Run(BaseModel):
     progress: RunProgress
     plans: dict[Mode, PlanSummary] = Field(description="Empty until the run ends.")
     current: PlanSummary | None = rare(None, description="If the calls state a plan of their own.")
+    expected: Expected | None = rare(None, description="The plans in the same random weeks.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
@@ -65,6 +67,7 @@ def describe_run(run: RunRow) -> Run:
         progress=run.progress,
         plans=plans,
         current=current,
+        expected=None if run.active else run.expected,
         created_at=run.created_at,
         started_at=run.job.started_at,
         finished_at=run.job.finished_at,

@@ -54,29 +54,32 @@ def quality(plan: Plan) -> str:
 
 
 def gains(ours: Plan, theirs: Plan, rival: str) -> str:
-    changes = list(zip(savings(ours, theirs), ("vessel hour", "truck hour"), strict=True))
-    (vessel_hours, _), (truck_hours, _) = changes
+    vessel_hours, truck_hours = savings(ours, theirs)
     if not vessel_hours and 0 < abs(truck_hours) < LEVEL * theirs.truck_wait_hours:
         return f"Integrated and {rival} tie in vessel hours, and all but tie in truck hours."
-    saved = _listed([_amount(hours, unit) for hours, unit in changes if hours > 0])
-    added = _listed([_amount(-hours, unit) for hours, unit in changes if hours < 0])
-    if saved and added:
-        return f"Integrated saves {saved} against {rival}, at the cost of {added}."
-    if saved:
-        return f"Integrated saves {saved} against {rival}."
-    if added:
-        return f"Integrated costs {added} more than {rival}."
+    if said := trade(vessel_hours, truck_hours, rival):
+        return f"Integrated {said}."
     return f"Integrated and {rival} tie, in vessel hours and in truck hours."
+
+
+def trade(vessel_hours: float, truck_hours: float, rival: str) -> str:
+    """What a plan does that saves these hours against `rival`. Nothing, if both are 0."""
+    changes = [(vessel_hours, "vessel hour"), (truck_hours, "truck hour")]
+    saved = listed([_amount(hours, unit) for hours, unit in changes if hours > 0])
+    added = listed([_amount(-hours, unit) for hours, unit in changes if hours < 0])
+    if saved:
+        return f"saves {saved} against {rival}" + (added and f", at the cost of {added}")
+    return added and f"costs {added} more than {rival}"
 
 
 def _standing(plan: Plan) -> str:
     rules = dict.fromkeys(breach.rule for breach in plan.problems)
-    return _listed([WHAT_IT_BREAKS[rule] for rule in rules]) or "keeps every rule"
+    return listed([WHAT_IT_BREAKS[rule] for rule in rules]) or "keeps every rule"
 
 
 def _amount(hours: float, unit: str) -> str:
     return f"{hours:,.1f}".removesuffix(".0") + f" {unit}{'' if hours == 1 else 's'}"
 
 
-def _listed(parts: Sequence[str]) -> str:
+def listed(parts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

@@ -16,6 +16,7 @@ from planner import Call, Plan, Search, solve
 from planner.current import states_a_plan
 from planner.model import DEFAULT_SECONDS, Mode, Problem, Progress
 from planner.replan import window_moves
+from planner.studies import Rehearsal, Upsets
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
@@ -36,13 +37,13 @@ def plan_run(attempt: Attempt) -> Save | None:
         seed=run.options.seed,
         threads=attempt.services.settings.threads,
     )
-    progress = RunProgress()
+    progress, share = RunProgress(), 1.0
 
     def on_progress(report: Progress) -> None:
         nonlocal progress
         # A stopped search counts its budget as spent, which would hide how far it had come.
         if not attempt.should_stop():
-            progress = advance(progress, report)
+            progress = advance(progress, replace(report, fraction=share * report.fraction))
 
     attempt.report(lambda db: save_progress(db, run_id, progress))
     compiling = Progress(stage="compiling", fraction=0)
@@ -56,6 +57,10 @@ def plan_run(attempt: Attempt) -> Save | None:
         assumptions = assumptions.model_copy(update={"constraints": constraints})
         problem = constraints.problem(problem.terminal, calls)
     replans = assumptions and (assumptions.keeps_promises or assumptions.draft_id)
+    # A replan keeps the plan that there was, and the paper's algorithm is there to be compared.
+    robust = bool(run.options.robust) and not replans and search.engine == "hybrid"
+    rehearsal = Rehearsal(search, robust=robust, should_stop=attempt.should_stop)
+    search, share = rehearsal.search, rehearsal.share
     if not replans and states_a_plan(problem):
         plans = _with_current(problem, assumptions, search, on_progress, attempt.should_stop)
     elif assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
@@ -64,12 +69,15 @@ def plan_run(attempt: Attempt) -> Save | None:
         )
     else:
         plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
+    plans, expected = rehearsal.finish(problem, plans, Upsets())
+    progress = progress.model_copy(update={"seconds": max(progress.seconds, rehearsal.seconds)})
     last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
 
     def save(db: Session) -> None:
         save_plans(db, run_id, plans)
         save_progress(db, run_id, last)
-        get_run(db, run_id).assumptions = assumptions
+        stored = get_run(db, run_id)
+        stored.assumptions, stored.expected = assumptions, expected
 
     return save
 

@@ -115,3 +115,11 @@ def test_bad_input_is_named(quaygate, arguments, message):
 
     assert (code, out) == (2, "")
     assert message in err
+
+
+def test_a_robust_plan_is_asked_for_and_says_what_to_expect(quaygate):
+    code, out, err = quaygate("plan", *FILES, *BRIEF, "--robust", "--json")
+
+    assert (code, json.loads(out)["vessel_hours"]) == (0, 55)
+    assert "In an average week, integrated saves" in err
+    assert "cannot take --mode fixed" in quaygate("plan", *FILES, "--robust", "--mode", "fixed")[2]

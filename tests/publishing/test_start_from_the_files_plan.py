@@ -163,7 +163,8 @@ def test_from_the_terminals_own_file_to_a_replan_in_a_browser(desk, page, tmp_pa
     plan(page, seconds=30)
     await_comparison(page)
 
-    expect(page.locator("h1")).to_have_text(
+    expect(page.locator("h1")).to_contain_text(re.compile("average week.* the current plan"))
+    expect(page.locator(".lead")).to_contain_text(
         "Integrated saves 4 vessel hours against the current plan."
     )
     expect(page.locator("#current tbody tr").first).to_contain_text(

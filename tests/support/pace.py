@@ -41,6 +41,7 @@ WITHOUT_KERNELS = (
     "tests/release/test_keep_the_surface.py",
     "tests/runs/test_comparison_summary.py",
     "tests/runs/test_download_windows.py",
+    "tests/runs/test_expected_summary.py",
     "tests/runs/test_queue_limit.py",
     "tests/terminals/",
     "tests/weeks/test_edit_calls.py",

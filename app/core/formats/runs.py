@@ -38,6 +38,11 @@ class RunOptions(Options):
     stays: Stays | None = rare(
         None, description="With `file`, a call lies from its etb to its etd. By default, `model`."
     )
+    robust: bool | None = rare(
+        None,
+        description="Within 0.5% of the best objective, the integrated plan is the best one in "
+        "random weeks. By default it has the best objective.",
+    )
 
 
 class ReplanOptions(Options):

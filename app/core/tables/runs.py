@@ -12,6 +12,7 @@ from app.core.tables.jobs import ACTIVE, JobRow, Status
 from app.core.tables.week_copy import WeekCopy
 from planner import Plan
 from planner.model import Mode, Verdict
+from planner.studies import Expected
 
 
 class RunRow(WeekCopy, Base):
@@ -34,6 +35,8 @@ class RunRow(WeekCopy, Base):
     calls_planned: Mapped[int]
     calls_left_out: Mapped[int]
     progress: Mapped[RunProgress] = mapped_column(Document(RunProgress), default=RunProgress())
+    expected: Mapped[Expected | None] = mapped_column(Document(Expected))
+    """Null if its plans were not put through random weeks."""
     created_at: Mapped[datetime] = mapped_column(default=now)
 
     job: Mapped[JobRow] = relationship(lazy="joined", passive_deletes="all")

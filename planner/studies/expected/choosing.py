@@ -1,0 +1,75 @@
+"""Among plans of nearly the best objective, the one that does best in random weeks."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+
+from planner.explain.report import report
+from planner.model.plan import MODES, Mode, Plan
+from planner.model.problem import Problem
+from planner.pricing.tables import Floats
+from planner.pricing.tabulate import tabulate
+from planner.search.budget import Budget
+from planner.search.ranking import EQUAL
+from planner.search.starts import as_start
+from planner.search.threads import Threads
+from planner.studies.expected.climbing import Climb
+from planner.studies.expected.weeks import Tried, estimate, try_plans
+from planner.studies.stress.draws import draw_ships
+from planner.studies.stress.outcome import Upsets
+
+NEAR = 0.005
+# A saving below this share of the objective is no reason to leave the best plan.
+WORTHWHILE = 0.0005
+# The weeks of the climb, times the calls. With fewer weeks it would only learn their luck.
+CALL_WEEKS, LEAST_WEEKS, MOST_WEEKS = 6000, 64, 256
+MOST_LINES = 4
+
+
+def ceiling_of(plans: Mapping[Mode, Plan]) -> float:
+    """The highest objective that may be recommended."""
+    rivals = [one.objective for mode, one in plans.items() if mode != "integrated" and one.feasible]
+    return min([(1 + NEAR) * plans["integrated"].objective, *rivals])
+
+
+def near_plans(
+    problem: Problem, plans: Mapping[Mode, Plan], upsets: Upsets, threads: int, budget: Budget
+) -> tuple[list[Plan], int]:
+    """A few promising plans beside the integrated one, and how many were tried to find them."""
+    best, ceiling, tables = plans["integrated"], ceiling_of(plans), tabulate(problem)
+    weeks = min(max(CALL_WEEKS // len(problem.calls), LEAST_WEEKS), MOST_WEEKS)
+    ships = draw_ships(problem, upsets, weeks)
+    climb = Climb(
+        tables, as_start(problem, tables, best), ceiling + EQUAL, ships, upsets.late_ships
+    )
+    lines = min(threads, MOST_LINES)
+    with ThreadPoolExecutor(lines) as pool:
+        found = climb.run(Threads(tables, lines, pool), upsets.seed, budget)
+    reported = [report(problem, tables, one.choices) for one in found]
+    reported += [plans[mode] for mode in MODES[1:] if plans[mode].calls != best.calls]
+    allowed = [plan for plan in reported if plan.feasible and plan.objective <= ceiling + EQUAL]
+    return [_in_place_of(best, plan) for plan in allowed], climb.tried
+
+
+def choose(
+    problem: Problem, best: Plan, others: list[Plan], upsets: Upsets, goes_on: Callable[[int], bool]
+) -> Plan:
+    """Truck by truck. `best` stays unless another is surely better."""
+    first, *rest = try_plans(problem, [best, *others], upsets, goes_on)
+    weight = problem.terminal.rules.truck_hour_weight
+    savings = [estimate(_objective(first, weight) - _objective(one, weight)).sure for one in rest]
+    most = max(savings)
+    return others[savings.index(most)] if most > WORTHWHILE * best.objective else best
+
+
+def _objective(tried: Tried, truck_hour_weight: float) -> Floats:
+    """By batch. What long waits and moved promises cost is taken as planned."""
+    plan = tried.plan
+    trucks = truck_hour_weight * (tried.truck_hours - plan.truck_wait_hours)
+    return plan.objective + tried.vessel_hours - plan.vessel_hours + trucks
+
+
+def _in_place_of(best: Plan, plan: Plan) -> Plan:
+    bound = min(best.lower_bound or 0, plan.vessel_hours)
+    return plan.model_copy(
+        update={"mode": best.mode, "evaluations": best.evaluations, "lower_bound": bound}
+    )

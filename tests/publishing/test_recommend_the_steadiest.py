@@ -1,0 +1,17 @@
+"""Which runs choose their plan in random weeks."""
+
+from tests.publishing.desk import ship
+
+
+def test_the_form_asks_for_it_and_a_bare_request_does_not(desk):
+    week = desk.week(ship("A", 30), ship("B", 33))
+    bare = desk.plan(week)
+    asked = desk.press(f"/schedules/{week}", f"/schedules/{week}/runs").url.path
+    desk.work()
+
+    plain, robust = (desk.client.get(f"/api/v1{at}").json() for at in (f"/runs/{bare}", asked))
+    assert "robust" not in plain["options"]
+    assert plain["expected"]["choice"] is None
+    assert list(plain["expected"]["savings"]) == ["sequential", "fixed"]
+    assert robust["expected"]["choice"]["best_objective"] == 6
+    assert "<h1>In an average week" in desk.client.get(f"{asked}/comparison").text
