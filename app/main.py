@@ -28,7 +28,16 @@ from app.publishing import api as publishing_api
 from app.publishing import berth_plans as published_berths
 from app.publishing import planning_api, review_api
 from app.publishing import quotas as published_quotas
-from app.publishing.pages import berth_sheets, doubts, drafts, link, public, review, revisions
+from app.publishing.pages import (
+    berth_sheets,
+    doubts,
+    drafts,
+    early_ships,
+    link,
+    public,
+    review,
+    revisions,
+)
 from app.runs import announcement_api, berth_plans
 from app.runs import api as runs_api
 from app.runs import quotas as run_quotas
@@ -68,7 +77,7 @@ API = (
 PAGES = (
     *(week_list, week, comparison, current_plan),
     *(study_forms, study_page, study_plans),
-    *(drafts, review, doubts, revisions, link),
+    *(drafts, review, doubts, early_ships, revisions, link),
     *(run_page, announcement),
     *(berth_sheet, berth_sheets),
     *(calls, upload, newer_file),

@@ -3,19 +3,25 @@
 The folder holds kr_hpnt_2025-07-24_planned.csv, kr_hpnt_2025-09-05_actual.csv and
 busan-terminal.toml. The files say what happened, but not when that became known. So the week is
 replanned in two ways: once, knowing everything from the start; and each midnight, learning a
-call's real time and volumes when the sooner of its two ETAs is two days off.
+call's real time and volumes when the sooner of its two ETAs is two days off. A third
+replay also presses the review's "Close sooner" for each early ship.
+
+The terminal is taken as the file has it, and then with the figures that the form starts from.
 """
 
 import argparse
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
+from app.terminals.starting_figures import real_figures
 from benchmarks.running import THREADS, heading, measured, row
 from planner import Call, Plan, Search, Terminal, make_problem, read_schedule, read_terminal, solve
 from planner.intake import ReadOptions
 from planner.replan.changes import compare_calls
 from planner.replan.constraints import Constraints
+from planner.replan.early_ships import EarlyShips
 from planner.replan.identity import pair_versions, sightings
 from planner.replan.kept_plan import against_plan
 from planner.replan.moves import window_moves
@@ -24,6 +30,14 @@ from planner.replan.solve import free_plan, replan
 
 START, DAYS = date(2025, 7, 24), 7
 FORESIGHT = timedelta(days=2)
+
+
+def with_starting_figures(site: Terminal) -> Terminal:
+    document, blocks = site.model_dump(), [zone.capacity_teu for zone in site.zones]
+    for place, value in real_figures(site.gate, site.rules.fixed_window_h, blocks).items():
+        table, key = place.split(".")
+        document[table][key] = value
+    return Terminal.model_validate(document)
 
 
 def known_by(
@@ -71,6 +85,12 @@ def main() -> None:
         ).calls
         for name in ("kr_hpnt_2025-07-24_planned.csv", "kr_hpnt_2025-09-05_actual.csv")
     )
+    for name, terminal in (("The file's", site), ("Starting", with_starting_figures(site))):
+        print(f"\n{name} figures.")
+        replay(terminal, planned, actual, search)
+
+
+def replay(site: Terminal, planned: Sequence[Call], actual: Sequence[Call], search: Search) -> None:
     week = make_problem(site, planned, start=START, days=DAYS)
     first = solve(week, search)["integrated"]
 
@@ -107,15 +127,24 @@ def main() -> None:
     )
     show("Replanned once", once, list(window_moves(constraints, once).values()), least)
 
-    plan, moves = first, list[str]()
-    last = max(call.eta for call in real)
-    for day in range((last - first.start).days + 1):
-        now = first.start + timedelta(days=day)
-        constraints, plan = keep(
-            site, known_by(site, planned, actual, now + FORESIGHT), plan, now, search
+    days = range((max(call.eta for call in real) - first.start).days + 1)
+    waits = []
+    for name, closes_sooner in (("Replanned each midnight", False), ("And closed sooner", True)):
+        plan, moves, waited = first, list[str](), dict[str, float]()
+        for now in (first.start + timedelta(days=day) for day in days):
+            calls = known_by(site, planned, actual, now + FORESIGHT)
+            constraints, plan = keep(site, calls, plan, now, search)
+            early = EarlyShips(site, calls, constraints, plan, {}, now)
+            while closes_sooner and (cure := next((s.cure for s in early.all() if s.cure), None)):
+                early = replace(early, plan=cure.plan, held=cure.held)
+            plan = early.plan
+            moves += window_moves(constraints, plan).values()
+            waited |= {ship.call.label: ship.waits_h for ship in early.all()}
+        show(name, plan, moves, least)
+        waits.append(
+            f"{name}: " + (", ".join(f"{s} {h:.1f} h" for s, h in waited.items()) or "none")
         )
-        moves += window_moves(constraints, plan).values()
-    show("Replanned each midnight", plan, moves, least)
+    print("\nShips that waited only for a promise.", *waits, sep="\n")
 
 
 if __name__ == "__main__":

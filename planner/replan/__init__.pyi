@@ -2,6 +2,7 @@ from .alongside import still_alongside
 from .changes import CallChange, compare_calls, moved_out
 from .constraints import Constraints, Held, keys_in_period, keys_of
 from .drop import land
+from .early_ships import EarlyShips
 from .edit import Drop, Edit, berthing_shown
 from .identity import (
     DRIFT_BY_ID,
@@ -31,6 +32,7 @@ __all__ = [
     "CallChange",
     "Constraints",
     "Drop",
+    "EarlyShips",
     "Edit",
     "Held",
     "Keeping",

@@ -17,6 +17,7 @@ from app.core.web.templating import redirect, render
 from app.publishing.doubts import doubts
 from app.publishing.etas import new_etas
 from app.publishing.in_force import published_as
+from app.publishing.pages.early_ships import early_ships
 from app.publishing.pages.plan_view import NAME, plan_charts
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.publish import publish
@@ -153,6 +154,7 @@ def _page(request: Request, db: Db, proposal: Proposal, address: str, **values: 
         "left_out": found.left_out,
         "doubts": [] if proposal.outdated else doubts(found.matched),
         "waits": longer_waits(found.plan, found.matched.published),
+        "early": [] if found.obstacle else early_ships(found).all(),
         "new_etas": new_etas(found.entries) if shows_eta(db, proposal.schedule.terminal_id) else 0,
         "address": address,
         "clock": partial(clock_time, timezone=proposal.terminal.timezone),
