@@ -68,7 +68,15 @@ def show(name: str, plan: Plan, moves: Sequence[str], least: float) -> None:
     rezoned, lost = moves.count("rezoned"), plan.vessel_hours - least
     broken = ", ".join(sorted({breach.rule for breach in plan.problems})) or "none"
     hours = (f"{plan.vessel_hours:,.1f}", f"{lost:,.1f} ({lost / least:.1%})")
-    row(name, len(plan.calls), len(moves) - rezoned, rezoned, *hours, broken)
+    row(
+        name,
+        len(plan.calls),
+        len(moves) - rezoned,
+        rezoned,
+        *hours,
+        f"{plan.truck_wait_hours:,.0f}",
+        broken,
+    )
 
 
 def main() -> None:
@@ -110,7 +118,14 @@ def replay(site: Terminal, planned: Sequence[Call], actual: Sequence[Call], sear
     hindsight = solve(make_problem(site, real), search)["integrated"]
     free = free_plan(site, actual, constraints, once, search)
     heading(
-        "Plan", "Calls", "Windows moved", "Only rezoned", "Vessel hours", "Lost", "Rules broken"
+        "Plan",
+        "Calls",
+        "Windows moved",
+        "Only rezoned",
+        "Vessel hours",
+        "Lost",
+        "Truck hours",
+        "Rules broken",
     )
     least = hindsight.vessel_hours
     show(
@@ -139,6 +154,8 @@ def replay(site: Terminal, planned: Sequence[Call], actual: Sequence[Call], sear
                 early = replace(early, plan=cure.plan, held=cure.held)
             plan = early.plan
             moves += window_moves(constraints, plan).values()
+            gone = {call.label for call in plan.calls if call.key in constraints.berthed}
+            waited = {label: hours for label, hours in waited.items() if label in gone}
             waited |= {ship.call.label: ship.waits_h for ship in early.all()}
         show(name, plan, moves, least)
         waits.append(

@@ -16,13 +16,15 @@ from planner import Call, Plan, Search, solve
 from planner.current import states_a_plan
 from planner.model import DEFAULT_SECONDS, Mode, Problem, Progress
 from planner.replan import window_moves
-from planner.studies import Rehearsal, Upsets
+from planner.studies import Upsets
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
 
 
 def plan_run(attempt: Attempt) -> Save | None:
+    from planner.studies import Rehearsal
+
     run_id = attempt.job.run_id
     assert run_id is not None
     with attempt.services.database.session() as db:

@@ -56,7 +56,7 @@ def test_the_choices_reach_the_run_and_are_offered_again(db, press_plan):
     press_plan(horizon="repeating", start=str(start), days="7", seconds="3", seed="9")
     press_plan()
     expected = RunOptions(
-        horizon="repeating", start=start, days=7, seconds=3, seed=9, surround=True
+        horizon="repeating", start=start, days=7, seconds=3, seed=9, surround=True, robust=True
     )
     assert [run.options for run in list_runs(db, 1)] == [expected, expected]
 

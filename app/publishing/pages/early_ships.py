@@ -1,6 +1,6 @@
 """The review's button that closes an early ship's window sooner. The change goes into a draft."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from fastapi import APIRouter, Form, Response
 from sqlalchemy.orm import Session
@@ -13,14 +13,19 @@ from app.publishing import drafts
 from app.publishing.proposal import Proposal, of_draft, of_run
 from app.publishing.queries.drafts import check_version, get_draft
 from app.publishing.review import Review, review
-from planner.replan import EarlyShips, Edit
+from planner.replan import Edit
+
+if TYPE_CHECKING:
+    from planner.replan import EarlyShips
 
 router = APIRouter()
 
 Key = Annotated[str, Form(alias="call")]
 
 
-def early_ships(found: Review) -> EarlyShips:
+def early_ships(found: Review) -> "EarlyShips":
+    from planner.replan import EarlyShips
+
     one = found.proposal
     constraints = one.assumptions.constraints
     return EarlyShips(one.terminal, one.calls, constraints, one.plan, one.held, found.now)
