@@ -23,6 +23,7 @@ from app.core.web import health
 from app.core.web.dependencies import ConnectionTurns
 from app.core.web.refusals import handle_errors
 from app.core.web.static_files import TypedStaticFiles
+from app.learning import pages as learning
 from app.overview import comparison, current_plan, week, week_list
 from app.publishing import api as publishing_api
 from app.publishing import berth_plans as published_berths
@@ -83,6 +84,7 @@ PAGES = (
     *(calls, upload, newer_file),
     *(ship_lengths, ship_list),
     *(terminal_pages, tides),
+    learning,
     quota_page,
     *(sign_in, own, everyone),
     plotly_script,

@@ -15,6 +15,7 @@ from app.terminals.queries import get_terminal
 from app.weeks.api import StoredSchedule, Suggestion
 from app.weeks.queries import Upload, get_schedule, rename_schedule
 from app.weeks.uploads import named_upload, save_week, update_week
+from app.weeks.usual_volumes import examine_upload
 from planner import InputError
 from planner.intake import (
     MAX_UPLOAD_BYTES,
@@ -22,7 +23,6 @@ from planner.intake import (
     Schedule,
     Unit,
     date_order,
-    examine_schedule,
     pairs,
     read_options,
     service_volumes,
@@ -158,7 +158,5 @@ def _read(
         )
     upload = named_upload(form.file.filename, form.file.file.read(MAX_UPLOAD_BYTES + 1))
     options = form.options()
-    schedule = examine_schedule(
-        upload.data, upload.name, terminal.definition, options, terminal.column_mapping
-    )
+    schedule = examine_upload(terminal, upload, options, terminal.column_mapping)
     return upload, options, schedule

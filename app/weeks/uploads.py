@@ -12,8 +12,9 @@ from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow, UploadRow
 from app.terminals.queries import remember_mapping
 from app.weeks.queries import Upload, create_schedule, replace_calls
+from app.weeks.usual_volumes import examine_upload
 from planner import Call, Terminal
-from planner.intake import ReadOptions, Schedule, examine_schedule
+from planner.intake import ReadOptions, Schedule
 from planner.replan import moved_out
 
 
@@ -79,7 +80,7 @@ def newer_calls(
         return schedule.calls
     terminal = week.terminal.definition
     all_days = options.model_copy(update={"start": None, "days": None})
-    whole = examine_schedule(upload.data, upload.name, terminal, all_days, schedule.corrections)
+    whole = examine_upload(week.terminal, upload, all_days, schedule.corrections)
     return (*schedule.calls, *moved_out(terminal, week.calls, schedule.calls, whole.calls))
 
 

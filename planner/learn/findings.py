@@ -43,6 +43,22 @@ class Finding:
 
     changes: list[Change] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    is_better: bool = True
+    """False if the present figures did at least as well on the unseen calls."""
+
+
+def split_key(key: str) -> tuple[str, str, str]:
+    """The table, the berth and the name in a `Change.key`. A berth's name may have dots."""
+    table, _, rest = key.partition(".")
+    berth, _, name = rest.rpartition(".")
+    return table, berth, name
+
+
+def figure_at(terminal: Terminal, key: str) -> Any:
+    """None if its berth is gone."""
+    table, berth, name = split_key(key)
+    berths = {one.name: one for one in terminal.berths}
+    return getattr(berths.get(berth) if berth else getattr(terminal, table), name, None)
 
 
 def rule_changes(terminal: Terminal, **figures: Any) -> list[Change]:

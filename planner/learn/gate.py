@@ -95,7 +95,10 @@ def learn_gate(
             f"The log has {counted.trucks.sum():,.0f}, on {len(calendar.days)}."
         )
     found = Finding(notes=[f"The log has {everyone.total():,} rows, on {len(calendar.days)} days."])
-    found.notes += log.notes
+    found.notes += [
+        f"Each row counts as one {'box' if log.rows == 'boxes' else 'truck'}.",
+        *log.notes,
+    ]
     if strays := everyone.total() - int(counted.trucks.sum()):
         found.notes.append(
             f"Rows at closed hours, or far from the other dates, do not shape the rush hours: "

@@ -146,9 +146,7 @@ def _totals(
     times = _times(cells, "time_in", terminal, day_first)
     rows = rows or ("boxes" if "box" in names else "trucks")
     taken = "; ".join(f"{field} = {name}" for field, name in names.items() if field != "box")
-    notes = [
-        f"Columns read: {taken}. Each row is taken as one {'box' if rows == 'boxes' else 'truck'}."
-    ]
+    notes = [f"Columns read: {taken}."]
     kinds = {number: _kind(row.get("category", "")) for number, row in cells.items()}
     if "time_out" in names:
         left = _times(cells, "time_out", terminal, day_first)

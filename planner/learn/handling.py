@@ -123,7 +123,8 @@ def learn_handling(
         )
     if kept := [b.name for b in terminal.berths if all(c.berth != b.name for c in changes)]:
         notes.append(f"No call was at {listing(kept)}, so the rate there stays as it is.")
-    return Finding(changes, [*_verdict(fit), *notes, *_distance_note(after, calls)]), fit
+    notes = [*_verdict(fit), *notes, *_distance_note(after, calls)]
+    return Finding(changes, notes, is_better=fit.after_h < fit.before_h), fit
 
 
 def expected(terminal: Terminal, calls: Sequence[PastCall]) -> Floats:

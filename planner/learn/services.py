@@ -1,14 +1,16 @@
 """Each service's usual volumes, for files that have none."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean, median
 
+from planner.intake.options import ReadOptions, Volumes
 from planner.intake.vocabulary import fold
 from planner.learn.findings import Finding, require_calls, seen_and_unseen
 from planner.learn.history import PastCall
 from planner.model.call import Call
 from planner.model.fields import Frozen, Teu
+from planner.model.terminal import Rules
 
 FEWEST_OF_A_SERVICE = 3
 
@@ -41,6 +43,28 @@ def learn_volumes(history: Sequence[PastCall]) -> tuple[Finding, dict[str, Usual
     if any(call.estimated for call in calls):
         notes.append("The file has only totals. Half of each is taken as the load.")
     return Finding(notes=notes), volumes
+
+
+def with_usual_volumes(
+    options: ReadOptions, learnt: Mapping[str, Usual], services: Iterable[str], rules: Rules
+) -> ReadOptions:
+    """A service's own figures come first: the given ones, then the learnt. Then the defaults."""
+    teu_a_unit = rules.teu_per_box if options.unit == "boxes" else 1
+    usual = {fold(name): one for name, one in learnt.items()}
+    spelled = {fold(name): name for name in options.service_defaults}
+
+    def filled(given: Volumes, one: Usual) -> Volumes:
+        sides = {side: getattr(one, side) / teu_a_unit for side in Volumes.model_fields}
+        return Volumes.model_construct(**sides | given.model_dump(exclude_none=True))
+
+    by_service = dict(options.service_defaults)
+    for name in (spelled.get(fold(one), one) for one in services if fold(one) in usual):
+        by_service[name] = filled(by_service.get(name, Volumes()), usual[fold(name)])
+    rest = filled(
+        Volumes(discharge=options.default_discharge, load=options.default_load), usual[""]
+    )
+    defaults = {"default_discharge": rest.discharge, "default_load": rest.load}
+    return options.model_copy(update={"service_defaults": by_service, **defaults})
 
 
 def _by_service(calls: Sequence[Call]) -> dict[str, Usual]:

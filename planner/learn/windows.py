@@ -41,6 +41,7 @@ def learn_windows(terminal: Terminal, history: Sequence[PastCall]) -> Finding:
         rules = terminal.rules
         before = fmean(_misses(terminal, unseen, rules.cutoff_lead_h, rules.cutoff_hours))
         after = fmean(_misses(terminal, unseen, *_cut_off_rule(terminal, seen)))
+        found.is_better = after <= before
         found.notes.append(
             f"The cut-off is learnt from {len(closing):,} calls. On the last {len(unseen):,}, its "
             f"mean error is {before:.1f} h before and {after:.1f} h after."

@@ -14,6 +14,7 @@ from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, SentForm, as_text, explain, filled, typed_text
 from app.core.web.templating import redirect, render
 from app.core.web.typed_numbers import plain_list, read_typed
+from app.learning.queries import get_learnt
 from app.runs.queries import get_plan, get_run, list_runs
 from app.studies.queries import create_stress_test, create_study
 from app.studies.starting import start_study
@@ -51,7 +52,8 @@ def run_study_form(
         period = run.options.model_dump(include=set(PERIOD))
         return _week_form(request, run.schedule, kind, period)
     get_plan(db, run_id, "integrated")
-    typed = {name: as_text(value, run.terminal) for name, value in StressOptions()}
+    starting = StressOptions.model_validate(get_learnt(db, run.schedule.terminal_id).spreads)
+    typed = {name: as_text(value, run.terminal) for name, value in starting}
     return _form(request, run.schedule, kind, typed, run=run)
 
 

@@ -13,13 +13,13 @@ from app.core.web.templating import period, render
 from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
 from app.weeks.queries import MAX_NAME, Upload
 from app.weeks.uploads import last_options, lies_in_the_past, recent_uploads
+from app.weeks.usual_volumes import examine_upload
 from planner.intake import (
     CODE_PAGES,
     MAX_UPLOAD_BYTES,
     ReadOptions,
     Schedule,
     check_size,
-    examine_schedule,
 )
 from planner.model import MAX_CALLS, MAX_DAYS
 
@@ -131,7 +131,7 @@ def _read(terminal: TerminalRow, upload: Upload, choices: Choices) -> Preview:
     options, faults = choices.options()
     # Once remembered columns are on the page they are the planner's to keep or to undo.
     remembered = terminal.column_mapping if choices.fresh else {}
-    schedule = examine_schedule(upload.data, upload.name, terminal.definition, options, remembered)
+    schedule = examine_upload(terminal, upload, options, remembered)
     return Preview(terminal, upload, choices, options, faults, schedule)
 
 
