@@ -80,6 +80,9 @@ def _report(lessons: Lessons) -> Iterator[str]:
                 same = change.before == change.after
                 yield f"  {change.key}: {f'stays {after}' if same else f'{before} -> {after}'}"
             yield from (f"  {note}" for note in found.notes)
+            if topic == "handling" and lessons.handling and len(lessons.handling.errors) > 1:
+                taken, other = lessons.handling.errors
+                yield f"  This is --handling {taken}. For the other, give --handling {other}."
 
 
 def _beyond_the_terminal(lessons: Lessons) -> Iterator[str]:

@@ -40,7 +40,8 @@ def accept(
     changes = [change for topic in topics for change in lessons.findings[topic].changes]
     update_terminal(db, terminal.id, changed(terminal.definition, changes), version=version)
     learnt, at = get_learnt(db, terminal.id), now()
-    keys = {one.key: Accepted(at=at, value=to_jsonable_python(one.after)) for one in changes}
+    kept = (one for one in changes if not (one.berth and one.after is None))
+    keys = {one.key: Accepted(at=at, value=to_jsonable_python(one.after)) for one in kept}
     keys |= {topic: Accepted(at=at) for topic in BESIDE_THE_TERMINAL if topic in topics}
     figures = Learnt(
         volumes=lessons.volumes if "volumes" in topics else learnt.volumes,

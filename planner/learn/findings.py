@@ -34,7 +34,8 @@ class Change(NamedTuple):
 
     @property
     def texts(self) -> tuple[str, str]:
-        return _spelled(self.before), _spelled(self.after)
+        spell = _clock_hours if self.name.endswith("_hours") else _spelled
+        return spell(self.before), spell(self.after)
 
 
 @dataclass
@@ -87,6 +88,10 @@ def seen_and_unseen(in_order: Sequence[Thing]) -> tuple[Sequence[Thing], Sequenc
 def require_calls(count: int, what: str) -> None:
     if count < FEWEST_CALLS:
         raise TooLittle(f"It needs {FEWEST_CALLS} calls with {what}. The file has {count}.")
+
+
+def _clock_hours(hours: tuple[int, ...] | None) -> str:
+    return ", ".join(f"{hour:02}:00" for hour in hours) if hours else "any hour"
 
 
 def _spelled(value: Any) -> str:

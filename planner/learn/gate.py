@@ -1,26 +1,22 @@
 """What a gate log teaches: rush hours, other trucks, the truck share and the arrival shape."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 
 import numpy as np
 
 from planner.learn.findings import Change, Finding, TooLittle, rule_changes, seen_and_unseen
+from planner.learn.gate_calendar import Calendar
 from planner.learn.gate_calls import Received, received
-from planner.learn.gate_fit import GateFit, Stretch, fit_gate, shares
-from planner.learn.gate_log import GateTotals, hour_number, hour_start
+from planner.learn.gate_fit import GateFit, Shape, Stretch, fit_gate, shares
+from planner.learn.gate_log import GateTotals
 from planner.learn.history import PastCall
-from planner.learn.windows import FARTHEST_H
 from planner.model.terminal import Terminal
 from planner.pricing.tables import Floats
 
 FEWEST_TRUCKS, FEWEST_DAYS, FEWEST_SHIPS = 500, 5, 3
 DAYS_FOR_WEEKDAYS = 14
-SHORTEST_WINDOW_H = 4
-# A day with fewer rows than this, and with no log on the days around it, is a mistyped date.
-FEWEST_ON_A_LONE_DAY = 10
 PARTS_OF_A_WINDOW = 10
 
 
@@ -33,61 +29,12 @@ class GatePictures:
     """By tenth of the window. Empty if the shape was not learnt."""
 
 
-class _Calendar:
-    """The hours that a log covers. A day with no truck is a holiday, or a gap in the log."""
-
-    def __init__(self, terminal: Terminal, trucks: Mapping[int, int]) -> None:
-        self._terminal, self._lanes = terminal, terminal.gate.weekly_lanes()
-        dates = {hour: hour_start(terminal, hour).date() for hour in trucks}
-        days: Counter[int] = Counter()
-        for hour, count in trucks.items():
-            days[dates[hour].toordinal()] += count
-        self.days = {
-            day
-            for day, count in days.items()
-            if count >= FEWEST_ON_A_LONE_DAY or any(day + n in days for n in (-3, -2, -1, 1, 2, 3))
-        }
-        kept = [hour for hour in trucks if dates[hour].toordinal() in self.days]
-        near = {hour + step for hour in kept for step in range(-24, 25)}
-        whole = {h for h in near if hour_start(terminal, h).date().toordinal() in self.days}
-        first, last = min(kept, default=0), max(kept, default=0)
-        self.hours = sorted(hour for hour in whole if first <= hour <= last)
-        self._whole_days = whole
-        closed = [(one.start, one.end - timedelta(seconds=1)) for one in terminal.gate.closed]
-        self._holidays = [[hour_number(terminal, end) for end in ends] for ends in closed]
-
-    def open_hours(self, hours: Iterable[int]) -> dict[int, int]:
-        """Each one's hour of the week."""
-        starts = {hour: hour_start(self._terminal, hour) for hour in hours}
-        return {
-            hour: clock
-            for hour, start in starts.items()
-            if self._lanes[clock := 24 * start.weekday() + start.hour]
-            if not any(begins <= hour <= ends for begins, ends in self._holidays)
-        }
-
-    def stretch(self, hours: Iterable[int], trucks: Mapping[int, int]) -> Stretch:
-        clocks = self.open_hours(hours)
-        counts = [trucks.get(hour, 0) for hour in clocks]
-        return Stretch(np.array(list(clocks.values()), np.int64), np.array(counts, np.float64))
-
-    def covers(self, ship: Received) -> bool:
-        if not 0 < ship.closes - ship.opens <= FARTHEST_H or not self.hours:
-            return False
-        # A guessed opening in the log's first hours may be only the log's own beginning.
-        cut_short = ship.opens <= self.hours[0] and not ship.past.call.receiving_opens
-        hours = self.open_hours(range(ship.opens, ship.closes))
-        enough = len(hours) >= SHORTEST_WINDOW_H and any(hour in ship.hours for hour in hours)
-        seen = sum(hour in self._whole_days for hour in hours) >= 0.95 * len(hours)
-        return enough and seen and not cut_short
-
-
 def learn_gate(
     terminal: Terminal, history: Sequence[PastCall], log: GateTotals
 ) -> tuple[Finding, GatePictures]:
     exports = sum((Counter(ship.hours) for ship in log.exports), Counter[int]())
     everyone = exports + Counter(log.others)
-    calendar = _Calendar(terminal, everyone)
+    calendar = Calendar(terminal, everyone)
     counted = calendar.stretch(calendar.hours, everyone)
     if counted.trucks.sum() < FEWEST_TRUCKS or len(calendar.days) < FEWEST_DAYS:
         raise TooLittle(
@@ -107,15 +54,15 @@ def learn_gate(
     matched = received(terminal, history, log)
     if unknown := exports.total() - sum(ship.hours.total() for ship in matched):
         found.notes.append(f"Export rows that match no call of the history: {unknown:,}.")
-    ships = [ship for ship in matched if calendar.covers(ship)]
+    ships = _whole_windows(calendar, matched, terminal.rules.arrival_shape)
     if len(ships) < FEWEST_SHIPS or sum(s.hours.total() for s in ships) < FEWEST_TRUCKS / 2:
         found.notes.append(
             f"The truck share and the arrival shape are not learnt. They need {FEWEST_SHIPS} calls "
             f"and {FEWEST_TRUCKS // 2} exports whose whole windows are in the log."
         )
         ships = []
-    windows = [calendar.stretch(range(ship.opens, ship.closes), ship.hours) for ship in ships]
-    other_hours = _Calendar(terminal, log.others).hours
+    windows = [calendar.window(ship) for ship in ships]
+    other_hours = Calendar(terminal, log.others).hours
     others = calendar.stretch(other_hours, log.others)
     steady, rules = others if ships else counted, terminal.rules
     by_weekday = len(calendar.days) >= DAYS_FOR_WEEKDAYS
@@ -132,6 +79,18 @@ def learn_gate(
     before = GateFit(np.array(terminal.gate.weekly_popularity()), rules.arrival_shape)
     found.notes.append(_on_unseen_hours(steady, windows, before, len(weights) > 24))
     return found, _pictures(steady, windows, before, fit)
+
+
+def _whole_windows(calendar: Calendar, matched: Sequence[Received], shape: Shape) -> list[Received]:
+    """A window opens some time before its first truck. How long before depends on the shape."""
+    ships = [ship for ship in matched if calendar.covers(ship)]
+    for _ in range(3):
+        if not any(ship.first_truck for ship in ships):
+            break
+        windows = [calendar.window(ship) for ship in ships]
+        shape = fit_gate(calendar.stretch((), {}), windows, shape, by_weekday=False).shape
+        ships = list(filter(calendar.covers, (ship.opened_for(shape) for ship in ships)))
+    return ships
 
 
 def _other_trucks(
@@ -215,7 +174,12 @@ def _pictures(
     by_hour: list[Floats] = [np.bincount(clock % 24, one, 24) / came.sum() for one in series]
     if not windows:
         return GatePictures(by_hour, [])
-    parts = [np.arange(len(w.clock)) * PARTS_OF_A_WINDOW // len(w.clock) for w in windows]
-    exports = [one[len(steady.clock) :] for one in series]
-    by_part = [np.bincount(np.concatenate(parts), one, PARTS_OF_A_WINDOW) for one in exports]
+    ends = np.cumsum([len(one.clock) for one in (steady, *windows)])[:-1]
+    by_part = [np.sum([*map(_in_parts, np.split(one, ends)[1:])], axis=0) for one in series]
     return GatePictures(by_hour, [one / one.sum() for one in by_part])
+
+
+def _in_parts(by_hour: Floats) -> Floats:
+    bounds = np.linspace(0, len(by_hour), PARTS_OF_A_WINDOW + 1)
+    so_far: Floats = np.interp(bounds, np.arange(len(by_hour) + 1), np.cumsum([0, *by_hour]))
+    return so_far[1:] - so_far[:-1]

@@ -17,6 +17,8 @@ from planner.model.terminal import Terminal
 
 # So many of a call's trucks may lie outside a window that is taken to be hers.
 STRAY_SHARE = 0.02
+# As a share of the window.
+LATEST_FIRST_TRUCK = 0.25
 
 
 class Received(NamedTuple):
@@ -25,6 +27,17 @@ class Received(NamedTuple):
     opens: int
     closes: int
     guessed: bool
+    first_truck: int | None = None
+    """Its hour, if nothing else says when the window opened."""
+
+    def opened_for(self, shape: tuple[float, float]) -> "Received":
+        from scipy.special import betaincinv
+
+        if self.first_truck is None:
+            return self
+        gone = min(betaincinv(*shape, 1 / (self.hours.total() + 1)), LATEST_FIRST_TRUCK)
+        length = (self.closes - self.first_truck - 0.5) / (1 - gone)
+        return self._replace(opens=min(self.closes - round(length), self.first_truck))
 
 
 def received(terminal: Terminal, history: Sequence[PastCall], log: GateTotals) -> list[Received]:
@@ -68,5 +81,6 @@ def _in_window(terminal: Terminal, past: PastCall, hours: Counter[int]) -> Recei
         opens = hour_number(terminal, call.receiving_opens + timedelta(seconds=3599))
     else:
         opens, first = closes - rules.fixed_window_h, int(came[came >= early - margin].min())
-        opens = opens if 0 <= first - opens <= margin else first
+        if not 0 <= first - opens <= margin:
+            return Received(past, hours, first, closes, guessed=True, first_truck=first)
     return Received(past, hours, opens, closes, not (call.cut_off and call.receiving_opens))

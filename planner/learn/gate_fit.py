@@ -37,10 +37,13 @@ def fit_gate(
 ) -> GateFit:
     """`steady` trucks follow only the rush hours. Those of `windows` also follow the shape."""
     daily, likelihood = _fit(steady, windows, start, np.ones(24))
+    flat, without = _fit(steady, windows, daily.shape, np.ones(1))
+    # Chance alone gains about half a point for each further weight.
+    if likelihood - without < 24:
+        return GateFit(np.ones(24), flat.shape)
     if not by_weekday:
         return daily
     weekly, better = _fit(steady, windows, daily.shape, np.tile(daily.popularity, 7))
-    # Chance alone gains about half a point for each further weight.
     return weekly if better - likelihood > WEEK_H - 24 else daily
 
 

@@ -100,8 +100,9 @@ def examine_history(
             read[kind] = {row: call.eta for row, call in read_as(eta=column).items()}
     _account_for(schedule, columns)
     read = _with_clocks(schedule, columns, read)
-    begins = next((k for k in ("atb", "ata", "etb", "eta") if read.get(k)), "")
-    ends = next((k for k in ("atd", "etd") if read.get(k)), "")
+    ends = next((kind for kind in ("atd", "etd") if read.get(kind)), "")
+    starts = ("atb", "ata", "etb", "eta") if ends == "atd" else ("atb", "etb", "ata", "eta")
+    begins = next((kind for kind in starts if read.get(kind)), "")
     _describe_stay(schedule, columns, begins, ends)
     unfinished = set()
     if status := schedule.mapping.get("status"):
@@ -116,7 +117,7 @@ def examine_history(
             times := {kind: found[row] for kind, found in read.items() if row in found},
             times.get(begins),
             times.get(ends),
-            finished=row not in unfinished and (ends != "atd" or ends in times),
+            finished=row not in unfinished and times.keys() >= {begins, ends} & REAL_TIMES.keys(),
             has_total=halved or not call.estimated,
         )
         for row, call in calls.items()
@@ -128,9 +129,11 @@ def _time_columns(schedule: Schedule, real: Mapping[str, str]) -> dict[str, str]
     named: dict[str, str] = {}
     for column, example in schedule.examples.items():
         heading = read_heading(column)
-        meanings = heading.meanings or (heading.guess,)
+        meanings = heading.meanings or (heading.guess or heading.weak_meaning,)
         if len(meanings) == 1 and parse_date(example) and column not in real.values():
             named.setdefault(meanings[0], column)
+    if "etb" in named and "eta" not in named and "arrival" in named:
+        named["eta"] = named.pop("arrival")  # No more real than the ETB beside it.
     columns = {kind: named[kind] for kind in PLANNED_TIMES if kind in named}
     for kind, meanings in REAL_TIMES.items():
         columns[kind] = real.get(

@@ -15,8 +15,8 @@ from planner.pricing.tables import Floats
 NEVER_WILD_H = 72
 # The most that a stress test takes.
 MOST_ETA_SPREAD_H, MOST_HANDLING_SPREAD = 168, 2
-# With so many exact matches, the planned times were overwritten by the real ones.
-COPIED_SHARE = 0.9
+# With so many near matches, the planned times were kept up to date until they came true.
+COPIED_SHARE, NEAR_H = 0.9, 0.5
 
 
 def learn_spreads(
@@ -36,7 +36,7 @@ def learn_spreads(
 
 
 def _is_telling(errors: Floats) -> bool:
-    return len(errors) >= FEWEST_CALLS and bool((errors == 0).mean() < COPIED_SHARE)
+    return len(errors) >= FEWEST_CALLS and bool((np.abs(errors) <= NEAR_H).mean() < COPIED_SHARE)
 
 
 def _eta_spread(calls: Sequence[PastCall], notes: list[str]) -> float | None:
@@ -55,7 +55,7 @@ def _eta_spread(calls: Sequence[PastCall], notes: list[str]) -> float | None:
             return spread
     notes.append(
         f"The spread of ETAs is not learnt. It needs {FEWEST_CALLS} calls with a planned and a "
-        "real arrival, and the planned one must not be a copy of the real one."
+        "real arrival. An ETA that was corrected until the ship came does not count."
     )
     return None
 

@@ -41,8 +41,8 @@ def log_of(text, **options):
     return read_gate_log(text.encode(), "log.csv", terminal(), **options)
 
 
-@pytest.mark.parametrize(("more", "within"), [(window, 0.05), (lambda row: {}, 0.15)])
-def test_the_simulations_own_figures_come_back(trucks, more, within):
+@pytest.mark.parametrize("more", [window, lambda row: {}])
+def test_the_simulations_own_figures_come_back(trucks, more):
     site = terminal(gate=GATE, rules={"cutoff_lead_h": 12})
     log = read_gate_log(as_file(trucks), "log.csv", site)
     assert "KA 01" not in log.model_dump_json()
@@ -50,7 +50,7 @@ def test_the_simulations_own_figures_come_back(trucks, more, within):
     lessons, fitted = learnt(calls(36, more=more), site, log)
 
     assert fitted.rules.truck_share == approx(0.6, abs=0.01)
-    assert fitted.rules.arrival_shape == approx((2.2, 1.4), rel=within)
+    assert fitted.rules.arrival_shape == approx((2.2, 1.4), rel=0.05)
     assert fitted.gate.other_trucks_per_week == approx(3000, rel=0.03)
     assert fitted.gate.popularity == approx(np.divide(RUSH, np.mean(RUSH)), abs=0.15)
     assert ("less sure" in notes(lessons, "gate")) == (more is not window)

@@ -86,11 +86,26 @@ def test_real_times_give_the_stays_and_planned_ones_the_spreads():
 def test_real_times_can_be_mapped_and_a_copied_eta_teaches_no_spread():
     rows = [
         {"ETA": row["ATB"], "First line": row.pop("ATB"), "Last line": row.pop("ATD")} | row
-        for row in calls(more=lambda row: {"ATA": row["ATB"]})
+        for row in calls(more=lambda row: {"ATA": row["ATB"] + HOUR / 6})
     ]
     lessons, site = learnt(rows, mapping={"atb": "First line", "atd": "Last line"})
     assert rates(site) == approx([200, 200], rel=0.02)
     assert "eta_spread_h" not in lessons.spreads
+
+
+def test_a_planned_arrival_is_not_taken_for_the_berthing():
+    rows = [
+        {"Arrival": row["ATB"] - 9 * HOUR, "ETB": row.pop("ATB"), "Departure": row.pop("ATD")} | row
+        for row in calls()
+    ]
+    assert learnt(rows)[1].rules.mooring_h == approx(4, abs=0.2)
+
+
+def test_a_call_with_no_real_berthing_has_not_happened():
+    rows = calls(more=lambda row: {"ETA": row["ATB"]})
+    rows[30:] = [row | {"ATB": "", "Load TEU": 7} for row in rows[30:]]
+    lessons, _ = learnt(rows)
+    assert (lessons.volumes[""].calls, lessons.volumes["S0"].load) == (30, 500)
 
 
 def test_calls_that_are_only_planned_are_not_fitted():
