@@ -1,9 +1,12 @@
-from sqlalchemy import text
+from sqlalchemy import select, text
 
+from app.core.backups.restore import opened_backup
+from app.core.backups.write import write_backup
 from app.core.tables.base import Base
+from app.core.tables.learning import LearntRow
 from app.learning.queries import get_learnt, learnt_keys
 from app.ships.queries import list_ships
-from app.terminals.queries import create_terminal, get_terminal, update_terminal
+from app.terminals.queries import create_terminal, delete_terminal, get_terminal, update_terminal
 from app.weeks.queries import get_schedule
 from tests.learning.histories import HOUR, MONDAY, as_file, calls, terminal
 from tests.support.forms import form_values, page_text, submit
@@ -70,6 +73,17 @@ def test_a_stress_test_starts_from_the_accepted_spreads(client, stored_run):
     submit(client, shown, {"accept": "yes", "topics": "spreads"})
     typed = form_values(client.get(stress))
     assert (typed["eta_spread_h"], typed["handling_spread"]) == ("7.1", "0.01")
+
+
+def test_a_backup_has_the_learnt_figures_and_they_go_with_their_terminal(
+    client, db, services, tmp_path
+):
+    submit(client, send(client, db), {"accept": "yes"})
+    write_backup(services.database.engine, tmp_path / "backup.db")
+    with opened_backup(tmp_path / "backup.db") as backup:
+        assert backup.scalar(select(LearntRow.figures)).volumes["S2"].load == 1500
+    delete_terminal(db, 1)
+    assert db.scalar(select(LearntRow.figures)) is None
 
 
 def test_lengths_are_remembered_but_an_entered_one_stays(client, db):
