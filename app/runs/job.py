@@ -10,6 +10,7 @@ from app.core.errors import NotFound
 from app.core.formats.runs import Assumptions, FreePlan, RunProgress
 from app.core.jobs.attempt import Attempt, Save
 from app.core.jobs.kernels import await_kernels
+from app.learning.queries import get_learnt
 from app.runs.progress import advance, conclude
 from app.runs.queries import get_run, problem_of, save_plans, save_progress
 from planner import Call, Plan, Search, solve
@@ -33,6 +34,7 @@ def plan_run(attempt: Attempt) -> Save | None:
         except NotFound:
             return None
         problem, assumptions, calls = problem_of(run), run.assumptions, run.calls
+        upsets = Upsets.model_validate(get_learnt(db, run.schedule.terminal_id).spreads)
     search = Search(
         engine=run.options.engine,
         seconds=run.options.seconds,
@@ -71,7 +73,7 @@ def plan_run(attempt: Attempt) -> Save | None:
         )
     else:
         plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
-    plans, expected = rehearsal.finish(problem, plans, Upsets())
+    plans, expected = rehearsal.finish(problem, plans, upsets)
     progress = progress.model_copy(update={"seconds": max(progress.seconds, rehearsal.seconds)})
     last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
 
