@@ -92,6 +92,10 @@ def plan(
     else:
         problem = load_problem(site, calls, horizon, start, days, surround, stays)
         plans = _plan(problem, search, mode, robust)
+    if plans[mode].surround and not plans[mode].feasible:
+        print(
+            "warning: the stand-ins take some of the room, and may be the cause.", file=sys.stderr
+        )
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 

@@ -14,9 +14,8 @@ NOTABLE_H = 0.05
 
 def _as_claimed(ours: Plan, gain: Gain) -> Plan:
     """A rival that is worse than `ours` by just what may be claimed."""
-    truck_hours = ours.truck_wait_hours + (gain.truck_hours or 0)
-    if abs(gain.truck_hours or 0) < LEVEL * truck_hours:
-        truck_hours = ours.truck_wait_hours
+    notable = abs(gain.truck_hours) >= LEVEL * (ours.truck_wait_hours + gain.truck_hours)
+    truck_hours = round(ours.truck_wait_hours) + notable * int(gain.truck_hours)
     vessel_hours = round(ours.vessel_hours, 1) + round(gain.vessel_hours, 1)
     return ours.model_copy(update={"vessel_hours": vessel_hours, "truck_wait_hours": truck_hours})
 
@@ -53,6 +52,13 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
         )
     if gain.vessel_hours <= -NOTABLE_H:
         yield f"Integrated needs {number(-gain.vessel_hours, 1)} vessel hours more than the file."
+    if not gains_anything(problem, ours, gain):
+        if gain.vessel_hours >= NOTABLE_H:
+            yield (
+                f"Integrated saves {number(gain.vessel_hours, 1)} vessel hours. But trucks wait "
+                f"{number(-gain.truck_hours)} hours more, which outweighs it."
+            )
+        return
     if (sooner_h := min(gain.sooner_h, gain.vessel_hours)) >= NOTABLE_H:
         yield (
             f"Of the gain, {number(sooner_h, 1)} h come from berthing ships sooner than the file "
@@ -69,9 +75,9 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
             f"The file gives no berthing time for {count(untimed, 'call')}. Their waits in the "
             "current plan are worked out with the handling formula."
         )
-    if gain.truck_hours is None:
+    if not gain.whole_windows:
         yield "The file does not give whole windows, so no gain in truck hours is claimed."
-    elif gain.truck_hours >= 1 and gains_anything(problem, ours, gain):
+    elif gain.truck_hours >= 1:
         yield "The truck hours of both plans rest on the gate's settings. Nobody has counted them."
 
 

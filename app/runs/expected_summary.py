@@ -38,7 +38,7 @@ def claim(expected: Expected, rival: Mode, as_planned: Gain | None = None) -> Cl
     if as_planned:
         ours_h = as_planned.added_h + as_planned.by_distance_h
         ships = Estimate(mean=ships.mean - ours_h, margin=ships.margin)
-        trucks *= as_planned.truck_hours is not None
+        trucks = trucks if as_planned.whole_windows else min(trucks, 0)
         saving = saving.model_copy(update={"by_distance_h": 0})
     level = abs(trucks) < LEVEL * expected.plans[rival].truck_wait_hours.mean
     return Claim(rival, round(ships.sure, 1), 0 if level else round(trucks), saving)

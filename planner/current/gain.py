@@ -46,8 +46,10 @@ class Gain(NamedTuple):
     """Of `vessel_hours`: from berthing before an `etb` that the file gives no reason for."""
     by_formula_h: float
     """Of `vessel_hours`: from stays that are shorter by the handling formula."""
-    truck_hours: float | None
-    """None if the file gives whole windows for under half of the trucks."""
+    truck_hours: float
+    """Without `whole_windows` only a loss counts."""
+    whole_windows: bool
+    """The file gives both ends of the windows for at least half of the trucks."""
     changes: list[Change]
     """For every call, in ETA order."""
 
@@ -82,13 +84,15 @@ def gain_over(problem: Problem, current: Plan, plan: Plan) -> Gain:
     added_h = sum(one.was.priority * one.added_h for one in changes)
     by_distance_h = max(0.0, current.breakdown.farther_zone - plan.breakdown.farther_zone)
     truck_hours = current.truck_wait_hours - plan.truck_wait_hours
+    whole_windows = 2 * trucks_told >= sum(problem.trucks)
     return Gain(
         vessel_hours=current.vessel_hours - added_h - by_distance_h - plan.vessel_hours,
         added_h=added_h,
         by_distance_h=by_distance_h,
         sooner_h=max(0.0, sooner_h),
         by_formula_h=max(0.0, current.breakdown.handling - plan.breakdown.handling),
-        truck_hours=truck_hours if 2 * trucks_told >= sum(problem.trucks) else None,
+        truck_hours=truck_hours if whole_windows else min(truck_hours, 0.0),
+        whole_windows=whole_windows,
         changes=changes,
     )
 

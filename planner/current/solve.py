@@ -29,6 +29,7 @@ from planner.search.warm_up import compile_kernels
 FOR_CURRENT = 0.25
 # Of its time: for the lower bound, and with two searches, for the first and for the openings.
 FOR_BOUND, FOR_FIRST, FOR_OPENINGS = 0.05, 0.4, 0.3
+LEAST_SHARE = 0.25
 
 Tell = Callable[[Progress], None]
 Stop = Callable[[], bool]
@@ -102,9 +103,11 @@ class _Searches:
         """With this share of what is left."""
         part, meter = self.budget.part(share), self.budget.meter
         done = 1 if self.extra else self.budget.progress
+        # On a busy machine the tables alone can use up a short budget.
+        least_s = LEAST_SHARE * share * self.budget.seconds
         limits = {
             "engine": "hybrid",
-            "seconds": max(part.seconds, 1e-3) if part.seconds < math.inf else None,
+            "seconds": max(part.seconds, least_s) if part.seconds < math.inf else None,
             "evaluations": max(int(part.evaluations), 1) if part.evaluations < math.inf else None,
         }
 

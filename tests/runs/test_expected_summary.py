@@ -49,7 +49,7 @@ def test_only_what_luck_cannot_explain_is_claimed(ships, trucks, said):
 
 
 def test_what_our_own_rules_add_to_the_current_plan_is_not_claimed():
-    gain = Gain(5, 4, 3, 0, 0, truck_hours=None, changes=[])
+    gain = Gain(5, 4, 3, 0, 0, truck_hours=0, whole_windows=False, changes=[])
     made = summary.claim(expected((12, 2), (300, 9)), "current", gain)
     assert made.headline.endswith("saves 5 vessel hours against the current plan.")
 

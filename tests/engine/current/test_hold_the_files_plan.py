@@ -148,7 +148,8 @@ def test_nearer_zones_and_windows_that_the_file_does_not_give_are_no_gain():
     gain = gain_over(problem, plans["current"], plans["integrated"])
 
     assert (plans["current"].vessel_hours, plans["integrated"].vessel_hours) == (5, 4)
-    assert (gain.vessel_hours, gain.by_distance_h, gain.truck_hours) == (0, 1, None)
+    assert (gain.vessel_hours, gain.by_distance_h, gain.whole_windows) == (0, 1, False)
+    assert gain.truck_hours <= 0
 
 
 def test_integrated_starts_from_the_current_plan():
