@@ -62,7 +62,10 @@ def learn_gate(
         )
         ships = []
     windows = [calendar.window(ship) for ship in ships]
-    other_hours = Calendar(terminal, log.others).hours
+    # Exports may come before and after the period of the other trucks. But a day or two of
+    # other trucks is not a period of their own.
+    theirs = Calendar(terminal, log.others)
+    other_hours = (theirs if len(theirs.days) >= FEWEST_DAYS else calendar).hours
     others = calendar.stretch(other_hours, log.others)
     steady, rules = others if ships else counted, terminal.rules
     by_weekday = len(calendar.days) >= DAYS_FOR_WEEKDAYS

@@ -40,18 +40,22 @@ def _is_telling(errors: Floats) -> bool:
 
 
 def _eta_spread(calls: Sequence[PastCall], notes: list[str]) -> float | None:
-    for planned, real, what in (("eta", "ata", "arrival"), ("etb", "atb", "berthing")):
+    given = {kind for one in calls for kind in one.times}
+    alike = [pair for pair in (("eta", "ata"), ("etb", "atb")) if given.issuperset(pair)]
+    for planned, real in alike or (("eta", "atb"), ("etb", "ata")):
         both = [one.times for one in calls if one.times.keys() >= {planned, real}]
         late = np.array([hours_from(times[planned], times[real]) for times in both])
         if _is_telling(late):
             tame = late[np.abs(late - np.median(late)) <= max(NEVER_WILD_H, 5 * deviation(late))]
             spread = min(round(float(tame.std(ddof=1)), 1), MOST_ETA_SPREAD_H)
             notes.append(
-                f"The real {what} strays from the planned one by {spread:g} h (standard deviation, "
-                f"{len(tame):,} calls; outliers left out: {len(late) - len(tame):,}). On average "
-                f"it is {abs(tame.mean()):.1f} h {'late' if tame.mean() > 0 else 'early'}. "
+                f"The {real.upper()} strays from the {planned.upper()} by {spread:g} h (standard "
+                f"deviation, {len(tame):,} calls; outliers left out: {len(late) - len(tame):,}). "
+                f"It averages {abs(tame.mean()):.1f} h {'late' if tame.mean() > 0 else 'early'}. "
                 "The stress test uses only the spread."
             )
+            if not alike:
+                notes.append("That includes waits for a berth, so it may be too large.")
             return spread
     notes.append(
         f"The spread of ETAs is not learnt. It needs {FEWEST_CALLS} calls with a planned and a "

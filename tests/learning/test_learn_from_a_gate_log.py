@@ -8,7 +8,7 @@ from planner.learn import read_gate_log
 from planner.studies.stress.arrivals import Windows
 from planner.studies.stress.draws import draw_trucks
 from planner.studies.stress.others import OtherTrucks
-from tests.learning.histories import HOUR, as_file, calls, learnt, notes, terminal
+from tests.learning.histories import HOUR, MONDAY, as_file, calls, learnt, notes, terminal
 
 RUSH = [3, 2, 2, 2, 3, 5, 9, 13, 15, 16, 16, 15, 12, 15, 16, 16, 15, 13, 10, 8, 6, 5, 4, 3]
 SHIFTS = [{"days": ["sun"], "from": 0, "to": 24, "lanes": 0}]
@@ -62,6 +62,13 @@ def test_more_other_trucks_than_the_gate_can_serve_are_named_and_not_taken(truck
     lessons, fitted = learnt(calls(), site, log)
     assert (fitted.gate.other_trucks_per_week, fitted.rules.truck_share) == (0, 1)
     assert "serves only 1,445" in notes(lessons, "gate")
+
+
+def test_one_busy_hour_of_empties_is_not_taken_for_every_hour():
+    rows = [{"time_in": MONDAY + n * HOUR / 5, "category": "export"} for n in range(840)]
+    rows += [{"time_in": MONDAY + HOUR, "category": "empty"}] * 12
+    log = read_gate_log(as_file(rows), "log.csv", terminal())
+    assert learnt(calls(), log=log)[1].gate.other_trucks_per_week == 12
 
 
 def test_a_short_log_is_refused(trucks):

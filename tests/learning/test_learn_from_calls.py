@@ -93,6 +93,12 @@ def test_real_times_can_be_mapped_and_a_copied_eta_teaches_no_spread():
     assert "eta_spread_h" not in lessons.spreads
 
 
+def test_an_eta_beside_only_a_real_berthing_gives_a_spread_with_a_warning():
+    lessons, _ = learnt(calls(more=lambda row: {"ETA": row["ATB"] - 10 * (row["n"] % 2) * HOUR}))
+    assert lessons.spreads["eta_spread_h"] == 5
+    assert "includes waits for a berth" in notes(lessons, "spreads")
+
+
 def test_a_planned_arrival_is_not_taken_for_the_berthing():
     rows = [
         {"Arrival": row["ATB"] - 9 * HOUR, "ETB": row.pop("ATB"), "Departure": row.pop("ATD")} | row
