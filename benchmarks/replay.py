@@ -64,19 +64,18 @@ def keep(
     ]
 
 
-def show(name: str, plan: Plan, moves: Sequence[str], least: float) -> None:
-    rezoned, lost = moves.count("rezoned"), plan.vessel_hours - least
+def show(name: str, plan: Plan, moves: Sequence[str], best: Plan, site: Terminal) -> None:
+    """A plan may spend vessel hours to spare the trucks, so its whole cost is compared too."""
+
+    def cost(one: Plan) -> float:
+        trucks = site.rules.truck_hour_weight * one.truck_wait_hours
+        return one.vessel_hours + one.long_wait_cost + trucks
+
+    rezoned, lost = moves.count("rezoned"), plan.vessel_hours - best.vessel_hours
     broken = ", ".join(sorted({breach.rule for breach in plan.problems})) or "none"
-    hours = (f"{plan.vessel_hours:,.1f}", f"{lost:,.1f} ({lost / least:.1%})")
-    row(
-        name,
-        len(plan.calls),
-        len(moves) - rezoned,
-        rezoned,
-        *hours,
-        f"{plan.truck_wait_hours:,.0f}",
-        broken,
-    )
+    hours = (f"{plan.vessel_hours:,.1f}", f"{lost:,.1f} ({lost / best.vessel_hours:.1%})")
+    whole = (f"{plan.truck_wait_hours:,.0f}", f"{cost(plan) / cost(best) - 1:.1%}")
+    row(name, len(plan.calls), len(moves) - rezoned, rezoned, *hours, *whole, broken)
 
 
 def main() -> None:
@@ -125,22 +124,15 @@ def replay(site: Terminal, planned: Sequence[Call], actual: Sequence[Call], sear
         "Vessel hours",
         "Lost",
         "Truck hours",
+        "Objective lost",
         "Rules broken",
     )
-    least = hindsight.vessel_hours
-    show(
-        "From scratch, with hindsight",
-        hindsight,
-        list(window_moves(constraints, hindsight).values()),
-        least,
-    )
-    show(
-        "Free, with no new window in the past",
-        free,
-        list(window_moves(constraints, free).values()),
-        least,
-    )
-    show("Replanned once", once, list(window_moves(constraints, once).values()), least)
+    for name, plan in (
+        ("From scratch, with hindsight", hindsight),
+        ("Free, with no new window in the past", free),
+        ("Replanned once", once),
+    ):
+        show(name, plan, list(window_moves(constraints, plan).values()), hindsight, site)
 
     days = range((max(call.eta for call in real) - first.start).days + 1)
     waits = []
@@ -157,11 +149,11 @@ def replay(site: Terminal, planned: Sequence[Call], actual: Sequence[Call], sear
             gone = {call.label for call in plan.calls if call.key in constraints.berthed}
             waited = {label: hours for label, hours in waited.items() if label in gone}
             waited |= {ship.call.label: ship.waits_h for ship in early.all()}
-        show(name, plan, moves, least)
+        show(name, plan, moves, hindsight, site)
         waits.append(
             f"{name}: " + (", ".join(f"{s} {h:.1f} h" for s, h in waited.items()) or "none")
         )
-    print("\nShips that waited only for a promise.", *waits, sep="\n")
+    print("\nShips that waited for a promise.", *waits, sep="\n")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Ships that come early and wait only for their announced cut-off, and closing it sooner."""
+"""Ships that come early and wait for their announced cut-off, and closing it sooner."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -60,14 +60,22 @@ class EarlyShips:
     now: datetime
 
     def all(self) -> list[EarlyShip]:
-        """The longest wait first. Each cure is priced by itself."""
-        waiting = sorted(filter(self._waits_h, self.plan.calls), key=self._waits_h, reverse=True)
+        """The longest wait first. Each cure is priced by itself.
+
+        A search gives the berth to others while an early ship cannot use it. So one that also
+        waits for her berth is listed if a sooner cut-off would help her.
+        """
+        waiting = [call for call in self.plan.calls if self._waits_h(call)]
+        only = {call.key for call in waiting if self._waits_for_nothing_else(call)}
+        waiting = [call for call in waiting if call.key in only or self._is_early(call)]
+        waiting.sort(key=self._waits_h, reverse=True)
         most = max(1, MOST_CALLS_PRICED // ((MOST_BERTHS + 2) * len(self.plan.calls)))
         untried = "Not worked out. Close the windows above first."
-        return [
+        ships = [
             *(self._looked_at(call) for call in waiting[:most]),
             *(EarlyShip(call, self._waits_h(call), None, untried) for call in waiting[most:]),
         ]
+        return [ship for ship in ships if ship.cure or ship.call.key in only]
 
     def cure_for(self, key: str) -> Cure:
         call = planned_call(self.plan, key)
@@ -85,15 +93,27 @@ class EarlyShips:
         return self._problem.hour(max(call.eta, call.not_before or call.eta))
 
     def _waits_h(self, call: PlannedCall) -> float:
-        """0 unless it is her announced cut-off that sets her berthing time."""
+        """0 unless her announced cut-off keeps her from berthing when she could."""
         promise, hour = self.constraints.pins.get(call.key, NO_PIN).promise, self._problem.hour
         if not promise or promise.window != window_of(call) or call.key in self.constraints.berthed:
             return 0
         lead_h = kept_lead_h(call.lead_h, self.terminal.rules.cutoff_lead_h)
-        allowed = hour(promise.window[1]) + lead_h
-        waits_h = allowed - self._could_berth(call)
-        held_by_it = hour(call.planned_berthing) <= allowed + SECOND_H
-        return waits_h if held_by_it and waits_h >= WORTH_H else 0
+        waits_h = hour(promise.window[1]) + lead_h - self._could_berth(call)
+        return waits_h if waits_h >= WORTH_H else 0
+
+    def _is_early(self, call: PlannedCall) -> bool:
+        was = self.constraints.earlier.get(call.key)
+        return bool(was and was.eta and self.terminal.local(was.eta) > call.eta)
+
+    def _waits_for_nothing_else(self, call: PlannedCall) -> bool:
+        hour, changeover_h = self._problem.hour, self.terminal.rules.changeover_h
+        berths = hour(call.planned_berthing)
+        follows_a_ship = any(
+            one.berth == call.berth and abs(hour(one.departure) + changeover_h - berths) < SECOND_H
+            for one in self.plan.calls
+        )
+        allowed = self._could_berth(call) + self._waits_h(call)
+        return berths <= allowed + SECOND_H and not follows_a_ship
 
     def _looked_at(self, call: PlannedCall) -> EarlyShip:
         problem, rules, waits_h = self._problem, self.terminal.rules, self._waits_h(call)

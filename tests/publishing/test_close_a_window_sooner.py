@@ -26,12 +26,12 @@ def ten_hours_early(desk, clock):
 def test_the_button_closes_it_as_she_comes_and_moves_nothing_else(desk, ten_hours_early):
     plan = ten_hours_early(50)
     page = desk.client.get(f"{plan}/publish").text
-    assert "1 ship waits only for a promised cut-off" in page
+    assert "1 ship waits for a promised cut-off" in page
     assert "<b>10.0</b>" in page.partition('id="early"')[2].partition("</section>")[0]
 
     review = ok(desk.press(f"{plan}/publish", f"{plan}/close-sooner"))
 
-    assert "only for a promised cut-off" not in review.text
+    assert "for a promised cut-off" not in review.text
     draft = review.url.path.removesuffix("/publish")
     again = desk.client.post(f"{draft}/close-sooner", data={"call": "B||1", "version": 2})
     assert "B does not wait for an announced cut-off" in again.text
@@ -47,3 +47,11 @@ def test_trucking_firms_keep_twelve_hours_notice(desk, ten_hours_early):
     page = desk.client.get(f"{ten_hours_early(89)}/publish").text
     assert "would get under 12 hours" in page
     assert "close-sooner" not in page
+
+
+def test_a_ship_that_waits_for_her_berth_as_published_is_not_named(desk, clock):
+    desk.edit_terminal(terminal(zones=(1000,), rules={"max_window_h": 6}))
+    clock(0)
+    week = desk.published(ship("A", 30), ship("B", 31))
+    page = ok(desk.client.get(f"/runs/{desk.replan(week)}/plans/integrated/publish")).text
+    assert "promised cut-off" not in page
