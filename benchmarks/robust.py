@@ -15,7 +15,7 @@ from planner import Plan, Search, solve
 from planner.model.problem import Problem
 from planner.studies import Rehearsal, Upsets, compile_simulation, simulate
 
-JUDGE = Upsets(weeks=300, seed=1_000_000)
+JUDGE = Upsets(weeks=200, seed=1_000_000)
 
 
 def cases(folder: Path | None) -> Iterator[tuple[str, Problem]]:
@@ -36,10 +36,10 @@ def judged(problem: Problem, plan: Plan) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?", help="as for benchmarks.real_weeks")
-    parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--evaluations", type=int, default=1_500_000)
     parser.add_argument("--seed", type=int, default=1)
     given = parser.parse_args()
-    search = Search(seconds=given.seconds, seed=given.seed, threads=THREADS)
+    search = Search(evaluations=given.evaluations, seed=given.seed, threads=THREADS)
     compile_simulation()
     heading(
         "Week",

@@ -58,7 +58,7 @@ def comparison_page(
         worrying_gate_load=_worrying_gate_load(problem),
         landside={mode: landside(problem, plan) for mode, plan in plans.items()},
         current=current,
-        expected=expected_view(run, problem, plans),
+        expected=expected_view(db, run, problem, plans),
         stand_ins=[one for one in problem.bookings if one.stand_in],
         rivals=rivals,
         against=against if "against" in request.query_params and against in rivals else rivals[0],

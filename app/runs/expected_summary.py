@@ -89,12 +89,13 @@ def rests_on(made: Claim, ours: Plan, starting: Unconfirmed) -> Iterator[str]:
         yield f"{share:.0%} of the export trucks come from default volumes."
 
 
-def weeks_line(expected: Expected) -> str:
+def weeks_line(expected: Expected, *, learnt: bool = False) -> str:
+    source = "as learnt from your history" if learnt else "which are starting values"
     order = "keep their turn" if expected.late_ships == "hold" else "are reordered"
     return (
         f"Expected figures are the average of the same {count(expected.weeks, 'random week')} for "
-        f"every plan. Arrivals vary by {expected.eta_spread_h:g} h and handling by "
-        f"{expected.handling_spread:.0%}. Late ships {order}."
+        f"every plan. Arrivals vary by {expected.eta_spread_h:.3g} h and handling by "
+        f"{expected.handling_spread:.0%}, {source}. Late ships {order}."
     )
 
 

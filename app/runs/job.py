@@ -1,6 +1,6 @@
 """The job behind a run: plan the week in all three ways, and price its own plan if it has one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -21,6 +21,7 @@ from planner.studies import Upsets
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
+REORDERED_FROM_H = 4
 
 
 def plan_run(attempt: Attempt) -> Save | None:
@@ -34,7 +35,7 @@ def plan_run(attempt: Attempt) -> Save | None:
         except NotFound:
             return None
         problem, assumptions, calls = problem_of(run), run.assumptions, run.calls
-        upsets = Upsets.model_validate(get_learnt(db, run.schedule.terminal_id).spreads)
+        upsets = _upsets(get_learnt(db, run.schedule.terminal_id).spreads)
     search = Search(
         engine=run.options.engine,
         seconds=run.options.seconds,
@@ -84,6 +85,13 @@ def plan_run(attempt: Attempt) -> Save | None:
         stored.assumptions, stored.expected = assumptions, expected
 
     return save
+
+
+def _upsets(learnt: Mapping[str, float]) -> Upsets:
+    """Where ships are often hours late, no planner holds the order."""
+    upsets = Upsets.model_validate(learnt)
+    reorders = upsets.eta_spread_h >= REORDERED_FROM_H
+    return upsets.model_copy(update={"late_ships": "reorder"}) if reorders else upsets
 
 
 def _with_current(

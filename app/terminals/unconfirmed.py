@@ -1,5 +1,6 @@
 """A terminal's figures that are still those which the form, or a key left out, gave it."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from app.terminals.pages import layout
@@ -31,7 +32,8 @@ class Unconfirmed(NamedTuple):
     gate: list[str]
 
 
-def unconfirmed(terminal: Terminal) -> Unconfirmed:
+def unconfirmed(terminal: Terminal, learnt: Collection[str] = ()) -> Unconfirmed:
+    """A `learnt` figure is confirmed, even if it came out as it started."""
     rules = terminal.rules
     blocks = [zone.capacity_teu for zone in terminal.zones]
     starts = real_figures(terminal.gate, rules.fixed_window_h, blocks)
@@ -40,12 +42,14 @@ def unconfirmed(terminal: Terminal) -> Unconfirmed:
     def is_untouched(place: str) -> bool:
         table, key = place.split(".")
         left_out = getattr(Rules() if table == "rules" else ANY_GATE, key)
-        return getattr(getattr(terminal, table), key) in (left_out, starts.get(place, left_out))
+        value = getattr(getattr(terminal, table), key)
+        return place not in learnt and value in (left_out, starts.get(place, left_out))
 
     quay = {
         "handling rate": any(
             berth.teu_per_h == TEU_PER_BERTH_H or berth.teu_per_crane_h == TEU_PER_CRANE_H
             for berth in terminal.berths
+            if not any(key.startswith(f"berths.{berth.name}.") for key in learnt)
         ),
         "mooring time": is_untouched("rules.mooring_h"),
         "time between ships": is_untouched("rules.changeover_h"),

@@ -2,8 +2,6 @@ from .capacity import neighbours, passed_on, plan_cell, plan_map
 from .cells import NO_GAIN, Cell, capacity_needs, map_conclusion
 from .expected.figures import Estimate, Expected, Hours, Saving
 from .expected.rehearsal import Rehearsal
-from .expected.figures import Estimate, Expected, Hours, Saving
-from .expected.rehearsal import Rehearsal
 from .figures import Bill, Figures, bill, teu_days
 from .front import cheapest_point, nearest_plan, non_dominated, tradeoff_conclusion
 from .gate_strain import TRUSTED_LOAD, gate_load
@@ -47,11 +45,6 @@ __all__ = [
     "Cell",
     "Estimate",
     "Expected",
-    "Estimate",
-    "Expected",
-    "Hours",
-    "Saving",
-    "Rehearsal",
     "Figures",
     "GateBands",
     "Hours",

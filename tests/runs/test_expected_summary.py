@@ -75,6 +75,7 @@ def test_a_figure_that_was_changed_counts_as_confirmed():
     assert "mooring time" in starting().quay
     assert "mooring time" in starting(mooring_h=5).quay
     assert "mooring time" not in starting(mooring_h=3).quay
+    assert "mooring time" not in unconfirmed(golden_terminal(), ["rules.mooring_h"]).quay
     assert "arrival shape" not in starting(arrival_shape=(2, 2)).gate
 
 

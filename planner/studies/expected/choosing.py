@@ -5,15 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 from planner.explain.report import report
 from planner.model.plan import MODES, Mode, Plan
-from planner.model.problem import Problem
 from planner.pricing.tables import Floats
-from planner.pricing.tabulate import tabulate
 from planner.search.budget import Budget
 from planner.search.ranking import EQUAL
 from planner.search.starts import as_start
 from planner.search.threads import Threads
 from planner.studies.expected.climbing import Climb
-from planner.studies.expected.weeks import Tried, estimate, try_plans
+from planner.studies.expected.weeks import Bench, Tried, estimate
 from planner.studies.stress.draws import draw_ships
 from planner.studies.stress.outcome import Upsets
 
@@ -22,7 +20,7 @@ NEAR = 0.005
 WORTHWHILE = 0.0005
 # The weeks of the climb, times the calls. With fewer weeks it would only learn their luck.
 CALL_WEEKS, LEAST_WEEKS, MOST_WEEKS = 6000, 64, 256
-MOST_LINES = 4
+MOST_LINES, FINALISTS = 4, 3
 
 
 def ceiling_of(plans: Mapping[Mode, Plan]) -> float:
@@ -32,10 +30,11 @@ def ceiling_of(plans: Mapping[Mode, Plan]) -> float:
 
 
 def near_plans(
-    problem: Problem, plans: Mapping[Mode, Plan], upsets: Upsets, threads: int, budget: Budget
+    bench: Bench, plans: Mapping[Mode, Plan], upsets: Upsets, threads: int, budget: Budget
 ) -> tuple[list[Plan], int]:
     """A few promising plans beside the integrated one, and how many were tried to find them."""
-    best, ceiling, tables = plans["integrated"], ceiling_of(plans), tabulate(problem)
+    best, ceiling = plans["integrated"], ceiling_of(plans)
+    problem, tables = bench.problem, bench.tables
     weeks = min(max(CALL_WEEKS // len(problem.calls), LEAST_WEEKS), MOST_WEEKS)
     ships = draw_ships(problem, upsets, weeks)
     climb = Climb(
@@ -44,18 +43,18 @@ def near_plans(
     lines = min(threads, MOST_LINES)
     with ThreadPoolExecutor(lines) as pool:
         found = climb.run(Threads(tables, lines, pool), upsets.seed, budget)
-    reported = [report(problem, tables, one.choices) for one in found]
+    reported = [report(problem, tables, one.choices) for one in found[:FINALISTS]]
     reported += [plans[mode] for mode in MODES[1:] if plans[mode].calls != best.calls]
     allowed = [plan for plan in reported if plan.feasible and plan.objective <= ceiling + EQUAL]
     return [_in_place_of(best, plan) for plan in allowed], climb.tried
 
 
 def choose(
-    problem: Problem, best: Plan, others: list[Plan], upsets: Upsets, goes_on: Callable[[int], bool]
+    bench: Bench, best: Plan, others: list[Plan], upsets: Upsets, goes_on: Callable[[int], bool]
 ) -> Plan:
     """Truck by truck. `best` stays unless another is surely better."""
-    first, *rest = try_plans(problem, [best, *others], upsets, goes_on)
-    weight = problem.terminal.rules.truck_hour_weight
+    first, *rest = bench.try_plans([best, *others], upsets, goes_on)
+    weight = bench.problem.terminal.rules.truck_hour_weight
     savings = [estimate(_objective(first, weight) - _objective(one, weight)).sure for one in rest]
     most = max(savings)
     return others[savings.index(most)] if most > WORTHWHILE * best.objective else best

@@ -6,7 +6,6 @@ following them would take a hundred times as long.
 """
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +59,7 @@ class Climb:
         self.tried = 1
 
     def run(self, threads: Threads, seed: int, budget: Budget) -> list[Candidate]:
-        """Where each line ended, and where it was half way. The starting plan is not among them."""
+        """Where the lines ended, the best first, and then where they were half way."""
         first = (self._cost(self._best), self._best)
         randoms = np.random.default_rng([seed, 3]).spawn(threads.count)
         lines = [Line([first], new_dice(random), random) for random in randoms]
@@ -70,7 +69,9 @@ class Climb:
             self.tried += sum(threads.run(self._walk, lines))
             budget.meter.evaluations += len(lines) * WALKS * EVALUATIONS_A_WALK
             idle = idle + WALKS if sum(len(line.steps) for line in lines) == before else 0
-        return [one for line in lines for one in _finalists([step for _, step in line.steps])]
+        ends = [line.steps[-1] for line in lines if len(line.steps) > 1]
+        halves = [line.steps[len(line.steps) // 2] for line in lines if len(line.steps) > 2]
+        return [plan for _, plan in (*sorted(ends, key=lambda step: step[0]), *halves)]
 
     def _walk(self, scratch: Scratch, line: Line) -> int:
         """Gives the number of plans that were tried in the weeks."""
@@ -104,7 +105,3 @@ class Climb:
         moved = np.count_nonzero(plan.choices[place] != self._best.choices[place])
         fuss = MOVE_PRICE * moved + EXCESS_PRICE * plan.score.excess
         return float(plan.score.objective - plan.score.vessel_hours + hours + fuss)
-
-
-def _finalists(steps: Sequence[Candidate]) -> list[Candidate]:
-    return [steps[number] for number in sorted({len(steps) // 2, len(steps) - 1} - {0})]

@@ -12,14 +12,14 @@ from planner.search.threads import usable_cores
 from planner.studies.expected.choosing import choose, near_plans
 from planner.studies.expected.figures import Choice, Expected
 from planner.studies.expected.summing import saved, sum_up
-from planner.studies.expected.weeks import affordable, try_plans
+from planner.studies.expected.weeks import Bench, affordable
 from planner.studies.stress.outcome import Upsets
 
 # Shares of a run: for the expected figures, and for finding and choosing a robust plan.
-FOR_FIGURES, FOR_CHOOSING = 0.06, 0.2
+FOR_FIGURES, FOR_CHOOSING = 0.08, 0.18
 MOST_SECONDS_FOR_FIGURES = 5.0
 # Of the time for choosing: for the climb. Of the time for any weeks: for their trucks.
-FOR_CLIMBING, FOR_TRUCKS = 0.75, 0.6
+FOR_CLIMBING, FOR_TRUCKS = 0.6, 0.6
 # A budget in evaluations has this many batches, so that it gives the same result each time.
 COUNTED_BATCHES = 24
 
@@ -53,16 +53,16 @@ class Rehearsal:
         best, plans = plans["integrated"], dict(plans)
         if not affordable(problem, list(plans.values()), 0 if self._stopped else for_figures_s):
             return plans, None
-        candidates = 0
+        bench, candidates = Bench(problem), 0
         if self._robust and best.feasible and not self._stopped:
             evaluations = FOR_CHOOSING * (self._whole.evaluations or math.inf)
             budget = Budget(self._meter, FOR_CHOOSING * whole_s, evaluations)
-            plans["integrated"], candidates = self._chosen(problem, plans, upsets, budget)
+            plans["integrated"], candidates = self._chosen(bench, plans, upsets, budget)
 
         passed_over = [] if plans["integrated"] is best else [best]
         upsets = self._weeks(upsets, 0)
         goes_on = self._within(for_figures_s)
-        tried = try_plans(problem, [*plans.values(), *passed_over], upsets, goes_on)
+        tried = bench.try_plans([*plans.values(), *passed_over], upsets, goes_on)
         by_mode = dict(zip(plans, tried, strict=False))
         saving = saved(by_mode["integrated"], tried[-1]) if passed_over else None
         choice = Choice(candidates=candidates, best_objective=best.objective, saving=saving)
@@ -78,15 +78,15 @@ class Rehearsal:
         return self._meter.should_stop()
 
     def _chosen(
-        self, problem: Problem, plans: Mapping[Mode, Plan], upsets: Upsets, budget: Budget
+        self, bench: Bench, plans: Mapping[Mode, Plan], upsets: Upsets, budget: Budget
     ) -> tuple[Plan, int]:
         best, threads = plans["integrated"], self._whole.threads or usable_cores()
         climbing = budget.part(FOR_CLIMBING)
-        others, tried = near_plans(problem, plans, self._weeks(upsets, 1), threads, climbing)
+        others, tried = near_plans(bench, plans, self._weeks(upsets, 1), threads, climbing)
         if not others:
             return best, tried
         goes_on = self._within(min(budget.seconds_left, (1 - FOR_CLIMBING) * budget.seconds))
-        return choose(problem, best, others, self._weeks(upsets, 2), goes_on), tried
+        return choose(bench, best, others, self._weeks(upsets, 2), goes_on), tried
 
     def _weeks(self, upsets: Upsets, number: int) -> Upsets:
         return upsets.model_copy(update={"seed": (self._whole.seed + number) % (MAX_SEED + 1)})

@@ -5,6 +5,7 @@ serves a batch of ships' weeks. The batches are independent, and their means giv
 """
 
 from collections.abc import Callable, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,9 @@ from scipy.special import stdtrit
 
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import Problem
+from planner.pricing.gate.pattern import window_shares
 from planner.pricing.tables import Floats
+from planner.pricing.tabulate import tabulate
 from planner.studies.expected.figures import Estimate
 from planner.studies.stress.draws import Ships, draw_ships
 from planner.studies.stress.gate import GateWeek
@@ -52,48 +55,55 @@ def affordable(problem: Problem, plans: Sequence[Plan], seconds: float) -> bool:
     return trucks <= ALWAYS_AFFORDED_TRUCKS + TRUCKS_A_SECOND * min(seconds, 10)
 
 
-def try_plans(
-    problem: Problem, plans: Sequence[Plan], upsets: Upsets, goes_on: Callable[[int], bool]
-) -> list[Tried]:
-    """After the least number of batches, `goes_on` is asked with the number done."""
-    gates = [gate_of(problem, plan, upsets.seed)[0] for plan in plans]
-    batches: list[list[GateWeek]] = []
-    while (done := len(batches)) < LEAST_BATCHES or (done < MOST_BATCHES and goes_on(done)):
-        batches.append([gate.run(done + 1) for gate in gates])
-    size = min(max(CALL_WEEKS // (done * len(problem.calls)), 1), LARGEST_BATCH)
-    ships = draw_ships(problem, upsets, done * size)
-    return [
-        _tried(problem, plan, upsets, ships, weeks)
-        for plan, weeks in zip(plans, zip(*batches, strict=True), strict=True)
-    ]
+class Bench:
+    """What all the plans of one problem share. With other weeks' bookings it is slow to make."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.tables = problem, tabulate(problem)
+        self._shares_of = cache(partial(window_shares, problem))
+
+    def try_plans(
+        self, plans: Sequence[Plan], upsets: Upsets, goes_on: Callable[[int], bool]
+    ) -> list[Tried]:
+        """After the least number of batches, `goes_on` is asked with the number done."""
+        gates = [gate_of(self.problem, plan, upsets.seed, self._shares_of)[0] for plan in plans]
+        batches: list[list[GateWeek]] = []
+        while (done := len(batches)) < LEAST_BATCHES or (done < MOST_BATCHES and goes_on(done)):
+            batches.append([gate.run(done + 1) for gate in gates])
+        size = min(max(CALL_WEEKS // (done * len(self.problem.calls)), 1), LARGEST_BATCH)
+        ships = draw_ships(self.problem, upsets, done * size)
+        return [
+            self._tried(plan, upsets, ships, weeks)
+            for plan, weeks in zip(plans, zip(*batches, strict=True), strict=True)
+        ]
+
+    def _tried(
+        self, plan: Plan, upsets: Upsets, ships: Ships, gate_weeks: Sequence[GateWeek]
+    ) -> Tried:
+        weeks, batches = len(ships.arrivals), len(gate_weeks)
+        freed = plan.model_copy(update={"calls": tuple(map(_free, plan.calls))})
+        sailing = sailing_of(self.problem, freed, self.tables)
+        priorities = self.tables.calls["priority"]
+
+        def hours(through: Floats) -> Floats:
+            departures = sailing.sail(ships, through, upsets.late_ships).departures
+            weighted: Floats = (departures - ships.arrivals) * priorities
+            return weighted
+
+        through = np.repeat([week.through for week in gate_weeks], weeks // batches, axis=0)
+        return Tried(
+            plan,
+            weeks,
+            by_call=hours(through).reshape(batches, -1, len(priorities)).mean(axis=1),
+            truck_hours=np.array([week.waiting_h for week in gate_weeks]),
+            without_trucks=float(hours(np.array(-np.inf)).sum()) / weeks,
+        )
 
 
 def estimate(by_batch: Floats) -> Estimate:
     count = len(by_batch)
     margin = stdtrit(count - 1, 0.975) * by_batch.std(ddof=1) / np.sqrt(count)
     return Estimate(mean=round(float(by_batch.mean()), 3), margin=round(float(margin), 3))
-
-
-def _tried(
-    problem: Problem, plan: Plan, upsets: Upsets, ships: Ships, gate_weeks: Sequence[GateWeek]
-) -> Tried:
-    weeks, batches = len(ships.arrivals), len(gate_weeks)
-    sailing = sailing_of(problem, plan.model_copy(update={"calls": (*map(_free, plan.calls),)}))
-    priorities = np.array([call.priority for call in problem.calls])
-
-    def hours(through: Floats) -> Floats:
-        departures = sailing.sail(ships, through, upsets.late_ships).departures
-        weighted: Floats = (departures - ships.arrivals) * priorities
-        return weighted
-
-    through = np.repeat([week.through for week in gate_weeks], weeks // batches, axis=0)
-    return Tried(
-        plan,
-        weeks,
-        by_call=hours(through).reshape(batches, -1, len(priorities)).mean(axis=1),
-        truck_hours=np.array([week.waiting_h for week in gate_weeks]),
-        without_trucks=float(hours(np.array(-np.inf)).sum()) / weeks,
-    )
 
 
 def _free(call: PlannedCall) -> PlannedCall:

@@ -1,7 +1,7 @@
 """When a random week's trucks come to the gate."""
 
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
@@ -13,13 +13,17 @@ from planner.pricing.tables import Floats
 from planner.studies.stress.draws import Trucks
 
 Window = tuple[int, int]
+SharesOf = Callable[[int, int], Floats]
 
 
 class Windows:
     """Those of the problem's calls, and then those of other plans' bookings."""
 
-    def __init__(self, problem: Problem, own: Sequence[Window | None]) -> None:
-        self._problem = problem
+    def __init__(
+        self, problem: Problem, own: Sequence[Window | None], shares_of: SharesOf | None = None
+    ) -> None:
+        """Plans with the same bookings can share a `shares_of` that remembers its answers."""
+        self._problem, self._shares_of = problem, shares_of or partial(window_shares, problem)
         booked = [one.window and problem.whole_hours(one.window) for one in problem.bookings]
         self.spans = np.array([window or (0, 0) for window in (*own, *booked)])
         self.first, self.last = int(self.spans.min()), int(self.spans.max())
@@ -32,9 +36,7 @@ class Windows:
     @cached_property
     def shares(self) -> list[Floats]:
         """What each hour of each window can expect of its trucks."""
-        return [
-            window_shares(self._problem, opens, closes) for opens, closes in self.spans.tolist()
-        ]
+        return [self._shares_of(opens, closes) for opens, closes in self.spans.tolist()]
 
     def arrive(self, trucks: Trucks) -> tuple[Trucks, Floats]:
         """The trucks that come, and when. None comes for a window that has no open hour."""

@@ -68,13 +68,22 @@ class Sailing:
         return stays
 
 
-def sailing_of(problem: Problem, plan: Plan) -> Sailing:
+def sailing_of(problem: Problem, plan: Plan, tables: Tables | None = None) -> Sailing:
+    """Plans can share the problem's `tables`, which are slow to make."""
     by_key, choices = {call.key: call for call in plan.calls}, choices_of(problem, plan)
     calls = [by_key[key] for key in problem.keys]
     choices["planned"] = [problem.hour(call.planned_berthing) for call in calls]
     not_before = [problem.hour(call.not_before) if call.not_before else -np.inf for call in calls]
     # The windows of a file's own plan may lie beyond the hours that a search would use.
-    return Sailing(tabulate(problem, choices), choices, np.array(not_before))
+    if tables is None or not _covers(tables, choices[tables.calls["load"] > 0]):
+        tables = tabulate(problem, choices)
+    return Sailing(tables, choices, np.array(not_before))
+
+
+def _covers(tables: Tables, loads: Records) -> bool:
+    opens, closes = loads["opens"], loads["closes"]
+    within = (tables.first_hour <= opens) & (closes <= tables.last_close)
+    return bool((within & (closes - opens <= tables.longest_pattern)).all())
 
 
 class Weeks(NamedTuple):

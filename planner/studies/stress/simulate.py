@@ -15,7 +15,7 @@ from planner.pricing.sample import smallest_problem
 from planner.pricing.state import new_state
 from planner.pricing.tables import Floats, Ints
 from planner.pricing.tabulate import tabulate
-from planner.studies.stress.arrivals import Windows
+from planner.studies.stress.arrivals import SharesOf, Windows
 from planner.studies.stress.draws import MAX_TRUCKS, draw_ships, draw_trucks, expected_trucks
 from planner.studies.stress.filling import FillingYard
 from planner.studies.stress.gate import Gate, GateWeek
@@ -88,10 +88,13 @@ def simulate(
     )
 
 
-def gate_of(problem: Problem, plan: Plan, seed: int) -> tuple[Gate, Windows]:
+def gate_of(
+    problem: Problem, plan: Plan, seed: int, shares_of: SharesOf | None = None
+) -> tuple[Gate, Windows]:
     calls, first = _in_key_order(problem, plan), plan.profile.first_hour
     shown = range(first, first + len(plan.profile.queue))
-    windows = Windows(problem, [one and problem.whole_hours(one) for one in map(window_of, calls)])
+    spans = [one and problem.whole_hours(one) for one in map(window_of, calls)]
+    windows = Windows(problem, spans, shares_of)
     deadlines = np.array([problem.hour(call.planned_berthing) for call in calls])
     return Gate(problem, windows, deadlines, shown, seed), windows
 
