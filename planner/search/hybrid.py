@@ -52,6 +52,8 @@ class HybridSearch:
     def __init__(self, tables: Tables, threads: Threads, random: np.random.Generator) -> None:
         self.tables, self.threads, self.random = tables, threads, random
         self.per_second = 100_000.0
+        self.urging = 1.5
+        """How fast the price of a breach rises while no member is feasible."""
 
     def run(
         self,
@@ -66,6 +68,8 @@ class HybridSearch:
         best = best_of(*starts, trucks_first=trucks_first)
         members = self._population([best, *(one for one in starts if one is not best)], 1)
         generation, urgency = 0, 1.0
+        self.cheapest = best
+        """Where the search ended, with breaches at their price. It need not be the best seen."""
         while (progress := budget.progress) < 1:
             if not best.score.breach and best.score.objective <= good_enough:
                 break
@@ -78,12 +82,14 @@ class HybridSearch:
                     self._breed(members, recipe)
                 if progress > 0.5:
                     lost = all(member.score.breach for member in members)
-                    urgency = urgency * 1.5 if lost else max(1.0, urgency / 1.2)
+                    urgency = urgency * self.urging if lost else max(1.0, urgency / 1.2)
                 generation += 1
             until_next = max(generation - progress * GENERATIONS, 0.2) / GENERATIONS
             found = self._improve(members, recipe, budget, min(1.0, until_next / (1 - progress)))
             best = best_of(best, *found, trucks_first=trucks_first)
             tell(best)
+            last = min(members, key=lambda member: search_cost(recipe, member.score))
+            self.cheapest = Candidate(last.choices, last.score)
         return best
 
     def run_while_waiting_falls(

@@ -23,11 +23,19 @@ def best_outcome(problem):
                 call.priority * (departures[index] - model.hour(call.eta))
                 for index, call in enumerate(problem.calls)
             )
-            if best and at_least > best.objective + 1e-6:
+            if best and at_least + model.long_waits(departures) > best.objective + 1e-6:
                 continue
             options = [_windows(model, i, planned[i], departures[i]) for i in loading]
             for windows in product(*options):
-                outcome = model.price(orders, zones, dict(zip(loading, windows, strict=True)))
+                waiting = model.queue(tuple(zip(loading, windows, strict=True)))[1]
+                if (
+                    best
+                    and at_least + model.rules.truck_hour_weight * waiting > best.objective + 1e-6
+                ):
+                    continue
+                outcome = model.price(
+                    orders, zones, dict(zip(loading, windows, strict=True)), planned
+                )
                 if not outcome.broken and (best is None or _better(outcome, best)):
                     best = outcome
     return best

@@ -58,6 +58,8 @@ class PlainModel:
         self.lanes, self.hour = cache(self._lanes), cache(self._hour)
         self.not_before, self.pinned_closes, self.places = {}, {}, {}
         self.clock, self.other_trucks = cache(self._clock), cache(self._other_trucks)
+        self.queue, self.shares = cache(self._queue), cache(self._shares)
+        self.capacity, self.week_is_full = cache(self._capacity), cache(self._week_is_full)
         self.quay = PlainQuay(self)
 
     def _hour(self, moment):
@@ -81,7 +83,7 @@ class PlainModel:
         week = sum(weights[h % len(weights)] for h, n in enumerate(self.gate.weekly_lanes()) if n)
         return self.gate.other_trucks_per_week * self.popularity(hour) / week
 
-    def shares(self, opens, closes):
+    def _shares(self, opens, closes):
         hours = [hour for hour in range(opens, closes) if self.lanes(hour)]
         plain = zip(hours, pattern(self.rules.arrival_shape, len(hours)), strict=True)
         weighted = {hour: share * self.popularity(hour) for hour, share in plain}
@@ -114,7 +116,7 @@ class PlainModel:
             lanes = shift.lanes if applies else lanes
         return lanes
 
-    def capacity(self, hour):
+    def _capacity(self, hour):
         lanes = self.lanes(hour) or self.gate.overtime_h * self.lanes(hour - 1)
         return lanes * self.gate.trucks_per_lane_h
 
@@ -123,9 +125,9 @@ class PlainModel:
         share = self.rules.truck_share if call.truck_share is None else call.truck_share
         return call.load_teu * share / self.rules.teu_per_truck
 
-    def queue(self, windows):
+    def _queue(self, pairs):
         """The queue at the end of each hour, and the waiting that the windows' trucks add."""
-        arrivals = Counter()
+        windows, arrivals = dict(pairs), Counter()
         for index, window in windows.items():
             for hour, share in self.shares(*window).items():
                 arrivals[hour % 168 if self.repeating else hour] += self.trucks(index) * share
@@ -185,10 +187,10 @@ class PlainModel:
             and self.quay.length(index) <= (berth.length_m or math.inf)
         )
 
-    def price(self, orders, zones, windows):
+    def price(self, orders, zones, windows, planned=None):
         rules, broken = self.rules, set()
-        planned = self.quay.times(orders, zones).starts
-        ends, waiting = self.queue(windows)
+        planned = planned or self.quay.times(orders, zones).starts
+        ends, waiting = self.queue(tuple(windows.items()))
         ready = {index: self.ready(index, closes, ends) for index, (_, closes) in windows.items()}
         _, departures, unsettled = self.quay.times(orders, zones, ready, planned)
 
@@ -229,9 +231,7 @@ class PlainModel:
                     held[zone, hour % 168 if self.repeating else hour] += teu * there
         if any(teu > self.zones[zone].capacity_teu + 1.1e-3 for (zone, _), teu in held.items()):
             broken.add("yard")
-        trucks = sum(map(self.trucks, range(len(self.calls))))
-        trucks += sum(map(self.other_trucks, range(168)))
-        if self.repeating and trucks >= sum(map(self.capacity, range(168))):
+        if self.repeating and self.week_is_full():
             broken.add("gate_week")
 
         hours = sum(
@@ -240,6 +240,11 @@ class PlainModel:
         )
         objective = hours + rules.truck_hour_weight * waiting + self.long_waits(departures)
         return Outcome(hours, waiting, objective, broken, departures)
+
+    def _week_is_full(self):
+        trucks = sum(map(self.trucks, range(len(self.calls))))
+        trucks += sum(map(self.other_trucks, range(168)))
+        return trucks >= sum(map(self.capacity, range(168)))
 
     def long_waits(self, departures):
         patience, cost = self.rules.patience_h, 0

@@ -1,9 +1,12 @@
 """Whatever is typed in a field, it is accepted, or refused where the planner can see why."""
 
+import re
+
 import pytest
 from starlette.datastructures import FormData
 
 from app.core.web.forms import FormError
+from app.terminals.pages.questions import Questions
 from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
 from app.weeks.pages.call_form import TypedCall
@@ -47,12 +50,24 @@ def _listed(value):
     return value if isinstance(value, list) else [value]
 
 
+def read_terminal_form(form):
+    draft, questions = TypedTerminal.typed(form), Questions.typed(form)
+    questions.write_into(draft)
+    try:
+        to_terminal(draft)
+    except FormError as error:
+        raise FormError(error.errors | questions.errors) from None
+    raise FormError(questions.errors)
+
+
 def test_in_a_terminal(client, week):
     form = submit(client, client.get(f"/terminals/{week.terminal_id}"), {"change": "add holidays"})
     values = form_values(form)
     values |= {"holidays.0.from": "2027-04-01T00:00", "holidays.0.to": "2027-04-02T00:00"}
-    blamed = fields_blamed(values, lambda form: to_terminal(TypedTerminal.typed(form)))
-    assert blamed == {name for name in values if name != "version" and not name.endswith(".was")}
+    # Nobody types into a hidden field, a choice, or the metres that only a quay uses.
+    not_typed = re.compile(r"version|shown\..*|.*\.(was|kind|metres)|rush|arrivals")
+    typed = {name for name in values if not not_typed.fullmatch(name)}
+    assert fields_blamed(values, read_terminal_form) >= typed
 
 
 def test_in_a_call(client, week):

@@ -100,3 +100,19 @@ def test_a_ship_that_has_sailed_is_not_judged_by_todays_rules(keep):
     assert (plan.feasible, plan.calls[0].phase) == (True, "sailed")
     assert max(plan.profile.yard_teu["Z1"]) == 1200
     assert (plan.calls[0].departure == first.calls[0].departure) == (keep is not as_file)
+
+
+def test_one_late_ship_leaves_most_split_loads_where_they_were_announced():
+    marks, rules = [100, 300, 500, 700, 900], {"max_zones_per_call": 3, "distance_effect": 0.1}
+    rules |= {"min_window_h": 24, "yard_fill": "gradual", "default_loa_m": 200}
+    site = quay(1000, [1400] * 5, rules, marks=marks)
+    calls = [call(f"S{n}", 5 * n, load=500 + 70 * (n % 7), discharge=900) for n in range(24)]
+    search = Search(evaluations=60_000, threads=1)
+    first = solve(make_problem(site, calls), search)["integrated"]
+    calls[12] = calls[12].model_copy(update={"eta": calls[12].eta + timedelta(hours=12)})
+
+    constraints = against_plan(site, calls, first, Keeping(now=at(-400))).constraints
+    plan = replan(constraints.problem(site, calls), constraints.earlier, search)["integrated"]
+
+    assert plan.feasible
+    assert sum(bool(one.zones) for one in first.calls) > 8 > len(window_moves(constraints, plan))
