@@ -12,6 +12,7 @@ from planner.search.ranking import EQUAL, between, boldness, breach_price
 
 # First and last temperatures, as shares of an average call's vessel hours.
 BERTH_HEAT = (0.12, 0.005)
+QUAY_HEAT = 0.2
 WHOLE_HEAT = (0.14, 0.012)
 QUENCH_HEAT = (0.01, 0.0005)
 # The same, as shares of an average call's truck waiting.
@@ -40,7 +41,7 @@ MIX = {
     Move.JUMP_QUEUE: 10,
     Move.GIVE_WAY: 8,
     Move.SWAP_POSITIONS: 12,
-    Move.MIRROR: 4,
+    Move.MIRROR: 8,
     Move.RECRANE: 14,
     Move.CHANGE_PLACES: 8,
 }
@@ -89,6 +90,8 @@ def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooli
         handling_h = float(np.mean(tables.calls["priority"] * tables.calls["quickest"]))
         jam = min(1 + JAM_HEAT * max(0.0, scale / (handling_h or scale) - 1), MOST_JAM_HEAT)
         first, last = max(first, jam * heat[0]), jam * last
+        if not tables.has_cargo:
+            first, last = max(first, jam * QUAY_HEAT), min(jam, 3) * last
 
     def recipe(progress: float, typical: Score) -> Recipe:
         penalty = breach_price(tables, scale, 1 if quench else progress)
