@@ -1,7 +1,7 @@
 """Ships that come early and wait for their announced cut-off, and closing it sooner."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -14,20 +14,21 @@ from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.fields import SECOND_H
 from planner.model.pins import NO_PIN, kept_lead_h
-from planner.model.plan import Plan, PlannedCall, berth_orders, window_of
+from planner.model.plan import Plan, PlannedCall, window_of
 from planner.model.problem import Problem
 from planner.model.terminal import Terminal
 from planner.pricing.gate.hours import lanes_between
 from planner.replan.constraints import Constraints, Held
 from planner.replan.edit import Edit, planned_call
+from planner.replan.free_places import Place, freest_places
 from planner.replan.manual_edit import apply_edit
 
 # Trucking firms hear of a sooner cut-off at least this long before it.
 NOTICE_H = 12
 # A shorter wait, or a smaller saving, is not worth a changed window.
 WORTH_H = 0.5
-# Each try prices a whole plan. So only some berths are tried, and in a large plan only some ships.
-MOST_BERTHS, MOST_CALLS_PRICED = 3, 2500
+# Each try prices a whole plan. So only some places are tried, and in a large plan only some ships.
+MOST_PLACES, MOST_CALLS_PRICED = 3, 2500
 
 
 class Cure(NamedTuple):
@@ -69,7 +70,7 @@ class EarlyShips:
         only = {call.key for call in waiting if self._waits_for_nothing_else(call)}
         waiting = [call for call in waiting if call.key in only or self._is_early(call)]
         waiting.sort(key=self._waits_h, reverse=True)
-        most = max(1, MOST_CALLS_PRICED // ((MOST_BERTHS + 2) * len(self.plan.calls)))
+        most = max(1, MOST_CALLS_PRICED // ((MOST_PLACES + 2) * len(self.plan.calls)))
         untried = "Not worked out. Close the windows above first."
         ships = [
             *(self._looked_at(call) for call in waiting[:most]),
@@ -137,10 +138,19 @@ class EarlyShips:
             return max((hour for hour in hours if hour <= needed), default=hours[0])
 
         soonest = latest_for(self._could_berth(call))
-        places = list(self._places(call, soonest + rules.cutoff_lead_h))
+        places = [Place(call.berth, None, None)]
+        if not {"berth", "order"} & set(self.held.get(call.key, ())):
+            berthing = max(soonest + rules.cutoff_lead_h, self._could_berth(call))
+            free = freest_places(problem, self.plan, call, berthing, self.constraints.berthed)
+            places += free[:MOST_PLACES]
         cure = self._best(call, soonest, places)
         if cure and (later := latest_for(problem.hour(cure.call.planned_berthing))) > soonest:
-            cure = self._best(call, later, [(cure.edit.berth, cure.edit.place)]) or cure
+            cure = (
+                self._best(
+                    call, later, [Place(cure.edit.berth, cure.edit.place, cure.edit.position_m)]
+                )
+                or cure
+            )
         # A jam at the gate or a full berth may still leave room for a smaller step.
         half_way = hours[(hours.index(soonest) + len(hours)) // 2]
         cure = cure or self._best(call, half_way, places[:1])
@@ -152,39 +162,15 @@ class EarlyShips:
         listed = self.terminal.rules.cutoff_hours
         return not listed or self._problem.moment(hour).hour in listed
 
-    def _places(self, call: PlannedCall, berthing: float) -> Iterator[tuple[str, int | None]]:
-        """Her own turn, and then the turn that her new time would give her at a few berths."""
-        yield call.berth, None
-        if {"berth", "order"} & set(self.held.get(call.key, ())):
-            return
-        orders, hour = berth_orders(self.plan.calls), self._problem.hour
-        ends = berthing + hour(call.departure) - hour(call.work_starts)
-
-        def taken_h(berth: str) -> float:
-            stays = ((hour(c.work_starts), hour(c.departure)) for c in orders[berth] if c != call)
-            return sum(max(0, min(ends, last) - max(berthing, first)) for first, last in stays)
-
-        names = [berth.name for berth in self.terminal.berths if berth.name != call.berth]
-        for berth in [call.berth, *sorted(names, key=taken_h)][:MOST_BERTHS]:
-            others = [one for one in orders[berth] if one != call]
-            before = [
-                turn
-                for turn, one in enumerate(others, 1)
-                if hour(one.planned_berthing) <= berthing or one.key in self.constraints.berthed
-            ]
-            yield berth, max(before, default=0)
-
-    def _best(
-        self, call: PlannedCall, closes: int, places: Sequence[tuple[str, int | None]]
-    ) -> Cure | None:
+    def _best(self, call: PlannedCall, closes: int, places: Sequence[Place]) -> Cure | None:
         """It breaks no further rule, and changes no other announced window."""
         assert call.window_opens
         window = call.window_opens, self._problem.moment(closes)
         pinned = (*self.held.get(call.key, ()), "window")
         given = (self.terminal, self.calls, self.constraints, self.plan, self.held)
         best, most_h = None, -math.inf
-        for berth, place in places:
-            edit = Edit(call.key, berth, place, call.zone, window, pinned)
+        for berth, place, position_m in places:
+            edit = Edit(call.key, berth, place, call.zone, window, pinned, position_m)
             with suppress(InputError):
                 plan, held = apply_edit(*given, edit)
                 saves_h = self.plan.vessel_hours - plan.vessel_hours

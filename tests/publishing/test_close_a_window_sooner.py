@@ -3,6 +3,7 @@
 import pytest
 
 from tests.engine.problems import terminal
+from tests.engine.quay_problems import quay
 from tests.publishing.desk import hour_of, ok, ship
 
 
@@ -47,6 +48,21 @@ def test_trucking_firms_keep_twelve_hours_notice(desk, ten_hours_early):
     page = desk.client.get(f"{ten_hours_early(89)}/publish").text
     assert "would get under 12 hours" in page
     assert "close-sooner" not in page
+
+
+def test_at_a_quay_she_takes_free_metres_if_her_own_are_still_taken(desk, clock):
+    desk.edit_terminal(quay(600, rules={"fixed_window_h": 72, "distance_effect": 0}))
+    clock(0)
+    first = ship("First", 90, load=1000, loa_m=250)
+    week = desk.week(first, ship("A", 101, loa_m=250))
+    ok(desk.client.post(f"/api/v1/runs/{desk.plan(week)}/plans/fixed/publish"), 201)
+    desk.change(week, first, ship("A", 91, loa_m=250))
+    clock(50)
+    run = desk.replan(week)
+    assert desk.planned(run)["A"]["position_m"] < 250
+
+    page = desk.client.get(f"/runs/{run}/plans/integrated/publish").text
+    assert "<b>10.0</b>" in page.partition('id="early"')[2].partition("</section>")[0]
 
 
 def test_a_ship_that_waits_for_her_berth_as_published_is_not_named(desk, clock):
