@@ -7,6 +7,7 @@ budget to itself, so the time that the choice takes from the search counts again
 import argparse
 from collections.abc import Iterator
 from importlib.resources import files
+from itertools import product
 from pathlib import Path
 
 from benchmarks.cases import csv_rows, problem_from, reference_problem
@@ -37,9 +38,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, nargs="?", help="as for benchmarks.real_weeks")
     parser.add_argument("--evaluations", type=int, default=1_500_000)
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, nargs="+", default=[1])
+    parser.add_argument("--week", help="only this one, such as demo")
     given = parser.parse_args()
-    search = Search(evaluations=given.evaluations, seed=given.seed, threads=THREADS)
     compile_simulation()
     heading(
         "Week",
@@ -50,7 +51,9 @@ def main() -> None:
         "Truck hours saved",
         "Saved, as the run reports",
     )
-    for name, problem in cases(given.folder):
+    chosen = [case for case in cases(given.folder) if given.week in (None, case[0])]
+    for (name, problem), seed in product(chosen, given.seed):
+        search = Search(evaluations=given.evaluations, seed=seed, threads=THREADS)
         plain = solve(problem, search)["integrated"]
         rehearsal = Rehearsal(search, robust=True, should_stop=lambda: False)
         plans, expected = rehearsal.finish(problem, solve(problem, rehearsal.search), Upsets())
@@ -58,7 +61,7 @@ def main() -> None:
         (hours, trucks), (our_hours, our_trucks) = judged(problem, plain), judged(problem, ours)
         own = expected and expected.choice and expected.choice.saving
         row(
-            name,
+            f"{name}, seed {seed}",
             f"{plain.objective:,.1f}",
             f"{ours.objective / plain.objective - 1:+.2%}",
             f"{hours:,.1f}",
