@@ -38,7 +38,8 @@ def current_view(
     return {
         "headline": summary.headline(*compared) if ours.feasible else None,
         "gains": summary.gains_anything(*compared),
-        "notes": [*summary.caveats(*compared), *summary.formula_lines(problem)],
+        "notes": list(summary.caveats(*compared)),
+        "formula": list(summary.formula_lines(problem)),
         "changes": sorted(
             (one for one in gain.changes if one.differs),
             key=lambda one: (-round(abs(one.hours), 1), not one.moved),

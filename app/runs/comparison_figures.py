@@ -14,7 +14,7 @@ PARTS = {
     "tide_wait": "Waiting for the tide",
     "farther_zone": "Loading from a farther zone",
     "gate_delay": "Gate delay",
-    "knock_on": "Its knock-on to later ships",
+    "knock_on": "Knock-on of gate delays",
 }
 
 
@@ -28,9 +28,9 @@ class Visit(NamedTuple):
 
 
 def parts(plans: Iterable[Plan]) -> dict[str, str]:
-    """Most terminals never wait for the tide."""
-    tidal = any(plan.breakdown.tide_wait for plan in plans)
-    return {part: label for part, label in PARTS.items() if tidal or part != "tide_wait"}
+    """Only those that some plan has: a row of zeros says nothing."""
+    met = {part for plan in plans for part, hours in plan.breakdown if round(hours, 1)}
+    return {part: label for part, label in PARTS.items() if part in met}
 
 
 def greatest_loss_h(plans: Iterable[Plan]) -> float:

@@ -49,6 +49,9 @@ def quality(plan: Plan) -> str:
     gap = plan.vessel_hours / plan.lower_bound - 1
     if gap < 1e-6:
         return "Integrated's vessel hours are the best possible."
+    if gap > 1:
+        # A bound that is so far below says nothing about the plan.
+        return ""
     percent = math.ceil(round(1000 * gap, 6)) / 10
     return f"Integrated's vessel hours are within {percent:,.1f}% of the best possible."
 

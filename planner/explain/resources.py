@@ -98,5 +98,11 @@ def _gate_load(plan: Plan) -> str:
     trucks = sum(call.trucks for call in plan.calls)
     if not trucks:
         return "No export trucks come."
-    longest = round(max(plan.profile.queue))
+    queue = plan.profile.queue
+    if plan.horizon == "dated":
+        # Those who join the line after the last cut-off belong to the next week.
+        last = max(call.window_closes or call.eta for call in plan.calls if call.trucks)
+        hours = round((last.timestamp() - plan.start.timestamp()) / 3600)
+        queue = queue[: hours - plan.profile.first_hour]
+    longest = round(max(queue, default=0))
     return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")

@@ -23,11 +23,15 @@ def twice_at_once(calls: Sequence[PlannedCall], *, repeating: bool) -> Iterator[
         if not twice.keys() <= said:
             said |= twice.keys()
             names = listing(list(dict.fromkeys(call.vessel for call in twice.values())))
-            visits = [f"{call.voyage} at {call.berth}".strip() for call in twice.values()]
+            visits = [f"{_which(call)} at {call.berth}" for call in twice.values()]
             yield (
                 f"The plan has {names} in two places at once: her calls overlap "
                 f"({', '.join(visits[:6])}). If they are one call, join them in the schedule."
             )
+
+
+def _which(call: PlannedCall) -> str:
+    return call.voyage or f"ETA {call.eta:%Y-%m-%d %H:%M}"
 
 
 def _overlap(one: PlannedCall, other: PlannedCall, *, repeating: bool) -> bool:

@@ -16,6 +16,8 @@ MEASURES = {"draft_m": "a draft", "loa_m": "a length"}
 # Where the figures of most ships lie. Under an unknown name, that is all there is to go by.
 USUAL_M = {"draft_m": (4, 17), "loa_m": (80, 400)}
 NAMED_ONLY = ("discharge_teu", "load_teu", "priority", "max_cranes", "imo")
+# The berth plan's file adds these to the plain form. They are a plan's results, and no input.
+RESULTS = ("zones", "note")
 TIME_WORDS = frozenset({*ARRIVALS, *DEPARTURES, *WINDOW})
 
 
@@ -36,7 +38,8 @@ def account_for_columns(context: Context, mapping: Mapping[str, str]) -> None:
     _mention_guesses(context, mapping)
     unused = [column for column in unused if column.sample]
     if layout.plain:
-        for column in unused:
+        results = RESULTS if "etb" in layout.sources else ()
+        for column in (each for each in unused if each.name not in results):
             free = Call.model_fields.keys() - layout.sources
             near = get_close_matches(column.name.lower(), free, 1, 0.75)
             advice = f" Is it {near[0]}?" if near else ""

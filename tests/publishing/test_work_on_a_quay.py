@@ -10,11 +10,13 @@ from sqlalchemy.orm import Session
 from app.core.backups.restore import opened_backup
 from app.core.backups.write import write_backup
 from app.core.tables.publishing import RevisionRow
+from app.runs.queries import get_plan
 from app.studies import parts as study_parts
 from planner import Search, read_schedule
+from planner.explain import resource_losses
 from tests.publishing.desk import Desk, at, hour_of, ok
 from tests.publishing.quays import feeder, small_quay
-from tests.support.forms import page_text
+from tests.support.forms import page_text, submit
 
 SITE = small_quay(tidal=True, rules={"default_loa_m": 200, "patience_h": 1})
 # Deep comes in at 15:00, and is done at 19:00.
@@ -34,6 +36,7 @@ def test_the_comparison_shows_tide_long_waits_estimates_and_late_ships(desk, cli
     assert "Ships that sail after the ETD 1 1 1" in text
     assert "No length is given for Plain" in text
     assert "2 cranes" in text
+    assert "The gate cannot serve" not in text and "Knock-on" not in text
 
 
 def test_the_berth_plan_of_a_run_a_draft_and_a_revision_reads_back(desk, client):
@@ -60,8 +63,9 @@ def test_the_berth_plan_of_a_run_a_draft_and_a_revision_reads_back(desk, client)
         assert edition in sheet and "1 ship sails after the schedule's ETD" in sheet
     for name in ("berths.csv", "berths.xlsx"):
         file = ok(client.get(f"/api/v1{places[2]}/{name}")).content
-        calls = read_schedule(file, name, SITE).calls
-        for call, given in zip(calls, CALLS, strict=True):
+        read = read_schedule(file, name, SITE)
+        assert not [warning for warning in read.warnings if "not read" in str(warning)]
+        for call, given in zip(read.calls, CALLS, strict=True):
             same = {"vessel", "discharge_teu", "load_teu", "loa_m", "draft_m", "service"}
             assert call.model_dump(include=same) == given.model_dump(include=same)
             made = planned[call.vessel]
@@ -168,3 +172,38 @@ def test_a_draft_of_a_repeating_week_keeps_every_ship_that_the_last_week_held_up
     drafted = desk.drafted(draft)
     assert [hour_of(drafted[name].planned_berthing.isoformat()) for name in "AB"] == [4, 4]
     assert "every rule kept" in page_text(client.get(draft))
+
+
+def test_the_call_form_offers_every_section(desk, client):
+    address = f"/schedules/{desk.week(*CALLS)}/calls"
+    assert "East A section of B1" in page_text(client.get(f"{address}/new"))
+
+    submit(client, client.get(f"{address}/1"), {"allowed.1": "on"})
+
+    form = client.get(f"{address}/1").text
+    assert 'name="allowed.1" checked> West' in form and 'name="allowed.2"> East' in form
+
+
+def test_the_longest_line_leaves_out_the_hours_after_the_last_cut_off(desk, db):
+    plan = get_plan(db, desk.plan(desk.week(*CALLS)), "integrated")
+    closes = max(call.window_closes for call in plan.calls)
+    hours = round((closes - plan.start).total_seconds() / 3600) - plan.profile.first_hour
+    profile = plan.profile.model_copy(update={"queue": (*[0] * (hours - 1), 7, 90)})
+
+    gate = resource_losses(plan.model_copy(update={"profile": profile}), SITE)[2]
+
+    assert gate.load.endswith("up to 7 in line.")
+
+
+def test_the_comparison_says_first_that_the_gate_is_too_small(
+    client, services, work, short_searches
+):
+    gate = SITE.gate.model_copy(update={"lanes": 1, "trucks_per_lane_h": 3})
+    rules = {"max_window_h": 144, "max_stay_h": 720, "default_loa_m": 200}
+    site = small_quay(rules=rules).model_copy(update={"gate": gate})
+    desk = Desk(client, services, work).open_terminal(site)
+
+    text = page_text(client.get(f"/runs/{desk.plan(desk.week(*CALLS))}/comparison"))
+
+    assert text.index("The gate cannot serve this week's trucks") < text.index("Vessel hours")
+    assert "of the best possible" not in text

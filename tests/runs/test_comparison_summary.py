@@ -51,6 +51,7 @@ def test_proved_impossible_is_told_from_none_found():
         ({"lower_bound": 101.21}, "Integrated's vessel hours are the best possible."),
         ({"lower_bound": None}, ""),
         ({"lower_bound": 0}, ""),
+        ({"lower_bound": 50}, ""),
         ({"lower_bound": 100, "problems": [OVERFULL]}, ""),
     ],
 )

@@ -33,13 +33,13 @@ class TypedCall:
 
     @classmethod
     def new(cls, terminal: Terminal) -> Self:
-        berths = [BerthRow(berth.name, False, "") for berth in terminal.berths]
+        berths = [BerthRow(name, False, "") for name in dict.fromkeys(terminal.place_names)]
         return cls(dict.fromkeys(INPUTS.values(), "") | {"priority": "1"}, berths)
 
     @classmethod
     def of(cls, call: Call, terminal: Terminal) -> Self:
         # A berth that the terminal has since lost is listed too, so that it can be cleared.
-        names = [*(berth.name for berth in terminal.berths), *call.allowed_berths, *call.hours]
+        names = [*terminal.place_names, *call.allowed_berths, *call.hours]
         berths = [
             BerthRow(name, name in call.allowed_berths, as_text(call.hours.get(name), terminal))
             for name in dict.fromkeys(names)

@@ -36,7 +36,7 @@ FIELD_LABELS = {
     "terminal": "Terminal",
     "status": "Status",
     "carrier": "Carrier",
-    "etd": "ETD (shown only)",
+    "etd": "ETD",
     "imo": "IMO number",
     "loa_m": "Length",
     "draft_m": "Draft",
