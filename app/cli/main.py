@@ -1,13 +1,16 @@
 """The `quaygate` command. Its subcommands are listed in commands.py."""
 
+import gc
 import io
 import sys
+from importlib import import_module
 
 import typer
 
 from planner import InputError
 
 BAD_INPUT = 2
+QUICK_TO_START = ("read", "plan", "check")
 
 
 def __getattr__(name: str) -> typer.Typer:
@@ -19,15 +22,15 @@ def __getattr__(name: str) -> typer.Typer:
 
 def _program(command: str) -> typer.Typer:
     """Loading the other commands takes longer than reading a week does."""
-    if command != "read":
+    if command not in QUICK_TO_START:
         from app.cli.commands import cli
 
         return cli
-    from app.cli.read import read
-
+    # These end soon, and the collector would only walk the libraries' objects again and again.
+    gc.set_threshold(200_000)
     alone = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
     alone.callback()(lambda: None)  # With no callback, Typer takes a lone command for the program.
-    alone.command()(read)
+    alone.command()(getattr(import_module(f"app.cli.{command}"), command))
     return alone
 
 

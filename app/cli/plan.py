@@ -123,11 +123,13 @@ def load_problem(
 
 def _plan(problem: Problem, search: Search, mode: Mode, robust: bool) -> dict[Mode, Plan]:
     """What concerns the file's own plan goes to standard error, unless that is the one wanted."""
-    from planner.current import beside_current, states_a_plan
+    from planner.current import states_a_plan
 
     def planner(part: Search) -> dict[Mode, Plan]:
         with progress_bar() as show:
             if mode == "integrated" and part.engine == "hybrid" and states_a_plan(problem):
+                from planner.current import beside_current
+
                 return beside_current(problem, part, show, stop.is_set)
             return solve(problem, part, mode=mode, on_progress=show, should_stop=stop.is_set)
 

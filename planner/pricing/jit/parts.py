@@ -7,6 +7,8 @@ These pipelines leave all of that to the entries.
 
 from typing import Any
 
+from llvmlite import binding as llvm
+from llvmlite import ir
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler_machinery import LoweringPass, register_pass
 from numba.core.typed_passes import NativeLowering
@@ -77,6 +79,15 @@ class _Closed(JITCodeLibrary):  # type: ignore[misc]
             if not function.is_declaration and function.linkage.name == "linkonce_odr":
                 function.linkage = "internal"
         super()._optimize_final_module()
+
+    def _get_module_for_linking(self) -> Any:
+        # Nothing links to an entry, and the cache needs only the names that it defines. With all
+        # its code here too, every start would be slower.
+        whole, names = self._final_module, self._codegen._create_empty_module(self.name)
+        for symbol in (*whole.functions, *whole.global_variables):
+            if not symbol.is_declaration and symbol.name:
+                ir.GlobalVariable(names, ir.IntType(8), symbol.name).initializer = ir.IntType(8)(0)
+        return llvm.parse_assembly(str(names))
 
 
 class WholeEntry(UnsignedIndexes):
