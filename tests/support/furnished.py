@@ -8,7 +8,9 @@ import shutil
 
 from app.accounts.credentials import create_token
 from app.accounts.queries import create_account
+from app.core.formats.learning import Learnt
 from app.core.settings import Settings
+from app.core.tables.learning import LearntRow
 from tests.support.routes import all_routes
 from tests.support.samples import ROOT, golden_terminal
 from tests.support.team import PASSWORD, sign_in
@@ -62,6 +64,9 @@ def furnish(client, services, work):
     api, quick = "/api/v1", {"seconds": 0.1}
     post(f"{api}/terminals", json=_terminal())
     post(f"{api}/terminals/1/ships", json=[{"name": SCRIPT, "loa_m": 200}])
+    with services.database.session() as db:
+        usual = {SCRIPT: {"discharge": 100, "load": 400}}
+        db.add(LearntRow(terminal_id=1, figures=Learnt(volumes=usual)))
     first = (f'{SCRIPT}";.csv', schedule_file("20:00", "21:00", "22:00", "23:00"))
     post(f"{api}/terminals/1/schedules", files={"file": first}, data={"name": MARKUP + SCRIPT})
     post(f"{api}/schedules/1/runs", json=quick)
