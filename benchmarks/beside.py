@@ -1,6 +1,6 @@
 """This checkout beside another, such as a release: the same plans, search speed and start-up.
 
-The two take turns, so that a machine whose speed drifts treats them alike.
+The two take many short turns, so that a machine whose speed drifts treats them alike.
 """
 
 import argparse
@@ -20,16 +20,46 @@ CASES = (
     ("week-b", "yard28-gate208", "repeating"),
     ("week-c", "replan", "dated"),
 )
-DECIDED = ("vessel", "berth", "zone", "window_opens", "window_closes", "work_starts", "departure")
-ROUNDS, SECONDS, EVALUATIONS = 5, 2, 400_000
+ROUNDS, SECONDS, EVALUATIONS = 25, 0.6, 400_000
+# It uses only the public library, so that any release can run it.
+PLANNER = """
+import json, pathlib, sys, planner
+for line in sys.stdin:
+    week, terminal, horizon, search = json.loads(line)
+    site = planner.read_terminal(pathlib.Path(terminal).read_bytes(), terminal)
+    calls = planner.read_schedule(pathlib.Path(week).read_bytes(), week, site).calls
+    problem = planner.make_problem(site, calls, horizon=horizon)
+    plans = planner.solve(problem, planner.Search(**search))
+    keys = "vessel berth zone window_opens window_closes work_starts departure".split()
+    planned = [call for one in plans.values() for call in one.document()["calls"]]
+    made = [[call[key] for key in keys] for call in planned]
+    print(json.dumps([made, plans["integrated"].evaluations]), flush=True)
+"""
 
 
-def plan(command: Path, case: tuple[str, str, str], *budget: object) -> Any:
-    week, terminal, horizon = case
-    files = (REFERENCE / f"{week}.csv", "--terminal", REFERENCE / f"{terminal}.toml")
-    options = ("--horizon", horizon, "--threads", THREADS, "--json", *budget)
-    words = [str(word) for word in (command, "plan", *files, *options)]
-    return json.loads(subprocess.run(words, capture_output=True, check=False).stdout)
+def plan(planner: subprocess.Popen[str], case: tuple[str, str, str], **search: float) -> Any:
+    """The decisions of all its plans, and the evaluations."""
+    assert planner.stdin and planner.stdout
+    files = [str(REFERENCE / f"{case[0]}.csv"), str(REFERENCE / f"{case[1]}.toml")]
+    print(
+        json.dumps([*files, case[2], search | {"threads": THREADS}]), file=planner.stdin, flush=True
+    )
+    return json.loads(planner.stdout.readline())
+
+
+def compare_searches(ours: subprocess.Popen[str], theirs: subprocess.Popen[str]) -> None:
+    heading("Case", "Same plans", "Evaluations against the other's: median", "Quartiles")
+    for case in CASES:
+        same = plan(ours, case, evaluations=EVALUATIONS) == plan(
+            theirs, case, evaluations=EVALUATIONS
+        )
+        ratios = [
+            plan(ours, case, seconds=SECONDS, seed=seed)[1]
+            / plan(theirs, case, seconds=SECONDS, seed=seed)[1]
+            for seed in range(ROUNDS)
+        ]
+        low, median, high = statistics.quantiles(ratios)
+        row(" ".join(case), "yes" if same else "no", f"{median:.3f}", f"{low:.2f} to {high:.2f}")
 
 
 def main() -> None:
@@ -37,24 +67,13 @@ def main() -> None:
     parser.add_argument("other", type=Path, help="the other checkout's quaygate command")
     commands = (Path(sys.executable).with_name("quaygate"), parser.parse_args().other)
 
-    heading("Case", "Same plan", "Evaluations a second", "The other's", "Ratio")
-    for case in CASES:
-        ours, theirs = (
-            [[call[key] for key in DECIDED] for call in found["calls"]]
-            for found in (plan(one, case, "--evaluations", EVALUATIONS) for one in commands)
-        )
-        rounds = [
-            [plan(one, case, "--seconds", SECONDS, "--seed", seed) for one in commands]
-            for seed in range(ROUNDS)
-        ]
-        here, there = (
-            statistics.median(found["evaluations"] for found in side) / SECONDS
-            for side in zip(*rounds, strict=True)
-        )
-        cells = (f"{here:,.0f}", f"{there:,.0f}", f"{here / there:.3f}")
-        row(" ".join(case), "yes" if ours == theirs else "no", *cells)
+    def start(command: Path) -> subprocess.Popen[str]:
+        words = [str(command.with_name("python")), "-P", "-c", PLANNER]
+        return subprocess.Popen(words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
-    starts = [[seconds_until_searching("", one) for one in commands] for _ in range(2 * ROUNDS)]
+    with start(commands[0]) as ours, start(commands[1]) as theirs:
+        compare_searches(ours, theirs)
+    starts = [[seconds_until_searching("", one) for one in commands] for _ in range(10)]
     here, there = map(statistics.median, zip(*starts, strict=True))
     print(f"\nUntil searching: {here:.2f} s against {there:.2f} s, a ratio of {here / there:.3f}.")
 

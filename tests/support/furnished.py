@@ -66,7 +66,8 @@ def furnish(client, services, work):
     post(f"{api}/terminals/1/ships", json=[{"name": SCRIPT, "loa_m": 200}])
     with services.database.session() as db:
         usual = {SCRIPT: {"discharge": 100, "load": 400, "calls": 3}}
-        db.add(LearntRow(terminal_id=1, figures=Learnt(volumes=usual)))
+        keys = {"volumes": {"at": "2027-01-04T08:00:00Z", "value": None}}
+        db.add(LearntRow(terminal_id=1, figures=Learnt(volumes=usual, keys=keys)))
     first = (f'{SCRIPT}";.csv', schedule_file("20:00", "21:00", "22:00", "23:00"))
     post(f"{api}/terminals/1/schedules", files={"file": first}, data={"name": MARKUP + SCRIPT})
     post(f"{api}/schedules/1/runs", json=quick)
