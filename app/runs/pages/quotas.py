@@ -13,6 +13,7 @@ from app.core.errors import NotFound
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import render
+from app.runs.pages.announcement import refusal_page
 from app.runs.queries import get_plan, get_run, problem_of
 from planner import Plan
 from planner.explain import CallQuotas, hourly_quotas
@@ -26,9 +27,7 @@ def quotas_page(request: Request, db: Db, run_id: int, mode: str, call: str = ""
     run, plan = get_run(db, run_id), get_plan(db, run_id, mode)
     preload(run, "schedule.terminal")
     if not plan.feasible:
-        return render(
-            request, "runs/announcement/refused.html", status_code=409, run=run, plan=plan
-        )
+        return refusal_page(request, run, plan)
     return render(
         request,
         "runs/quotas.html",
