@@ -1,4 +1,4 @@
-"""An installation's settings. Each is an environment variable, listed in docs/running.md."""
+"""An installation's settings. Each is an environment variable, listed in docs/server/running.md."""
 
 import os
 import re

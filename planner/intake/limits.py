@@ -1,4 +1,4 @@
-"""The size of the largest file. docs/limits.md lists these beside the limits on a plan."""
+"""The size of the largest file. docs/server/limits.md lists these beside the limits on a plan."""
 
 from planner.model.errors import InputError
 

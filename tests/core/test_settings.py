@@ -12,12 +12,14 @@ from tests.support.samples import ROOT
 
 
 def test_every_setting_is_documented():
-    documented = set(re.findall(r"\| `(QUAYGATE_\w+)`", (ROOT / "docs/running.md").read_text()))
+    documented = set(
+        re.findall(r"\| `(QUAYGATE_\w+)`", (ROOT / "docs/server/running.md").read_text())
+    )
     assert documented == set(map(variable, Settings.model_fields))
 
 
 def test_every_api_route_is_documented(app):
-    page = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
+    page = "".join(page.read_text() for page in ROOT.glob("docs/**/*.md"))
     for path, verbs in app.openapi()["paths"].items():
         address = re.sub(r"\{\w+_id\}", "{id}", path).partition(".")[0]
         for verb in verbs:

@@ -1,4 +1,4 @@
-"""docs/model.md in plain Python, sharing nothing with the engine but the input types."""
+"""docs/programmer/model.md in plain Python, sharing nothing with the engine but the input types."""
 
 import math
 from collections import Counter

@@ -1,5 +1,5 @@
-"""Steps 1, 2 and 5 of docs/model.md in plain Python: each start is found by trying every moment
-at which something stops being in the way."""
+"""Steps 1, 2 and 5 of docs/programmer/model.md in plain Python: each start is found by trying
+every moment at which something stops being in the way."""
 
 import math
 from collections import namedtuple

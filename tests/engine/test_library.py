@@ -8,7 +8,9 @@ ROOT = Path(__file__).parents[2]
 
 def test_the_manuals_example_runs(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    example = re.search(r"```python\n(.*?)```", (ROOT / "docs/cli.md").read_text(), re.DOTALL)[1]
+    example = re.search(
+        r"```python\n(.*?)```", (ROOT / "docs/programmer/cli.md").read_text(), re.DOTALL
+    )[1]
 
     exec(example, {})
 
