@@ -40,6 +40,7 @@ def test_its_three_plans_can_be_announced_and_no_window_has_opened(db):
         assert plan.feasible
         assert min(call.window_opens for call in plan.calls).date() > today
         assert all(call.cranes for call in plan.calls)
+        assert {call.window_closes.hour for call in plan.calls} <= {8, 12, 16}
 
 
 @pytest.mark.parametrize("file", sorted(EXAMPLES.glob("*.toml")), ids=lambda file: file.stem)
