@@ -13,7 +13,7 @@ from planner.model.problem import Problem
 from planner.model.settings import DEFAULT_SECONDS, Progress, Search
 from planner.pricing.tabulate import tabulate
 from planner.search import paper
-from planner.search.bound import lower_bound
+from planner.search.bound import less_the_bound, lower_bound, whole_bound
 from planner.search.budget import Budget, Meter
 from planner.search.context import RunContext
 from planner.search.fixed import plan_fixed
@@ -42,8 +42,9 @@ def run(
         paper.refuse_beyond_the_paper(problem)
     compile_kernels(search.engine, lambda: tell(Progress("compiling", 0)))
     meter = Meter(should_stop or (lambda: False), time.monotonic(), evaluations=0)
-    budget = _budget(problem, search, meter)
+    whole = _budget(problem, search, meter)
     tables = tabulate(problem)
+    budget = less_the_bound(tables, whole)
     fixed = plan_fixed(tables, problem.terminal.rules.fixed_window_h)
     meter.evaluations += 1
     found: dict[Mode, tuple[Candidate, int]] = {"fixed": (fixed, meter.evaluations)}
@@ -71,6 +72,7 @@ def run(
             elif tables.has_cargo:
                 best = plan_integrated(context, known, scale_of(berths), bound, budget.part(1))
             found["integrated"] = (best, meter.evaluations)
+    bound = whole_bound(tables, found[mode][0], bound, whole)
 
     def as_plan(name: Mode) -> Plan:
         candidate, evaluations = found[name]

@@ -14,8 +14,7 @@ from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.search import cooling
 from planner.search.anneal import anneal
-from planner.search.bound import lower_bound
-from planner.search.budget import Budget, Meter
+from planner.search.bound import compile_bounds
 from planner.search.chance import new_dice
 from planner.search.fixed import plan_fixed
 from planner.search.paper_decoding import decode
@@ -62,7 +61,7 @@ def _call_each_entry(engine: Engine) -> None:
     )
     make_windows_legal(tables, state, choices)
     allot_yard(tables, state, dice, spare, 0, choices)
-    lower_bound(tables, plan, Budget(Meter(lambda: True, 0), 0, 0))
+    compile_bounds(tables, plan)
     if engine == "paper":
         berths, openings = np.zeros((1, 1), np.int64), np.zeros((1, 1), np.int64)
         decode(tables, state, berths, openings, np.zeros((1, 1)), choices, best, np.zeros((1, 2)))
