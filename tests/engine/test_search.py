@@ -3,7 +3,8 @@ import pytest
 
 from planner import Search, make_problem, solve
 from planner.pricing.tabulate import tabulate
-from planner.search import anneal, bound, fixed, paper_decoding, yard_stage
+from planner.search import anneal, fixed, paper_decoding, yard_stage
+from planner.search.bound import berths
 from planner.search.crossover import cross
 from planner.search.solve import run
 from tests.engine.plain_model import PlainModel
@@ -143,7 +144,7 @@ def test_each_entry_is_compiled_for_one_set_of_types():
 
     entries = (
         anneal.anneal,
-        bound.book_stays,
+        berths.book_stays,
         fixed.first_come,
         paper_decoding.decode,
         yard_stage.allot_yard,

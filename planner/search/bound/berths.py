@@ -16,8 +16,8 @@ import numpy as np
 
 from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
 from planner.pricing.tables import NONE, ROUNDING, Floats, Tables
-from planner.search.budget import Budget
 from planner.search.bound.for_rent import Quay, for_rent
+from planner.search.budget import Budget
 from planner.search.ranking import Candidate
 
 ITERATIONS = 1500
