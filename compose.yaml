@@ -1,4 +1,4 @@
-# A web server, workers and Postgres. docs/server/running.md says how to start them.
+# A web server, workers and Postgres. docs/server/docker.md says how to start them.
 name: quaygate
 
 x-quaygate: &quaygate

@@ -1,4 +1,4 @@
-"""Writes the saved results of benchmarks.paper_experiment into docs/paper-experiment.md.
+"""Writes the saved results of benchmarks.paper_experiment into docs/figures.md.
 
 Each part replaces what stands between `<!-- NAME -->` and `<!-- end -->`. The chart needs
 Chromium, as the tests do.
@@ -32,7 +32,7 @@ def main() -> None:
     parser.add_argument("--docs", type=Path, default=DOCS, metavar="FOLDER")
     options = parser.parse_args()
     results = Results.model_validate_json(options.results.read_bytes())
-    page = options.docs / "paper-experiment.md"
+    page = options.docs / "figures.md"
     page.write_text(filled_in(page.read_text("utf-8"), results), "utf-8")
     with sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()

@@ -1,4 +1,4 @@
-"""An installation's settings. Each is an environment variable, listed in docs/server/running.md."""
+"""An installation's settings: the environment variables of docs/server/settings.md."""
 
 import os
 import re

@@ -53,6 +53,6 @@ def test_saved_results_fill_the_page(monkeypatch, tmp_path):
     jammed, ample = results.trials
     assert (jammed.integrated.verdict, gain(jammed)) == ("impossible", None)
     assert ample.integrated.vessel_hours <= min(ample.sequential_hours)
-    page = filled_in((DOCS / "paper-experiment.md").read_text("utf-8"), results)
+    page = filled_in((DOCS / "figures.md").read_text("utf-8"), results)
     assert f"| 200 | ✕ |\n| 400 | {ample.integrated.vessel_hours:.0f} |" in page
     assert filled_in(page, results) == page
