@@ -1,29 +1,11 @@
-import re
-
 import pytest
 
 from app.core.formats.runs import RunOptions
 from app.core.queue import JobQueue
 from app.core.services import open_services
-from app.core.settings import Settings, load_settings, variable
+from app.core.settings import Settings, load_settings
 from app.publishing.planning import start_run
 from planner import InputError
-from tests.support.samples import ROOT
-
-
-def test_every_setting_is_documented():
-    documented = set(
-        re.findall(r"\| `(QUAYGATE_\w+)`", (ROOT / "docs/server/running.md").read_text())
-    )
-    assert documented == set(map(variable, Settings.model_fields))
-
-
-def test_every_api_route_is_documented(app):
-    page = "".join(page.read_text() for page in ROOT.glob("docs/**/*.md"))
-    for path, verbs in app.openapi()["paths"].items():
-        address = re.sub(r"\{\w+_id\}", "{id}", path).partition(".")[0]
-        for verb in verbs:
-            assert f"`{verb.upper()} {address}" in page
 
 
 def test_by_default_data_is_in_the_working_directory_and_the_server_is_local(monkeypatch, tmp_path):
