@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.explain.report import report
+from planner.explain.report import in_place_of, report
 from planner.model.fields import SECOND_H
 from planner.model.plan import Plan
 from planner.model.problem import Problem
@@ -59,11 +59,7 @@ def with_places_kept(problem: Problem, found: Plan, start: Plan) -> Plan:
         moved_back = any(results)
     if best is first:
         return found
-    plan = report(problem, tables, best.choices)
-    bound = min(found.lower_bound or 0, plan.vessel_hours)
-    return plan.model_copy(
-        update={"mode": found.mode, "evaluations": found.evaluations, "lower_bound": bound}
-    )
+    return in_place_of(found, report(problem, tables, best.choices))
 
 
 def _away(choices: Records, theirs: Records) -> NDArray[np.bool_]:

@@ -59,6 +59,14 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
     )
 
 
+def in_place_of(found: Plan, plan: Plan) -> Plan:
+    """`plan`, with what the search that gave `found` says of itself."""
+    bound = found.lower_bound and min(found.lower_bound, plan.vessel_hours)
+    return plan.model_copy(
+        update={"mode": found.mode, "evaluations": found.evaluations, "lower_bound": bound}
+    )
+
+
 def _short_lead_h(problem: Problem, key: str) -> float | None:
     pin = problem.pins.get(key, NO_PIN)
     is_short = pin.lead_h is not None and pin.lead_h < problem.terminal.rules.cutoff_lead_h

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 
-from planner.explain.report import report
+from planner.explain.report import in_place_of, report
 from planner.model.call import Call
 from planner.model.parts import shares_of, zones_of
 from planner.model.pins import NO_PIN
@@ -50,10 +50,7 @@ def replan(
     if found := plans.get("integrated"):
         best = best_of(*(as_start(problem, tables, plan) for plan in (carried, found)))
         plan = report(problem, tables, with_promises_restored(tables, best).choices)
-        bound = min(found.lower_bound or 0, plan.vessel_hours)
-        plans["integrated"] = plan.model_copy(
-            update={"mode": mode, "evaluations": found.evaluations, "lower_bound": bound}
-        )
+        plans["integrated"] = in_place_of(found, plan)
     return plans
 
 

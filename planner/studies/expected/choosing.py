@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 
-from planner.explain.report import report
+from planner.explain.report import in_place_of, report
 from planner.model.plan import MODES, Mode, Plan
 from planner.pricing.tables import Floats
 from planner.search.budget import Budget
@@ -46,7 +46,7 @@ def near_plans(
     reported = [report(problem, tables, one.choices) for one in found[:FINALISTS]]
     reported += [plans[mode] for mode in MODES[1:] if plans[mode].calls != best.calls]
     allowed = [plan for plan in reported if plan.feasible and plan.objective <= ceiling + EQUAL]
-    return [_in_place_of(best, plan) for plan in allowed], climb.tried
+    return [in_place_of(best, plan) for plan in allowed], climb.tried
 
 
 def choose(
@@ -65,10 +65,3 @@ def _objective(tried: Tried, truck_hour_weight: float) -> Floats:
     plan = tried.plan
     trucks = truck_hour_weight * (tried.truck_hours - plan.truck_wait_hours)
     return plan.objective + tried.vessel_hours - plan.vessel_hours + trucks
-
-
-def _in_place_of(best: Plan, plan: Plan) -> Plan:
-    bound = min(best.lower_bound or 0, plan.vessel_hours)
-    return plan.model_copy(
-        update={"mode": best.mode, "evaluations": best.evaluations, "lower_bound": bound}
-    )
