@@ -1,16 +1,14 @@
 """From priced decisions to a Plan."""
 
-from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 import numpy as np
 
 from planner.explain.breaches import find_breaches
+from planner.explain.cautions import cautions
 from planner.explain.endless import refuse_endless
 from planner.explain.profile import gradual_teu_days, profile_of
 from planner.explain.proofs import find_proofs
-from planner.explain.same_ship import twice_at_once
-from planner.explain.wording import hours_from, listing
 from planner.model.fields import SECOND_H
 from planner.model.parts import Part
 from planner.model.pins import NO_PIN, Pin
@@ -51,11 +49,7 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         calls=calls,
         profile=profile_of(problem, priced, calls),
         teu_days=gradual_teu_days(problem, calls),
-        warnings=(
-            *_warnings(problem, choices),
-            *twice_at_once(calls, repeating=problem.repeating),
-            *_short_leads(problem, calls),
-        ),
+        warnings=cautions(problem, choices, calls),
     )
 
 
@@ -81,36 +75,6 @@ def _priced_without_short_leads(problem: Problem, tables: Tables, choices: Recor
     priced = price(tables._replace(calls=calls), choices)
     priced.breaches[short, RULES.index("wrong_close")] = 0
     return priced
-
-
-def _warnings(problem: Problem, choices: Records) -> Iterator[str]:
-    terminal = problem.terminal
-    if terminal.tide and problem.repeating:
-        yield "A repeating week ignores the tide. Plan these dates to take it into account."
-    at_quay = (terminal.berths[berth].is_quay for berth in choices["berth"])
-    if guessed := [
-        c.label for c, is_so in zip(problem.calls, at_quay, strict=True) if is_so and not c.loa_m
-    ]:
-        yield (
-            f"No length is given for {listing(guessed)}. The plan takes"
-            f" {terminal.rules.default_loa_m:g} m."
-        )
-
-
-def _short_leads(problem: Problem, calls: Sequence[PlannedCall]) -> Iterator[str]:
-    lead_h = problem.terminal.rules.cutoff_lead_h
-    if short := [
-        call.label
-        for call in calls
-        if call.lead_h is not None
-        and call.window_closes
-        and not call.phase
-        and hours_from(call.window_closes, call.planned_berthing) < lead_h - SECOND_H
-    ]:
-        yield (
-            f"The terminal's own cut-off is less than cutoff_lead_h ({lead_h:g} h) before berthing"
-            f" for {listing(short)}. No ship waits for that."
-        )
 
 
 def _repeats(breach: Breach, proofs: list[Breach]) -> bool:
