@@ -1,4 +1,5 @@
 from .alongside import still_alongside
+from .carrying import carry_over
 from .changes import CallChange, compare_calls, moved_out
 from .constraints import Constraints, Held, keys_in_period, keys_of
 from .drop import land
@@ -19,7 +20,7 @@ from .manual_edit import apply_edit, as_it_stands, with_pins
 from .moves import Move, how_moved, window_moves
 from .pinning import all_of, pin_conflicts, pins_everything, with_own_pins
 from .promises import FREEZE_H, MOVE_PRICE, Amount, Keeping, is_frozen, keep_promises
-from .solve import carry_over, free_plan, replan
+from .solve import free_plan, replan
 from .stand_ins import surrounded, with_stand_ins
 from .surround import PublishedWeek, Surround, describe_stand_ins, real_bookings, still_standing_in
 
