@@ -21,7 +21,8 @@ from planner.pricing.tables import ROUNDING, SOONER, Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.replan.constraints import Constraints, Held, outranked
-from planner.replan.edit import Edit, edit_faults, edited, is_retimed, planned_call, turn_for
+from planner.replan.edit import Edit, edited, is_retimed, planned_call, turn_for
+from planner.replan.edit_faults import edit_faults
 from planner.replan.pinning import pinnable
 from planner.search.windows import make_windows_legal
 
