@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.charts.timeline import hours_between
 from planner import Plan
-from planner.explain import TruckWaits, shared_zones, truck_waits
+from planner.explain import TruckWaits, shared_zones, ship_delays, truck_waits
 from planner.model import Problem
 
 
@@ -33,9 +33,6 @@ class Landside(NamedTuple):
 
 
 def landside(problem: Problem, plan: Plan) -> Landside:
-    # It loads Numba, which the server starts without.
-    from planner.explain import ship_delays
-
     waits, delays = truck_waits(plan, problem), ship_delays(problem, plan)
     windows = (
         Extreme(hours_between(call.receiving_opens, call.cut_off), call.vessel)

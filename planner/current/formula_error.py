@@ -4,11 +4,11 @@ from statistics import fmean
 from typing import NamedTuple
 
 from planner.current.stated import stated_of
+from planner.explain.delays import quickest_h
 from planner.model.call import Call
 from planner.model.problem import Problem
 from planner.model.stays import file_stay_h
 from planner.pricing.quay.handling import handling_of
-from planner.pricing.quay.limits import outright_refusal
 
 
 class StayFit(NamedTuple):
@@ -30,12 +30,10 @@ def stay_fit(problem: Problem) -> StayFit | None:
             None, **{name: getattr(timed, name) for name in Call.model_fields}
         )
         if stay_h := file_stay_h(terminal, call):
-            taking = [b for b in terminal.berths if not outright_refusal(call, b, terminal.rules)]
-            berth = stated_of(problem, call).berth
-            formula_h = min(
-                handling_of(terminal, call, one, cranes=call.cranes)
-                for one in ([berth] if berth else taking or terminal.berths)
-            )
+            if berth := stated_of(problem, call).berth:
+                formula_h = handling_of(terminal, call, berth, cranes=call.cranes)
+            else:
+                formula_h = quickest_h(terminal, call, call.cranes)
             found.append((call, stay_h, formula_h))
     if not found:
         return None
