@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from planner.current.stated import Stated, due_h, stated_of
+from planner.explain.wording import hours_from
 from planner.model.berth import SAME_M
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import Problem
@@ -58,9 +59,6 @@ def gain_over(problem: Problem, current: Plan, plan: Plan) -> Gain:
     before, after = ({call.key: call for call in one.calls} for one in (current, plan))
     changes, sooner_h, trucks_told = [], 0.0, 0.0
 
-    def between(begins: datetime, ends: datetime) -> float:
-        return problem.hour(ends) - problem.hour(begins)
-
     for key, call in zip(problem.keys, problem.calls, strict=True):
         was, now = before[key], after[key]
         added_h = 0.0
@@ -73,7 +71,7 @@ def gain_over(problem: Problem, current: Plan, plan: Plan) -> Gain:
             Change(
                 was,
                 now,
-                hours=between(now.departure, was.departure) - added_h,
+                hours=hours_from(now.departure, was.departure) - added_h,
                 added_h=added_h,
                 was_due=problem.moment(problem.hour(was.work_starts) - added_h),
                 moved=_is_elsewhere(now, stated) or bool(call.cranes and now.cranes != was.cranes),

@@ -52,8 +52,9 @@ def is_jammed(lost_h: float, handling_h: float) -> bool:
 def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
     """What is proved too small, or else is jammed, or breaks a rule, or loses most vessel hours."""
     worst = max(resource_losses(plan, terminal), key=lambda resource: resource.lost_h)
+    jammed = is_jammed(worst.lost_h, plan.breakdown.handling)
     for breach in sorted(plan.problems, key=lambda breach: not breach.proved):
-        if not breach.proved and is_jammed(worst.lost_h, plan.breakdown.handling):
+        if jammed and not breach.proved:
             break
         if breach.resource:
             return breach.resource
@@ -62,9 +63,7 @@ def bottleneck(plan: Plan, terminal: Terminal) -> str | None:
             return "gate"
         if breach.rule in AT_FAULT:
             return AT_FAULT[breach.rule]
-    if _mean_queue_h(plan) >= JAMMED_GATE_H and not is_jammed(
-        worst.lost_h, plan.breakdown.handling
-    ):
+    if _mean_queue_h(plan) >= JAMMED_GATE_H and not jammed:
         return "gate"
     return worst.name if worst.lost_h >= NEGLIGIBLE_H else None
 
@@ -102,7 +101,7 @@ def _gate_load(plan: Plan) -> str:
     if plan.horizon == "dated":
         # Those who join the line after the last cut-off belong to the next week.
         last = max(call.window_closes or call.eta for call in plan.calls if call.trucks)
-        hours = round((last.timestamp() - plan.start.timestamp()) / 3600)
+        hours = round(hours_from(plan.start, last))
         queue = queue[: hours - plan.profile.first_hour]
     longest = round(max(queue, default=0))
     return f"{trucks:,.0f} trucks; " + (f"up to {longest:,} in line." if longest else "no queue.")

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from planner.explain.wording import hours_from
 from planner.model.fields import SECOND_H
 from planner.model.parts import shares_of
 from planner.model.pins import Booking
@@ -34,7 +35,7 @@ def shared_zones(plan: Plan, problem: Problem | None = None) -> list[SharedZone]
     by_zone, repeating = defaultdict(list), plan.horizon == "repeating"
     for ship in ships:
         begins, ends = (
-            (moment.timestamp() - plan.start.timestamp()) / 3600
+            hours_from(plan.start, moment)
             for moment in (ship.work_starts, ship.work_ends or ship.departure)
         )
         shift = begins // WEEK_H * WEEK_H if repeating else 0

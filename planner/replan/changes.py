@@ -6,6 +6,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from planner.explain.wording import hours_from
 from planner.model.call import OWN_PLAN, Call
 from planner.model.fields import Frozen
 from planner.model.terminal import Terminal
@@ -85,6 +86,6 @@ def _change(terminal: Terminal, before: Call, after: Call) -> CallChange:
         kinds=tuple(kind for kind, applies in kinds.items() if applies),
         before=before,
         after=after,
-        later_h=(terminal.local(after.eta) - terminal.local(before.eta)).total_seconds() / 3600,
+        later_h=hours_from(terminal.local(before.eta), terminal.local(after.eta)),
         edited=edited,
     )

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from planner.explain.wording import hours_from
 from planner.model.call import Call
 from planner.model.errors import InputError
 from planner.model.limits import MAX_DAYS
@@ -118,8 +119,7 @@ def _faults(terminal: Terminal, plan: Decisions) -> Iterator[str]:
                 yield f"{one.label} has part of a window, but no {missing}."
             continue
         opens, closes = (
-            (terminal.local(moment) - terminal.local(plan.start)).total_seconds() / 3600
-            for moment in window
+            hours_from(terminal.local(plan.start), terminal.local(end)) for end in window
         )
         if fault := window_fault(opens, closes) or parts_fault(one.zones, one.zone, None):
             yield f"{one.label}: {fault}"
