@@ -11,12 +11,13 @@ from planner.model.errors import InputError, describe
 from planner.model.terminal import Terminal
 
 Value = float | tuple[int, ...]
+Table = Literal["rules", "gate", "berths", "sections", "zones"]
 
 
 class Offer(NamedTuple):
     """A value for one key of the terminal."""
 
-    table: Literal["rules", "gate", "berths", "sections", "zones"]
+    table: Table
     key: str
     now: Value
     fits: Value

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from planner.current.misfit import Misfit, Offer, ships
+from planner.current.misfit import Misfit, Offer, Table, ships
 from planner.current.stated import due_h, stated_of
 from planner.explain.wording import figure
 from planner.model.call import Call
@@ -25,6 +25,8 @@ class _Window(NamedTuple):
     closes: int | None
     berths: float
     leaves: float
+    planned_opens: float | None
+    """In the current plan."""
 
 
 def window_misfits(problem: Problem, current: Plan) -> Iterator[Misfit]:
@@ -33,7 +35,8 @@ def window_misfits(problem: Problem, current: Plan) -> Iterator[Misfit]:
         said, made = stated_of(problem, call), planned[key]
         berths = due_h(problem, call) if call.etb else problem.hour(made.planned_berthing)
         leaves = berths + problem.hour(made.departure) - problem.hour(made.work_starts)
-        windows.append(_Window(call, trucks, said.opens, said.closes, berths, leaves))
+        opens = problem.hour(made.window_opens) if made.window_opens else None
+        windows.append(_Window(call, trucks, said.opens, said.closes, berths, leaves, opens))
     yield from _leads(problem, windows)
     yield from _lengths(problem, windows)
     yield from _clock_hours(problem, windows)
@@ -42,18 +45,12 @@ def window_misfits(problem: Problem, current: Plan) -> Iterator[Misfit]:
         for one in windows
         if one.call.load_teu
         and one.call.receiving_opens
-        and (one.opens is None or (one.closes is None and not _opens_so(problem, current, one)))
+        and (one.opens is None or (one.closes is None and one.planned_opens != one.opens))
     ]:
         yield Misfit(
             f"The file's opening leaves no usable window for {ships(lost)}, so another was chosen.",
             advice="Check the dates.",
         )
-
-
-def _opens_so(problem: Problem, current: Plan, window: _Window) -> bool:
-    key = problem.keys[problem.calls.index(window.call)]
-    opens = next(call.window_opens for call in current.calls if call.key == key)
-    return opens is not None and problem.hour(opens) == window.opens
 
 
 def _leads(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
@@ -85,7 +82,7 @@ def _leads(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
 def _lengths(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
     rules, rate = problem.terminal.rules, problem.terminal.gate.trucks_per_lane_h
     open_hours, lengths, stays, rates = [], [], [], []
-    for call, trucks, opens, closes, _, leaves in windows:
+    for call, trucks, opens, closes, _, leaves, _ in windows:
         if opens is not None and closes is not None:
             lanes = lanes_between(problem, opens, closes)
             open_hours.append((int((lanes > 0).sum()), call))
@@ -99,22 +96,23 @@ def _lengths(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
             Offer("rules", "min_window_h", rules.min_window_h, least, "h") if least else None,
             "Check the gate's shifts and holidays.",
         )
-    for values, now, text, offer in (
-        (lengths, rules.max_window_h, "Windows last up to {:,} h", ("rules", "max_window_h", "h")),
-        (stays, rules.max_stay_h, "Exports stay up to {:,} h", ("rules", "max_stay_h", "h")),
-        (
-            rates,
-            rate,
-            "A lane must serve up to {:,} trucks an hour",
-            ("gate", "trucks_per_lane_h", ""),
-        ),
-    ):
-        if now and (over := [(value, call) for value, call in values if value > math.ceil(now)]):
-            most, (table, key, unit) = max(value for value, _ in over), offer
-            yield Misfit(
-                f"{text.format(most)}, for {ships([call for _, call in over])}.",
-                Offer("gate" if table == "gate" else "rules", key, now, most, unit),
-            )
+    longest, stay = rules.max_window_h or math.inf, rules.max_stay_h
+    yield from _beyond(lengths, longest, "Windows last up to {:,} h", "rules", "max_window_h", "h")
+    yield from _beyond(stays, stay, "Exports stay up to {:,} h", "rules", "max_stay_h", "h")
+    text = "A lane must serve up to {:,} trucks an hour"
+    yield from _beyond(rates, rate, text, "gate", "trucks_per_lane_h")
+
+
+def _beyond(
+    values: list[tuple[int, Call]], limit: float, text: str, table: Table, key: str, unit: str = ""
+) -> Iterator[Misfit]:
+    """The values are rounded up, so they may pass a limit by less than 1."""
+    if over := [(value, call) for value, call in values if value >= limit + 1]:
+        most = max(value for value, _ in over)
+        yield Misfit(
+            f"{text.format(most)}, for {ships([call for _, call in over])}.",
+            Offer(table, key, limit, most, unit),
+        )
 
 
 def _clock_hours(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
