@@ -41,9 +41,10 @@ MAX_CALL_WEEKS = 5_000_000
 def problem_behind(terminal: Terminal, calls: Sequence[Call], plan: Plan) -> Problem:
     """What a checked plan is a plan for. `calls` are the whole schedule's."""
     calls, planned = in_eta_order(terminal, calls), {call.key for call in plan.calls}
-    taken = {key: call for key, call in zip(call_keys(calls), calls, strict=True) if key in planned}
+    keyed = list(zip(call_keys(calls), calls, strict=True))
+    taken = {key: call for key, call in keyed if key in planned}
     pins = {call.key: Pin(phase=call.phase) for call in plan.calls if call.phase}
-    others = (call for key, call in zip(call_keys(calls), calls, strict=True) if key not in planned)
+    others = (call for key, call in keyed if key not in planned)
     period = (plan.horizon, plan.start, plan.days)
     return Problem(
         terminal, (*taken.values(),), (*taken,), *period, (*others,), pins, stays=plan.stays
