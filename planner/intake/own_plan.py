@@ -110,8 +110,7 @@ class OwnPlan:
             return None
         if terminal is None:
             return name
-        known = [berth.name for berth in terminal.berths]
-        known += [section.name for berth in terminal.berths for section in berth.sections]
+        known = terminal.place_names
         alike = [each for each in known if _bare(each) == _bare(name)]
         if not alike and _bare(name).isdigit():
             alike = [each for each in known if re.sub(r"^\D+", "", _bare(each)) == _bare(name)]

@@ -13,6 +13,7 @@ from planner.intake.titles import day_in
 from planner.intake.vocabulary import (
     YES,
     fold,
+    loosely,
     says_cancelled,
     says_container_ship,
     says_only_cancelled,
@@ -53,13 +54,13 @@ def _keep_only(tables: Sequence[Context], name: str, value: str) -> None:
     found = [_cell_named(table, name) for table in tables]
     if not any(found):
         tables[0].layout.find(name)  # It raises the error, with the columns that there are.
-    wanted = {_loosely(value), *map(_loosely, value.split("|"))}
+    wanted = {loosely(value), *map(loosely, value.split("|"))}
     cells = [
         [each[1](row) for row in t.rows] if each else []
         for t, each in zip(tables, found, strict=True)
     ]
     held = dict.fromkeys(cell for column in cells for cell in column)
-    if wanted.isdisjoint(map(_loosely, held)):
+    if wanted.isdisjoint(map(loosely, held)):
         label = next(each[0] for each in found if each)
         raise InputError(
             f"No row has {quoted(value)} in column {label}. It holds: {listing(held)}."
@@ -69,7 +70,7 @@ def _keep_only(tables: Sequence[Context], name: str, value: str) -> None:
         for place, row in enumerate(rows):
             if each is None:
                 table.leave_out(row, f"its table has no column {quoted(name)}.")
-            elif _loosely(column[place]) in wanted:
+            elif loosely(column[place]) in wanted:
                 table.rows.append(row)
             else:
                 text = f"{each[0]} is {quoted(column[place])}, not {quoted(value)}."
@@ -88,10 +89,6 @@ def _cell_named(table: Context, name: str) -> tuple[str, Cell] | None:
 
 def _cell(column: Column, row: Row) -> str:
     return row.cells[column.index]
-
-
-def _loosely(text: str) -> str:
-    return " ".join(fold(text).split())
 
 
 def _mention_terminals(tables: Sequence[Context]) -> None:

@@ -11,7 +11,7 @@ from planner.intake.parts import Part, split_tables
 from planner.intake.remarks import Cure, listing, quoted
 from planner.intake.schedule import Schedule
 from planner.intake.table import Row, Table
-from planner.intake.vocabulary import fold
+from planner.intake.vocabulary import loosely
 from planner.model.errors import InputError
 
 # Between a sheet's name and a table's, where several sheets hold schedules.
@@ -60,11 +60,11 @@ def _named(asked: str | None, sheets: tuple[str, ...]) -> tuple[str | None, str 
     """The sheet that was asked for, and the table."""
     if asked is None or asked in sheets:
         return asked, None
-    loose = {_loosely(name): name for name in sheets}
-    if _loosely(asked) in loose:
-        return loose[_loosely(asked)], None
+    loose = {loosely(name): name for name in sheets}
+    if loosely(asked) in loose:
+        return loose[loosely(asked)], None
     sheet, _, table = asked.partition(JOINT.strip())
-    return (loose[_loosely(sheet)], table) if _loosely(sheet) in loose else (None, asked)
+    return (loose[loosely(sheet)], table) if loosely(sheet) in loose else (None, asked)
 
 
 def _with_schedules(container: Container, mapped: list[str]) -> list[tuple[str, Table]]:
@@ -104,10 +104,10 @@ def _together(lists: list[tuple[str, Table]], mapped: list[str]) -> tuple[Table,
 
 def _only(wanted: str, parts: list[Part], schedule: Schedule) -> list[Part]:
     """By its title or its number, or by the beginning of its title."""
-    wanted = _loosely(wanted)
-    picked = [p for p in parts if wanted in (_loosely(p.name), _loosely(p.title))]
+    wanted = loosely(wanted)
+    picked = [p for p in parts if wanted in (loosely(p.name), loosely(p.title))]
     picked = picked or [p for n, p in enumerate(parts, 1) if wanted in (str(n), f"table {n}")]
-    picked = picked or [p for p in parts if wanted and _loosely(p.title).startswith(wanted)]
+    picked = picked or [p for p in parts if wanted and loosely(p.title).startswith(wanted)]
     for part in parts if picked else ():
         for row in () if part in picked else filter(lambda row: row.number, part.rows):
             schedule.left_out.add(f"In another table, {quoted(part.name)}.", row=row.number)
@@ -123,7 +123,3 @@ def _ask_for_a_sheet(schedule: Schedule, asked: str | None, likely: list[str]) -
         text = f"There is no sheet {quoted(asked)}. {others}"
     way = Cure("sheet", likely[0], f"Read {likely[0]}", is_example=True) if likely else "sheet"
     schedule.faults.add(text, way)
-
-
-def _loosely(name: str) -> str:
-    return " ".join(fold(name).split())

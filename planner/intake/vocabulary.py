@@ -18,6 +18,11 @@ def fold(text: str) -> str:
     return unicodedata.normalize("NFC", bare).casefold().replace("đ", "d").replace("ı", "i")
 
 
+def loosely(text: str) -> str:
+    """Folded, and with single spaces."""
+    return " ".join(fold(text).split())
+
+
 def atoms(text: str) -> list[str]:
     """Latin words, camel case undone, and single characters of scripts that use no spaces."""
     return re.findall(
