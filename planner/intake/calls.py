@@ -14,7 +14,7 @@ from planner.intake.context import BadCell, Context
 from planner.intake.duplicates import Found, as_instant
 from planner.intake.joint_calls import Listed, joint_calls, outward
 from planner.intake.own_plan import OwnPlan
-from planner.intake.remarks import quoted, spans
+from planner.intake.remarks import shown, spans
 from planner.intake.table import Row
 from planner.intake.times import TimeColumn
 from planner.intake.volumes import Cargo
@@ -123,7 +123,7 @@ class CallReader:
                 rows[0], f"its call, in rows {spans(r.number for r in rows)}, has a fault."
             )
             return
-        text = f"{quoted(call.label)[1:-1]} is listed {len(rows)} times, and is read as one call."
+        text = f"{shown(call.label)} is listed {len(rows)} times, and is read as one call."
         if self.cargo.is_given:
             text += f" She discharges {call.discharge_teu:,g} TEU and loads {call.load_teu:,g}."
         for row in rows:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from planner.intake.layout import Layout
 from planner.intake.options import ReadOptions
-from planner.intake.remarks import Cure, listing, quoted
+from planner.intake.remarks import Cure, listing, quoted, shown
 from planner.intake.schedule import Schedule
 from planner.intake.table import Row
 from planner.intake.vocabulary import fold
@@ -53,7 +53,7 @@ class Context:
     def leave_out(self, row: Row, reason: str, column: str = "") -> None:
         """Name the ship too, as that is what a planner would miss."""
         vessel = self.layout.text("vessel", row)
-        text = f"{quoted(vessel)[1:-1]}: {reason}" if vessel else reason
+        text = f"{shown(vessel)}: {reason}" if vessel else reason
         self.schedule.left_out.add(text, row=row.number, column=column)
 
     def do_without(self, row: Row, fault: BadCell) -> None:

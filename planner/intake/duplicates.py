@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from planner.intake.context import BadCell, Context
-from planner.intake.remarks import quoted
+from planner.intake.remarks import quoted, shown
 from planner.intake.ships import ship_key
 from planner.intake.table import Row
 from planner.model.call import OWN_PLAN, Call
@@ -125,7 +125,7 @@ def _mention_overlaps(calls: list[Found]) -> None:
             overlap = due == as_instant(before.eta) or due < as_instant(sails)
             if overlap and _terminal(one) == _terminal(other):
                 text = (
-                    f"{quoted(before.vessel)[1:-1]} is due again before she has sailed. "
+                    f"{shown(before.vessel)} is due again before she has sailed. "
                     "These are read as two calls. If they are one, remove a row."
                 )
                 for found in (one, other):

@@ -93,13 +93,17 @@ def spans(rows: Iterable[int]) -> str:
     return ", ".join(parts)
 
 
-def quoted(text: str, length: int = 60) -> str:
+def shown(text: str, length: int = 60) -> str:
     """A file's own text, short and on one line, for a message."""
     text = "".join(char if char.isprintable() else " " for char in text[: length + 1].strip())
-    return f'"{text[:length]}…"' if len(text) > length else f'"{text}"'
+    return f"{text[:length]}…" if len(text) > length else text
+
+
+def quoted(text: str, length: int = 60) -> str:
+    return f'"{shown(text, length)}"'
 
 
 def listing(names: Iterable[str], most: int = 30) -> str:
     every = list(names)
-    shown = ", ".join(quoted(name)[1:-1] for name in every[:most])
-    return f"{shown} and {len(every) - most} more" if len(every) > most else shown
+    some = ", ".join(map(shown, every[:most]))
+    return f"{some} and {len(every) - most} more" if len(every) > most else some

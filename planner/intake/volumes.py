@@ -9,7 +9,7 @@ from planner.intake.joint_calls import way
 from planner.intake.layout import Source
 from planner.intake.numbers import decimal_marks, parse_number
 from planner.intake.options import Unit, Volumes
-from planner.intake.remarks import listing, quoted
+from planner.intake.remarks import listing, quoted, shown
 from planner.intake.table import Exact, Row
 from planner.intake.vocabulary import fold, is_missing, says_no_cargo
 from planner.model.limits import MAX_TEU
@@ -86,7 +86,7 @@ class Cargo:
         if not (self.has_status and says_no_cargo(status := layout.text("status", row))):
             return False
         text = (
-            f"{quoted(layout.text('vessel', row))[1:-1]} is in dry dock or out of service "
+            f"{shown(layout.text('vessel', row))} is in dry dock or out of service "
             f"({quoted(status)}), so her call has no cargo."
         )
         self.context.schedule.assumed.add(text, row=row.number, column=layout.column_name("status"))
