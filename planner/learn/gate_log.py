@@ -12,7 +12,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from planner.explain.wording import hours_from
-from planner.intake.containers import OLE, ZIP, open_container
+from planner.intake.containers import is_bare_text, open_container
 from planner.intake.dates import Order, Spelled, parse_clock, parse_date
 from planner.intake.encoding import decode
 from planner.intake.headings import read_heading
@@ -89,7 +89,7 @@ def _tables(data: bytes, timezone: str) -> Iterator[Iterator[tuple[int, list[str
     """Each way to see the file as numbered rows. A text may be far longer than a schedule."""
     if len(data) > MAX_LOG_BYTES:
         raise InputError(f"The file is larger than the limit of {MAX_LOG_BYTES // MB} MB.")
-    if data.startswith((ZIP, OLE)) or data[:200].lstrip().startswith((b"<", b"[", b"{", b"%PDF")):
+    if not is_bare_text(data):
         try:
             for read in open_container(data, None, timezone).sheets.values():
                 yield ((row.number, row.cells) for row in read().rows)

@@ -28,6 +28,11 @@ class Container:
     guessed_encoding: str = ""
 
 
+def is_bare_text(data: bytes) -> bool:
+    """It is no workbook, PDF or picture, and does not begin as JSON or markup does."""
+    return not data[:1024].lstrip().startswith((ZIP, OLE, *NOT_TABLES, b"%PDF", b"<", b"[", b"{"))
+
+
 def open_container(data: bytes, encoding: str | None, timezone: str) -> Container:
     check_size(data)
     for magic, what in NOT_TABLES.items():

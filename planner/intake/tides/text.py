@@ -4,12 +4,11 @@ import csv
 import re
 import unicodedata
 
-from planner.intake.containers import open_container
+from planner.intake.containers import is_bare_text, open_container
 from planner.intake.encoding import decode
 from planner.intake.limits import check_size
 from planner.model.errors import InputError
 
-NOT_PLAIN = (b"PK", b"\xd0\xcf", b"<", b"{", b"[", b"\x89PNG", b"\xff\xd8")
 COMMA_AFTER_A_TIME = re.compile(r'\d:\d\d(?: ?[AP]M|Z)?"?,|^\d[\d/.-]{7,9},\d', re.I | re.M)
 MAX_LINES, MAX_LINE = 100_000, 2000
 
@@ -19,7 +18,7 @@ def tide_text(data: bytes) -> str:
     check_size(data)
     if data.startswith(b"%PDF"):
         raise InputError("A PDF cannot be read. Copy the table from it, and paste it here.")
-    if not data.lstrip().startswith(NOT_PLAIN):
+    if is_bare_text(data):
         return decode(data).text
     container = open_container(data, None, "")
     shown = (read() for name, read in container.sheets.items() if name not in container.hidden)
