@@ -5,9 +5,9 @@ from functools import partial
 from typing import Any
 
 from planner.intake.context import BadCell, Context
-from planner.intake.fits import METRES_PER_FOOT, POSSIBLE_M, unit_of
+from planner.intake.fits import POSSIBLE_M, unit_of
 from planner.intake.layout import Source
-from planner.intake.numbers import parse_measure
+from planner.intake.numbers import METRES_PER_FOOT, parse_measure
 from planner.intake.packed import tidy_voyage
 from planner.intake.plain import unguard
 from planner.intake.remarks import quoted

@@ -5,6 +5,7 @@ import re
 from planner.intake.dates import parse_date
 from planner.intake.headings import ARRIVALS, DEPARTURES, WINDOW
 from planner.intake.layout import Column
+from planner.intake.numbers import METRES_PER_FOOT
 from planner.intake.ships import DEEPEST_M, LONGEST_M, imo_number
 from planner.intake.vocabulary import (
     INWARD,
@@ -19,7 +20,6 @@ from planner.intake.vocabulary import (
 
 # No ship is outside these, in metres.
 POSSIBLE_M = {"loa_m": (5, LONGEST_M), "draft_m": (0.3, DEEPEST_M)}
-METRES_PER_FOOT = 0.3048
 
 
 def fits(meaning: str, column: Column) -> bool:

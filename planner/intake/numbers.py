@@ -13,6 +13,7 @@ PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.A)
 UNIT_AFTER = re.compile(r"(?<=\d)\s?(m|mt|mts|mtrs?|ft|'|h|%)\.?$", re.I)
 FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?", re.I)
 OTHER_MARK = {".": ",", ",": "."}
+METRES_PER_FOOT = 0.3048
 
 
 def decimal_marks(texts: Iterable[str]) -> frozenset[str]:

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from planner.intake.containers import open_container
 from planner.intake.headings import read_heading
-from planner.intake.numbers import parse_number
+from planner.intake.numbers import METRES_PER_FOOT, parse_number
 from planner.intake.ships import Ship, imo_number
 from planner.intake.table import Row
 from planner.intake.vocabulary import atoms, is_missing
@@ -15,7 +15,6 @@ from planner.model.errors import InputError
 
 COLUMNS = ("vessel", "imo", "loa_m", "draft_m")
 HEADER_ROWS, SHOWN_FAULTS = 20, 10
-FOOT_M = 0.3048
 FEET = re.compile(r"(?<![a-z])(?:ft|feet)\b|'$", re.I)
 UNIT = re.compile(r"\s*(?:m|ft|feet|')\.?$", re.I)
 # Ship registers have these names, which no schedule has.
@@ -100,4 +99,4 @@ def _metres(text: str, heading: str) -> float | None:
     if value is None:
         raise ValueError(f"{text!r:.40} is not a number")
     in_feet = FEET.search(text if UNIT.search(text.strip()) else heading.replace("_", " "))
-    return round(value * (FOOT_M if in_feet else 1), 2) or None
+    return round(value * (METRES_PER_FOOT if in_feet else 1), 2) or None

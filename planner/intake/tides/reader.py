@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationError
 
+from planner.intake.numbers import METRES_PER_FOOT
 from planner.intake.tides import headings, series
 from planner.intake.tides.days import dates_of, possible_orders
 from planner.intake.tides.entries import Entries, Entry, find_entries
@@ -17,7 +18,7 @@ from planner.model.limits import MAX_TIDES
 from planner.model.terminal import Terminal
 from planner.model.tide import Water
 
-METRES = {"m": 1, "cm": 0.01, "ft": 0.3048}
+METRES = {"m": 1, "cm": 0.01, "ft": METRES_PER_FOOT}
 UNIT_NAMES = {"m": "metres", "cm": "centimetres", "ft": "feet"}
 CLOCK_NAMES = {"local": "local time", "standard": "local winter time, all year", "+00:00": "UTC"}
 LEAP_YEAR = 2028
