@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.learn.gate_calls import Received
 from planner.learn.gate_fit import Stretch
-from planner.learn.gate_log import hour_number, hour_start
+from planner.learn.hours import hour_number, hour_start
 from planner.learn.windows import FARTHEST_H
 from planner.model.terminal import Terminal
 

@@ -10,8 +10,9 @@ import numpy as np
 
 from planner.intake.ships import ship_key
 from planner.intake.vocabulary import key
-from planner.learn.gate_log import GateTotals, hour_number
+from planner.learn.gate_log import GateTotals
 from planner.learn.history import PastCall
+from planner.learn.hours import hour_number
 from planner.learn.windows import FARTHEST_H, latest_close
 from planner.model.terminal import Terminal
 

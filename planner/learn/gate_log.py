@@ -19,6 +19,7 @@ from planner.intake.headings import read_heading
 from planner.intake.limits import MB
 from planner.intake.remarks import spans
 from planner.intake.vocabulary import INWARD, OUTWARD, fold, key
+from planner.learn.hours import hour_number
 from planner.model.errors import InputError
 from planner.model.fields import FIRST_YEAR, LAST_YEAR, Frozen
 from planner.model.terminal import Terminal
@@ -57,17 +58,6 @@ class GateTotals(Frozen):
     others: Hourly
     exports: tuple[ShipTotals, ...]
     notes: tuple[str, ...] = ()
-
-
-def hour_number(terminal: Terminal, moment: datetime) -> int:
-    """Its hours begin with those of the local clock, also where that is half an hour off UTC."""
-    local = terminal.local(moment)
-    return int(local.replace(minute=0, second=0).timestamp() // 3600)
-
-
-def hour_start(terminal: Terminal, number: int) -> datetime:
-    moment = datetime.fromtimestamp(3600 * number + 3599, terminal.tz)
-    return terminal.local(moment).replace(minute=0, second=0)
 
 
 def read_gate_log(
