@@ -1,13 +1,11 @@
 """A rule that the terminal's real practice breaks, and the setting that would fit it."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal, NamedTuple
-
-from pydantic import ValidationError
+from typing import Literal, NamedTuple
 
 from planner.explain.wording import listing
+from planner.intake.terminal_values import KeyPath, with_values
 from planner.model.call import Call
-from planner.model.errors import InputError, describe
 from planner.model.terminal import Terminal
 
 Value = float | tuple[int, ...]
@@ -24,11 +22,18 @@ class Offer(NamedTuple):
     unit: str = ""
     place: str = ""
     """The berth, section or zone that has the key."""
+    quay: str = ""
+    """Of a section. Another quay may have one of the same name."""
+
+    @property
+    def path(self) -> KeyPath:
+        within = ("berths", self.quay) if self.quay else ()
+        return (*within, *filter(None, (self.table, self.place, self.key)))
 
     @property
     def name(self) -> str:
         """Tells it from the others of one plan."""
-        return ".".join(filter(None, (self.table, self.place, self.key)))
+        return ".".join(self.path)
 
     @property
     def setting(self) -> str:
@@ -61,15 +66,4 @@ def ships(calls: Sequence[Call]) -> str:
 
 def fitted(terminal: Terminal, offers: Iterable[Offer]) -> Terminal:
     """The terminal with these values."""
-    site = terminal.model_dump(mode="json")
-    sections = [one for berth in site["berths"] for one in berth.get("sections", ())]
-    for offer in offers:
-        found: Any = sections if offer.table == "sections" else site[offer.table]
-        for holder in (
-            [one for one in found if one["name"] == offer.place] if offer.place else [found]
-        ):
-            holder[offer.key] = offer.fits
-    try:
-        return Terminal.model_validate(site)
-    except ValidationError as error:
-        raise InputError(*describe(error)) from None
+    return with_values(terminal, {offer.path: offer.fits for offer in offers})

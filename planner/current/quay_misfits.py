@@ -85,7 +85,15 @@ def _limits(berth: Berth, stays: list[_Stay]) -> Iterator[Misfit]:
         if most and section.max_draft_m:
             yield Misfit(
                 f"At section {section.name}, a hull draws up to {most:g} m: {names}.",
-                Offer("sections", "max_draft_m", section.max_draft_m, most, "m", section.name),
+                Offer(
+                    "sections",
+                    "max_draft_m",
+                    section.max_draft_m,
+                    most,
+                    "m",
+                    section.name,
+                    berth.name,
+                ),
             )
     if below := [one.call for one in stays if one.hull_m and one.hull_m[0] < -SAME_M]:
         yield Misfit(

@@ -4,9 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from pydantic import ValidationError
-
-from planner.model.errors import InputError, describe
+from planner.intake.terminal_values import KeyPath, with_values
 from planner.model.terminal import Terminal
 
 Topic = Literal["handling", "windows", "volumes", "lengths", "spreads", "gate"]
@@ -28,9 +26,13 @@ class Change(NamedTuple):
     berth: str = ""
 
     @property
+    def path(self) -> KeyPath:
+        return tuple(filter(None, (self.table, self.berth, self.name)))
+
+    @property
     def key(self) -> str:
         """`rules.mooring_h`, or `berths.T1.teu_per_h`."""
-        return ".".join(filter(None, (self.table, self.berth, self.name)))
+        return ".".join(self.path)
 
     @property
     def texts(self) -> tuple[str, str]:
@@ -68,15 +70,7 @@ def rule_changes(terminal: Terminal, **figures: Any) -> list[Change]:
 
 
 def changed(terminal: Terminal, changes: Iterable[Change]) -> Terminal:
-    document = terminal.model_dump()
-    berths = {berth["name"]: berth for berth in document["berths"]}
-    for change in changes:
-        table = berths[change.berth] if change.berth else document[change.table]
-        table[change.name] = change.after
-    try:
-        return Terminal.model_validate(document)
-    except ValidationError as error:
-        raise InputError("The fitted figures make no valid terminal.", *describe(error)) from None
+    return with_values(terminal, {change.path: change.after for change in changes})
 
 
 def seen_and_unseen(in_order: Sequence[Thing]) -> tuple[Sequence[Thing], Sequence[Thing]]:

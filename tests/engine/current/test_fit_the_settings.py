@@ -2,7 +2,7 @@
 
 import pytest
 
-from planner import Search, make_problem, solve
+from planner import Search, Terminal, make_problem, solve
 from planner.current import find_misfits, fitted
 from tests.engine.problems import at, call, terminal
 from tests.engine.quay_problems import quay
@@ -57,7 +57,11 @@ CASES = {
     "berths.B1.length_m": (quay(), [lying("A", 410.5, 0)], 611),
     "berths.B1.max_loa_m": (quay(max_loa_m=150), [lying("A", 0, 0)], 200),
     "berths.B1.max_draft_m": (quay(max_draft_m=9), [lying("A", 0, 0, draft_m=9.4)], 9.4),
-    "sections.S1.max_draft_m": (quay(sections=SHALLOW), [lying("A", 250, 0, draft_m=11)], 11),
+    "berths.B1.sections.S1.max_draft_m": (
+        quay(sections=SHALLOW),
+        [lying("A", 250, 0, draft_m=11)],
+        11,
+    ),
     "berths.B1.cranes": (
         quay(cranes=3),
         [lying("A", 0, 0, cranes=2), lying("B", 300, 4, cranes=2)],
@@ -102,3 +106,16 @@ def test_what_no_value_would_fit_is_named_too(site, calls, said):
 
     assert one.offer is None
     assert said in f"{one.message} {one.cure}"
+
+
+def test_a_sections_draft_is_not_given_to_its_namesake_at_another_quay():
+    document = quay(sections=SHALLOW).model_dump()
+    document["berths"] += (document["berths"][0] | {"name": "B2"},)
+    for zone in document["zones"]:
+        zone["distance_m"]["B2"], zone["opposite_m"]["B2"] = 100, 0
+    site = Terminal.model_validate(document)
+
+    _, found = misfits(site, [lying("A", 0, 0, draft_m=11, berth="B2")])
+
+    after = fitted(site, [one.offer for one in found])
+    assert [berth.sections[0].max_draft_m for berth in after.berths] == [10, 11]
