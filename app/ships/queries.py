@@ -16,10 +16,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.ships.fleet import FIGURES, Fleet
 from app.terminals.queries import get_terminal
 from planner import Call
-from planner.intake import Ship, imo_number, name_key
-
-# A schedule's words for a ship that is not yet named.
-UNNAMED = ("tbn", "tba", "tbd", "tobenominated")
+from planner.intake import Ship, imo_number, lasting_key, name_key
 
 
 def list_ships(
@@ -115,9 +112,7 @@ def changing_ships(db: Session, terminal_id: int, spared: int = 0) -> Iterator[N
 
 def _ships_in(calls: Sequence[Call]) -> Iterator[Ship]:
     for call in calls:
-        if (call.loa_m or call.draft_m) and name_key(call.vessel).rstrip(
-            "0123456789"
-        ) not in UNNAMED:
+        if (call.loa_m or call.draft_m) and lasting_key(call.vessel):
             # A figure that no real ship has stays in its own week.
             with suppress(ValidationError):
                 imo = imo_number(call.imo)

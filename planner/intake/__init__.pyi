@@ -7,7 +7,7 @@ from .plain import guard, write_schedule
 from .reader import examine_schedule, read_schedule
 from .schedule import Schedule
 from .ship_list import read_ship_list
-from .ships import Ship, imo_number, name_key, ship_key
+from .ships import Ship, imo_number, lasting_key, name_key, ship_key
 from .terminal_file import read_terminal, write_terminal
 from .tides.reader import TideOptions, TideReading, read_tides
 from .tides.series import join_tables
@@ -32,6 +32,7 @@ __all__ = [
     "guessed_page",
     "imo_number",
     "join_tables",
+    "lasting_key",
     "name_key",
     "pairs",
     "parse_number",

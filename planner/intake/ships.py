@@ -18,6 +18,9 @@ UNNAMED = frozenset(
 )
 
 
+NUMBERED = re.compile(r"(?:tb[nacd]|tobenamed|tobenominated)\d+")
+
+
 class Ship(Frozen):
     name: Text = ""
     imo: Text = Field(default="", description="Seven digits.")
@@ -55,3 +58,8 @@ def name_key(name: str) -> str:
 def ship_key(name: str) -> str:
     """Her `name_key`, or nothing for a ship that is yet to be named."""
     return "" if (key := name_key(name)) in UNNAMED else key
+
+
+def lasting_key(name: str) -> str:
+    """Her `ship_key`, if it holds beyond one file. Next week's `TBN 2` is another ship."""
+    return "" if NUMBERED.fullmatch(key := ship_key(name)) else key

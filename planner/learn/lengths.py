@@ -6,7 +6,7 @@ from statistics import median, median_high
 
 from pydantic import ValidationError
 
-from planner.intake.ships import Ship, imo_number, ship_key
+from planner.intake.ships import Ship, imo_number, lasting_key
 from planner.learn.findings import FEWEST_CALLS, Finding, TooLittle, rule_changes
 from planner.model.call import Call
 from planner.model.terminal import Terminal
@@ -15,7 +15,7 @@ from planner.model.terminal import Terminal
 def learn_lengths(terminal: Terminal, calls: Sequence[Call]) -> tuple[Finding, list[Ship]]:
     by_ship: dict[str, list[Call]] = defaultdict(list)
     for call in calls:
-        if call.loa_m and (key := imo_number(call.imo) or ship_key(call.vessel)):
+        if call.loa_m and (key := imo_number(call.imo) or lasting_key(call.vessel)):
             by_ship[key].append(call)
     ships, impossible = [], 0
     for hers in by_ship.values():

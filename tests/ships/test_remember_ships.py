@@ -52,6 +52,13 @@ def test_a_ship_is_known_by_her_number_or_else_by_her_name(client, add_week):
     assert figures(client, add_week(call("Alder Bay"), name="Elsewhere")) == [(None, "missing")]
 
 
+@pytest.mark.parametrize("name", ["TBC", "TBN 2", "Feeder", "BARGE", "Dummy", "To be named"])
+def test_a_name_that_stands_for_any_ship_gives_the_next_one_no_length(client, add_week, name):
+    add_week(call(name, loa_m=200), call("Barge 12", loa_m=90))
+    week = add_week(call(name), call("Barge 12"))
+    assert figures(client, week) == [(None, "missing"), (90, "remembered")]
+
+
 def test_a_weeks_own_length_wins_there_and_an_entered_one_elsewhere(client, add_week):
     bare = add_week(call("A"))
     client.post(SHIPS, json=[{"name": "A", "loa_m": 300}])
