@@ -8,10 +8,11 @@ from pydantic import Field, field_validator, model_validator
 
 from planner.intake.vocabulary import fold
 from planner.model.fields import NO_FLAG, Frozen, Text
+from planner.model.names import tidy_name
 
 # Beyond any ship, so that a figure in feet is seldom taken for metres.
 LONGEST_M, DEEPEST_M = 500, 25
-TITLE = re.compile(r"^m[./]?[vs]\.? ")
+TITLE = re.compile(r"^m[./ ]?[vs]\.? +(?=\w)")
 # Names that stand for any ship.
 UNNAMED = frozenset(
     {"tbn", "tba", "tbc", "tbd", "tobenamed", "tobenominated", "dummy", "barge", "feeder"}
@@ -49,12 +50,12 @@ def imo_number(text: str) -> str:
     return found[1] if found else ""
 
 
+@lru_cache(maxsize=65_536)
 def name_key(name: str) -> str:
     """The same for `M/V Alder Bay` and `ALDER-BAY`."""
-    return re.sub(r"[\W_]", "", TITLE.sub("", fold(name).strip())) or name.strip()
+    return re.sub(r"[\W_]", "", TITLE.sub("", tidy_name(fold(name)))) or name.strip()
 
 
-@lru_cache(maxsize=65_536)
 def ship_key(name: str) -> str:
     """Her `name_key`, or nothing for a ship that is yet to be named."""
     return "" if (key := name_key(name)) in UNNAMED else key

@@ -1,6 +1,5 @@
 """Which call each export of a gate log was for, and in which window it came."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import timedelta
@@ -10,6 +9,7 @@ import numpy as np
 
 from planner.intake.ships import ship_key
 from planner.intake.vocabulary import key
+from planner.intake.voyages import legs_of
 from planner.learn.gate_log import GateTotals
 from planner.learn.history import PastCall
 from planner.learn.hours import hour_number
@@ -65,7 +65,7 @@ def received(terminal: Terminal, history: Sequence[PastCall], log: GateTotals) -
 
 def _voyages(text: str) -> set[str]:
     """`012E/012W` is both."""
-    return {key(part).lstrip("0") for part in re.split(r"[/,]", text)} - {""}
+    return set(legs_of(text.replace(",", "/")))
 
 
 def _in_window(terminal: Terminal, past: PastCall, hours: Counter[int]) -> Received:

@@ -6,10 +6,11 @@ from datetime import datetime, timedelta
 from itertools import product
 from typing import NamedTuple
 
+from planner.intake.ships import name_key
+from planner.intake.voyages import legs_of, may_be_one_voyage, plain
 from planner.model.call import Call
 from planner.model.plan import Decision, PlannedCall
 from planner.model.terminal import Terminal
-from planner.replan.spelling import legs_of, may_be_one_voyage, plain, ship_of
 
 # How far one call's ETA may move. A weekly service returns after seven days.
 SLIP = timedelta(days=1)
@@ -41,7 +42,7 @@ def sightings(
 
     return [
         Sighting(
-            ship_of(call.vessel),
+            name_key(call.vessel),
             legs_of(call.voyage or ""),
             call.call_id and plain(call.call_id),
             terminal.local(due(call)),

@@ -4,9 +4,10 @@ import pytest
 
 from planner import Search, Terminal, check, make_problem, solve
 from planner.intake import read_schedule, read_terminal
+from planner.intake.ships import name_key
+from planner.intake.voyages import legs_of, may_be_one_voyage
 from planner.model.plan import Decisions, window_of
 from planner.replan import Keeping, against_plan
-from planner.replan.spelling import legs_of, may_be_one_voyage, ship_of
 from tests.engine.problems import GOLDEN, at, call, terminal
 
 FAULTS = GOLDEN.parent / "faults"
@@ -64,6 +65,6 @@ def test_names_that_look_the_same_agree_across_files(odd):
 
 
 def test_other_ships_and_voyages_stay_apart():
-    assert len({ship_of(name) for name in ("V21", "21", "MSC Anna", "C Anna", "-", ".")}) == 6
+    assert len({name_key(name) for name in ("V21", "21", "MSC Anna", "C Anna", "-", ".")}) == 6
     for one, other in [("1060S", "1060N"), ("10", "100"), ("1", "11"), ("V1", "W1")]:
         assert not may_be_one_voyage(legs_of(one), legs_of(other))

@@ -1,4 +1,4 @@
-"""Vessels and voyages, apart from how a file spells them."""
+"""Voyages and call numbers, apart from how a file spells them."""
 
 import re
 from functools import lru_cache
@@ -6,21 +6,12 @@ from functools import lru_cache
 from planner.intake.vocabulary import fold, is_missing
 from planner.model.names import tidy_name
 
-_SHIP_PREFIX = re.compile(r"m[./ ]?[vs]\.? +(?=\w)")
 _VOYAGE_PREFIX = re.compile(r"(?:voyage|voy|v)[\W_]*(?:no\b\W*)?(?=\d)")
 _NOT_YET_KNOWN = re.compile(r"0*|tb[acdn]|na|nil|none|unknown|9999r")
 
 
 def plain(text: str) -> str:
     return tidy_name(fold(text))
-
-
-@lru_cache(maxsize=4096)
-def ship_of(vessel: str) -> str:
-    """`M/V Alder  Bay` and `ALDER BAY` give the same."""
-    name = plain(vessel)
-    prefix = _SHIP_PREFIX.match(name)
-    return _bare(name[prefix.end() :] if prefix else name) or name
 
 
 @lru_cache(maxsize=4096)
