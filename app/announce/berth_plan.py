@@ -1,9 +1,9 @@
 """A plan's berths as a table: CSV and Excel that also read back as a schedule."""
 
-import csv
 import io
 from dataclasses import dataclass
 from datetime import datetime
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
@@ -11,11 +11,12 @@ import xlsxwriter
 from fastapi import Response
 
 from app.announce import ships
+from app.announce.csv_file import write_rows
 from app.announce.formats import FORMATS, name_parts
-from app.announce.text import csv_bytes, offset_note, one_line
+from app.announce.text import offset_note, one_line
 from app.core.setting_names import labelled
 from planner import Call, Plan
-from planner.intake import guard
+from planner.intake import write_number
 from planner.model import PlannedCall, Problem
 
 BerthExtension = Literal["csv", "xlsx"]
@@ -102,18 +103,12 @@ def download_berth_plan(berths: BerthPlan, extension: BerthExtension) -> Respons
 
 
 def _write_csv(berths: BerthPlan) -> bytes:
-    def written(cell: Cell) -> str:
-        if isinstance(cell, datetime):
-            return cell.isoformat()
-        if isinstance(cell, str):
-            return guard(cell)
-        return "" if cell is None else repr(cell).removesuffix(".0")
+    def written(cell: Cell) -> object:
+        # A schedule's reader takes a bare 987.125 for thousands.
+        return Decimal(write_number(cell)) if isinstance(cell, float) else cell
 
-    (columns, rows), text = berths.table(), io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(columns)
-    writer.writerows(map(written, row) for row in rows)
-    return csv_bytes(text.getvalue())
+    columns, rows = berths.table()
+    return write_rows(columns, (map(written, row) for row in rows))
 
 
 def _write_xlsx(berths: BerthPlan) -> bytes:

@@ -1,6 +1,5 @@
 """A table for readers outside the terminal: CSV for programs, Excel for people."""
 
-import csv
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import UTC, datetime
@@ -9,10 +8,10 @@ from typing import NamedTuple
 
 import xlsxwriter
 
-from app.announce.text import csv_bytes, offset_note, one_line
+from app.announce.csv_file import write_rows
+from app.announce.text import offset_note, one_line
 
 Cell = str | int | datetime
-FORMULA_SIGNS = ("=", "+", "-", "@")
 
 
 class Table(NamedTuple):
@@ -34,11 +33,7 @@ class Table(NamedTuple):
 
 
 def table_csv(table: Table) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(table.columns)
-    writer.writerows(map(_csv_cell, row) for row in table.rows("|"))
-    return csv_bytes(text.getvalue())
+    return write_rows(table.columns, table.rows("|"))
 
 
 def table_xlsx(table: Table) -> bytes:
@@ -68,12 +63,6 @@ def table_xlsx(table: Table) -> bytes:
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
     return file.getvalue()
-
-
-def _csv_cell(cell: Cell) -> str | int:
-    if isinstance(cell, datetime):
-        return cell.isoformat()
-    return f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_SIGNS) else cell
 
 
 def _time_style(note: str) -> dict[str, str | bool]:

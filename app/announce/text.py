@@ -24,8 +24,3 @@ def clock_time(moment: datetime, timezone: str) -> str:
     """`Mon 4 Jan 08:00`, on the terminal's clock."""
     local = moment.astimezone(ZoneInfo(timezone))
     return f"{local:%a} {local.day} {local:%b %H:%M}{offset_note(moment, timezone)}"
-
-
-def csv_bytes(text: str) -> bytes:
-    """Without a byte-order mark Excel garbles anything but ASCII; with one, some programs trip."""
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")

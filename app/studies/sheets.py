@@ -1,12 +1,9 @@
 """Each study's results as CSV."""
 
-import csv
-import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from app.announce.text import csv_bytes, one_line
+from app.announce.csv_file import write_rows
 from planner import Plan
-from planner.intake import guard
 from planner.model import Breakdown, Costs, Mode
 from planner.studies import LATE_H, Bill, Cell, Outcome, bill, teu_days
 
@@ -70,10 +67,4 @@ def _measures(outcome: Outcome) -> Iterator[Row]:
 
 
 def _csv(columns: Sequence[str], rows: Iterable[Row]) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(columns)
-    for row in rows:
-        cells = map(row.get, columns)
-        writer.writerow(guard(one_line(cell)) if isinstance(cell, str) else cell for cell in cells)
-    return csv_bytes(text.getvalue())
+    return write_rows(columns, (map(row.get, columns) for row in rows))

@@ -1,7 +1,7 @@
 from .columns import FIELDS
 from .encoding import CODE_PAGES, guessed_page
 from .limits import MAX_ROWS, MAX_UPLOAD_BYTES, MB, check_size, too_large
-from .numbers import parse_number
+from .numbers import parse_number, write_number
 from .options import ReadOptions, Unit, date_order, pairs, read_options, service_volumes
 from .plain import guard, write_schedule
 from .reader import examine_schedule, read_schedule
@@ -45,6 +45,7 @@ __all__ = [
     "ship_key",
     "tide_text",
     "too_large",
+    "write_number",
     "write_schedule",
     "write_terminal",
 ]

@@ -79,6 +79,14 @@ def test_the_berth_plan_of_a_run_a_draft_and_a_revision_reads_back(desk, client)
     assert cells[1][0] == "=Deep" and isinstance(cells[1][cells[0].index("etb")], datetime)
 
 
+def test_a_volume_with_three_decimals_does_not_read_back_as_thousands(desk, client):
+    run = desk.plan(desk.week(feeder("A", 10).model_copy(update={"discharge_teu": 187.125})))
+
+    file = ok(client.get(f"/api/v1/runs/{run}/plans/integrated/berths.csv")).content
+
+    assert read_schedule(file, "berths.csv", SITE).calls[0].discharge_teu == 187.125
+
+
 def test_a_long_plan_is_printed_a_week_to_a_sheet(desk, client):
     run = desk.plan(desk.week(feeder("A", 10), feeder("B", 200), feeder("C", 600)))
 
