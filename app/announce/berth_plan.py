@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, Literal
+from typing import Literal
 
 import xlsxwriter
 from fastapi import Response
 
 from app.announce import ships
 from app.announce.csv_file import write_rows
-from app.announce.formats import FORMATS, name_parts
+from app.announce.download import plan_file
+from app.announce.formats import documented
 from app.announce.text import offset_note, one_line
 from app.core.setting_names import labelled
 from planner import Call, Plan
@@ -21,9 +22,7 @@ from planner.model import PlannedCall, Problem
 
 BerthExtension = Literal["csv", "xlsx"]
 Cell = str | float | datetime | None
-BERTH_FILES: dict[int | str, dict[str, Any]] = {
-    200: {"content": {FORMATS[extension].media_type: {} for extension in ("csv", "xlsx")}}
-}
+BERTH_FILES = documented("csv", "xlsx")
 
 
 @dataclass(frozen=True)
@@ -93,12 +92,13 @@ class BerthPlan:
 
 
 def download_berth_plan(berths: BerthPlan, extension: BerthExtension) -> Response:
-    parts = [*name_parts(berths.problem.terminal.name), "berths", f"{berths.plan.start:%Y-%m-%d}"]
-    name = "-".join([*parts, *name_parts(berths.edition)])
-    return Response(
+    return plan_file(
         _write_csv(berths) if extension == "csv" else _write_xlsx(berths),
-        media_type=FORMATS[extension].media_type,
-        headers={"Content-Disposition": f'attachment; filename="{name}.{extension}"'},
+        extension,
+        terminal=berths.problem.terminal.name,
+        kind="berths",
+        start=berths.plan.start,
+        edition=berths.edition,
     )
 
 

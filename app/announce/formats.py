@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from app.announce.calendar import write_ics
 from app.announce.sheets import write_csv, write_xlsx
@@ -33,6 +33,11 @@ FORMATS: dict[Extension, Format] = {
     "ics": Format("Calendar", "text/calendar", write_ics),
     "json": Format("JSON", "application/json", write_json),
 }
+
+
+def documented(*extensions: Extension) -> dict[int | str, dict[str, Any]]:
+    """A route's `responses`, if it answers with files of these kinds."""
+    return {200: {"content": {FORMATS[extension].media_type: {} for extension in extensions}}}
 
 
 def name_parts(text: str) -> list[str]:

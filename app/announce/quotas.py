@@ -7,7 +7,7 @@ from typing import Literal
 from fastapi import Response
 from pydantic import Field
 
-from app.announce.formats import FORMATS, name_parts
+from app.announce.download import plan_file
 from app.announce.tables import Table, table_csv, table_xlsx
 from planner import Plan
 from planner.explain import hourly_quotas
@@ -55,10 +55,9 @@ def download_quotas(
     else:
         table = _table(listed, issued)
         body = table_csv(table) if extension == "csv" else table_xlsx(table)
-    parts = [*name_parts(listed.terminal), "quotas", f"{plan.start:%Y-%m-%d}", *name_parts(edition)]
-    disposition = f'attachment; filename="{"-".join(parts)}.{extension}"'
-    media_type = FORMATS[extension].media_type
-    return Response(body, media_type=media_type, headers={"Content-Disposition": disposition})
+    return plan_file(
+        body, extension, terminal=listed.terminal, kind="quotas", start=plan.start, edition=edition
+    )
 
 
 def _table(listed: Quotas, issued: datetime) -> Table:

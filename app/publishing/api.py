@@ -1,14 +1,14 @@
 """Publishing a plan, its revisions, and the link for trucking firms."""
 
 from datetime import datetime
-from typing import Annotated, Any
+from typing import Annotated
 
 from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel, ConfigDict, Field, StrictBool
 
 from app.announce.download import download
-from app.announce.formats import FORMATS, Extension, NoticeExtension
+from app.announce.formats import FORMATS, Extension, NoticeExtension, documented
 from app.core.formats.bulletin import Bulletin, Notice
 from app.core.tables.publishing import LinkRow
 from app.core.web.api import ModeName, api_router
@@ -23,9 +23,7 @@ from planner.model import NO_FLAG, Frozen, Name
 
 router = api_router("publishing")
 Number = Annotated[int, Field(ge=0), NO_FLAG]
-FILES: dict[int | str, dict[str, Any]] = {
-    200: {"content": {form.media_type: {} for form in FORMATS.values()}}
-}
+FILES = documented(*FORMATS)
 
 
 class Publication(Frozen):

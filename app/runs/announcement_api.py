@@ -3,7 +3,7 @@
 from fastapi import Response
 
 from app.announce.download import download
-from app.announce.formats import FORMATS, Extension
+from app.announce.formats import FORMATS, Extension, documented
 from app.core.formats.announcement import Announcement
 from app.core.web.api import ModeName, api_router
 from app.core.web.dependencies import Db
@@ -15,7 +15,7 @@ router = api_router("announcements")
 @router.get(
     "/runs/{run_id}/plans/{mode}/announcement.{extension}",
     response_model=Announcement,
-    responses={200: {"content": {form.media_type: {} for form in FORMATS.values()}}},
+    responses=documented(*FORMATS),
 )
 def download_announcement(
     db: Db,

@@ -1,10 +1,8 @@
 """A run's export quotas as files."""
 
-from typing import Any
-
 from fastapi import Response
 
-from app.announce.formats import FORMATS
+from app.announce.formats import documented
 from app.announce.quotas import QuotaExtension, Quotas, download_quotas
 from app.core.web.api import ModeName, api_router
 from app.core.web.dependencies import Db
@@ -12,9 +10,7 @@ from app.runs.announcements import announce_run
 from app.runs.queries import get_plan, get_run, problem_of
 
 router = api_router("quotas")
-QUOTA_FILES: dict[int | str, dict[str, Any]] = {
-    200: {"content": {FORMATS[extension].media_type: {} for extension in ("csv", "xlsx")}}
-}
+QUOTA_FILES = documented("csv", "xlsx")
 
 
 @router.get(

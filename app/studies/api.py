@@ -18,6 +18,7 @@ from app.core.tables.jobs import Status
 from app.core.tables.studies import StudyRow
 from app.core.web.api import PREFIX, api_router
 from app.core.web.dependencies import Db, Queue
+from app.core.web.downloads import attachment
 from app.runs.api import PlanDocument
 from app.studies import queries, starting
 from app.studies.results import cell_plans
@@ -113,7 +114,7 @@ def download_results(db: Db, study_id: int, extension: Literal["json", "csv"]) -
     """The JSON is that of the study's command. 409 until the study has ended."""
     study = queries.get_study(db, study_id)
     require_ended(study)
-    headers = {"Content-Disposition": f'attachment; filename="{study.kind}-{study.id}.{extension}"'}
+    headers = attachment(f"{study.kind}-{study.id}.{extension}")
     if extension == "json":
         return JSONResponse(results_document(db, study), headers=headers)
     return Response(results_sheet(db, study), media_type="text/csv", headers=headers)

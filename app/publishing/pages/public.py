@@ -19,6 +19,7 @@ from app.announce.text import clock_time
 from app.core.database import Database
 from app.core.formats.bulletin import PublishedWindow
 from app.core.tables.columns import now
+from app.core.web.downloads import attachment
 from app.core.web.templating import environment
 from app.publishing.current_windows import CurrentWindows, current_windows
 from app.publishing.queries.links import Edition, edition_behind
@@ -106,7 +107,7 @@ def _render(view: View, name: str) -> Rendered:
         return _page(view, "")
     current, extension = _current(view), FILES[name]
     listed = current.notice if name.startswith("changes") else current.bulletin
-    disposition = {"Content-Disposition": f'attachment; filename="{file_name(listed, extension)}"'}
+    disposition = attachment(file_name(listed, extension))
     return _rendered(FORMATS[extension].write(listed), FORMATS[extension].media_type, disposition)
 
 

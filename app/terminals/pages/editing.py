@@ -9,6 +9,7 @@ from app.core.errors import Conflict
 from app.core.tables.rows import check_before_deleting
 from app.core.tables.terminals import TerminalRow
 from app.core.web.dependencies import Db
+from app.core.web.downloads import attachment
 from app.core.web.forms import FormError, SentForm, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.terminals import queries
@@ -78,7 +79,7 @@ def export_terminal(db: Db, terminal_id: int) -> Response:
     return Response(
         write_terminal(queries.get_terminal(db, terminal_id).definition),
         media_type="application/toml; charset=utf-8",
-        headers={"Content-Disposition": f'attachment; filename="terminal-{terminal_id}.toml"'},
+        headers=attachment(f"terminal-{terminal_id}.toml"),
     )
 
 

@@ -4,6 +4,7 @@ from urllib.parse import quote
 
 from fastapi import APIRouter, Request, Response
 
+from app.announce.formats import FORMATS
 from app.core.errors import NotFound
 from app.core.web.dependencies import Db
 from app.core.web.forms import typed_text
@@ -37,7 +38,7 @@ def preview_or_save(request: Request, db: Db, terminal_id: int, form: UploadForm
         return choose_page(request, db, terminal, purpose, error.messages)
     if "save" not in form or not preview.ready:
         return preview_page(request, preview, purpose)
-    name = typed_text(form, "name").strip() or preview.week_name
+    name = typed_text(form, "name") or preview.week_name
     week = save_week(db, terminal, preview.upload, preview.options, preview.schedule, name)
     return redirect(f"/schedules/{week.id}")
 
@@ -57,8 +58,7 @@ def template_as_csv() -> Response:
 
 @router.get("/schedule-template.xlsx")
 def template_as_excel() -> Response:
-    kind = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-    return _download(excel_template(), "schedule-template.xlsx", kind)
+    return _download(excel_template(), "schedule-template.xlsx", FORMATS["xlsx"].media_type)
 
 
 def _download(data: bytes, name: str, media_type: str) -> Response:
