@@ -13,7 +13,7 @@ from app.core.tables.terminals import TerminalRow
 from app.core.web.forms import typed_text
 from app.ships.fleet import Fleet
 from app.ships.queries import list_ships
-from app.weeks.pages.upload_form import MAX_FORM_BYTES, NO_COLUMN, Choices, sent_file
+from app.weeks.pages.upload_form import MAX_FORM_BYTES, NO_COLUMN, Choices, sent_upload
 from app.weeks.queries import Upload
 from app.weeks.uploads import named_upload
 from planner import InputError, Terminal
@@ -57,7 +57,7 @@ class Fit:
 
 
 def fit_form(db: Session, row: TerminalRow, form: FormData) -> Fit:
-    terminal, upload, choices = row.definition, sent_file(form), Choices.sent(form)
+    terminal, upload, choices = row.definition, sent_upload(form), Choices.sent(form)
     check_size(upload.data)
     options, faults = choices.options()
     real = {kind: column for kind in REAL_TIMES if (column := choices[f"map.{kind}"])}

@@ -9,10 +9,11 @@ from app.core.tables.rows import find
 from app.core.tables.weeks import ScheduleRow
 from app.core.web.api import api_router
 from app.core.web.dependencies import Db
+from app.core.web.forms import content_of
 from app.ships import queries
 from app.ships.week_ships import CallFigures, week_ships
 from app.terminals.queries import get_terminal
-from planner.intake import MAX_ROWS, MAX_UPLOAD_BYTES, Ship, read_ship_list
+from planner.intake import MAX_ROWS, Ship, read_ship_list
 
 router = api_router("ships")
 
@@ -46,7 +47,7 @@ def enter_ships(
 @router.post("/terminals/{terminal_id}/ships/file")
 def upload_ships(db: Db, terminal_id: int, file: UploadFile) -> ShipsRead:
     row = get_terminal(db, terminal_id)
-    found = read_ship_list(file.file.read(MAX_UPLOAD_BYTES + 1), row.definition.timezone)
+    found = read_ship_list(content_of(file), row.definition.timezone)
     queries.enter_ships(db, row.id, found.ships)
     return ShipsRead(ships=len(found.ships), notes=found.notes)
 

@@ -11,6 +11,7 @@ from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
 from app.core.web.api import Refusal, api_router
 from app.core.web.dependencies import Db
+from app.core.web.forms import content_of
 from app.terminals.queries import get_terminal
 from app.weeks.api import StoredSchedule, Suggestion
 from app.weeks.queries import Upload, get_schedule, rename_schedule
@@ -18,7 +19,6 @@ from app.weeks.uploads import named_upload, save_week, update_week
 from app.weeks.usual_volumes import examine_upload
 from planner import InputError
 from planner.intake import (
-    MAX_UPLOAD_BYTES,
     ReadOptions,
     Schedule,
     Unit,
@@ -156,7 +156,7 @@ def _read(
         raise InputError(
             f"{names}: send options as form fields beside the file, not in the address"
         )
-    upload = named_upload(form.file.filename, form.file.file.read(MAX_UPLOAD_BYTES + 1))
+    upload = named_upload(form.file.filename, content_of(form.file))
     options = form.options()
     schedule = examine_upload(terminal, upload, options, terminal.column_mapping)
     return upload, options, schedule

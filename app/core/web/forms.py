@@ -55,9 +55,14 @@ SentFiles = Annotated[FormData, Depends(_read_form_with_file)]
 
 
 def sent_file(form: FormData) -> bytes:
-    """Empty if none was chosen. One byte over the limit is enough for a reader to refuse it."""
+    """Empty if none was chosen."""
     file = form.get("file")
-    return file.file.read(MAX_UPLOAD_BYTES + 1) if isinstance(file, UploadFile) else b""
+    return content_of(file) if isinstance(file, UploadFile) else b""
+
+
+def content_of(file: UploadFile) -> bytes:
+    """One byte over the limit is enough for a reader to refuse it."""
+    return file.file.read(MAX_UPLOAD_BYTES + 1)
 
 
 def typed_text(form: FormData, name: str) -> str:

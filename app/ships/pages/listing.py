@@ -8,13 +8,13 @@ from sqlalchemy.orm import Session
 
 from app.core.tables.ships import ShipRow
 from app.core.web.dependencies import Db
-from app.core.web.forms import FormError, SentForm, as_text, typed_text
+from app.core.web.forms import FormError, SentForm, as_text, content_of, typed_text
 from app.core.web.templating import redirect, render
 from app.ships import queries
 from app.ships.pages.typed_ships import COLUMNS, Row, to_ships, typed_rows
 from app.terminals.queries import get_terminal
 from planner import InputError, Terminal
-from planner.intake import MAX_UPLOAD_BYTES, read_ship_list
+from planner.intake import read_ship_list
 
 router = APIRouter(prefix="/terminals/{terminal_id:int}/ships")
 
@@ -60,7 +60,7 @@ def save_ships(request: Request, db: Db, terminal_id: int, form: SentForm) -> Re
 def import_ships(request: Request, db: Db, terminal_id: int, file: UploadFile) -> Response:
     timezone = get_terminal(db, terminal_id).definition.timezone
     try:
-        listed = read_ship_list(file.file.read(MAX_UPLOAD_BYTES + 1), timezone)
+        listed = read_ship_list(content_of(file), timezone)
     except InputError as error:
         return _page(request, db, terminal_id, "", faults=error.messages, status_code=422)
     queries.enter_ships(db, terminal_id, listed.ships)

@@ -10,7 +10,7 @@ from app.core.tables.rows import check_before_deleting
 from app.core.tables.terminals import TerminalRow
 from app.core.web.dependencies import Db
 from app.core.web.downloads import attachment
-from app.core.web.forms import FormError, SentForm, seen_version, typed_text
+from app.core.web.forms import FormError, SentForm, content_of, seen_version, typed_text
 from app.core.web.templating import redirect, render
 from app.terminals import queries
 from app.terminals.pages import buttons, pictures
@@ -19,7 +19,7 @@ from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.pages.validation import to_terminal
 from app.terminals.queries import count_weeks
 from planner import InputError, Terminal
-from planner.intake import MAX_UPLOAD_BYTES, read_terminal, write_terminal
+from planner.intake import read_terminal, write_terminal
 from planner.model import DAYS, time_zone_names
 
 router = APIRouter(prefix="/terminals")
@@ -91,8 +91,7 @@ def delete_terminal(db: Db, terminal_id: int, version: Annotated[int, Form()]) -
 
 
 def _read(file: UploadFile) -> Terminal:
-    # One byte over the limit is enough for the reader to refuse it.
-    return read_terminal(file.file.read(MAX_UPLOAD_BYTES + 1), file.filename or "The file")
+    return read_terminal(content_of(file), file.filename or "The file")
 
 
 def _submit(request: Request, db: Db, row: TerminalRow | None, form: SentForm) -> Response:

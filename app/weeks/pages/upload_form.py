@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 from starlette.datastructures import FormData, UploadFile
 
-from app.core.web.forms import as_text, typed_text
+from app.core.web.forms import as_text, content_of, typed_text
 from app.core.web.typed_numbers import plain_number
 from app.weeks.queries import Upload
 from app.weeks.uploads import named_upload
@@ -50,10 +50,10 @@ async def _read_form(request: Request) -> FormData:
 UploadForm = Annotated[FormData, Depends(_read_form)]
 
 
-def sent_file(form: FormData) -> Upload:
+def sent_upload(form: FormData) -> Upload:
     file = form.get("file")
     if isinstance(file, UploadFile) and file.filename:
-        return named_upload(file.filename, file.file.read(MAX_UPLOAD_BYTES + 1))
+        return named_upload(file.filename, content_of(file))
     if typed_text(form, "pasted"):
         # Not trimmed: a tab at the start is an empty first cell.
         return Upload("Pasted rows.txt", str(form["pasted"]).encode())

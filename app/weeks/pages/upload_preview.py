@@ -10,7 +10,7 @@ from starlette.datastructures import FormData
 from app.core.tables.terminals import TerminalRow
 from app.core.tables.weeks import ScheduleRow
 from app.core.web.templating import period, render
-from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_file
+from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_upload
 from app.weeks.queries import MAX_NAME, Upload
 from app.weeks.uploads import last_options, lies_in_the_past, recent_uploads
 from app.weeks.usual_volumes import examine_upload
@@ -105,7 +105,7 @@ def preview_upload(
     db: Session, terminal: TerminalRow, form: FormData, week: ScheduleRow | None = None
 ) -> Preview:
     """A newer file for a `week` is offered the choices that its last one was read with."""
-    upload, choices = sent_file(form), Choices.sent(form)
+    upload, choices = sent_upload(form), Choices.sent(form)
     check_size(upload.data)
     preview = _read(terminal, upload, choices)
     if not choices.fresh:
