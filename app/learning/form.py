@@ -1,7 +1,6 @@
 """The learning form. The history rides along in it, and of a gate log only the totals."""
 
 from dataclasses import dataclass, field
-from hashlib import sha256
 from typing import Annotated, get_args
 
 from fastapi import Depends, Request
@@ -10,7 +9,7 @@ from sqlalchemy.orm import Session
 from starlette.datastructures import FormData, UploadFile
 
 from app.core.tables.terminals import TerminalRow
-from app.core.web.forms import typed_text
+from app.core.web.forms import fingerprint_of, typed_text
 from app.ships.fleet import Fleet
 from app.ships.queries import list_ships
 from app.weeks.pages.upload_form import MAX_FORM_BYTES, NO_COLUMN, Choices, sent_upload
@@ -53,7 +52,7 @@ class Fit:
         """Only figures that the page has shown can be accepted."""
         found = self.lessons
         figures = found and (found.changes, found.volumes, found.ships, found.spreads)
-        return sha256(repr(figures).encode()).hexdigest()[:16]
+        return fingerprint_of(figures)
 
 
 def fit_form(db: Session, row: TerminalRow, form: FormData) -> Fit:

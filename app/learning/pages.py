@@ -41,7 +41,6 @@ LABELS = {name: setting.label for name, setting in SETTINGS.items()} | {
     "mooring_h": "Mooring time",
     "teu_per_crane_h": "Rate of one crane",
     "cranes": "Cranes",
-    "crane_spacing_m": "Hull for each crane",
     "truck_share": "Share by truck",
     "other_trucks_per_week": "Other trucks a week",
 }

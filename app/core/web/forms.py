@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import datetime
+from hashlib import sha256
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
@@ -84,10 +85,17 @@ def filled(values: Mapping[str, Any]) -> dict[str, Any]:
 
 def as_text(value: Any, terminal: Terminal) -> str:
     """A model's value as a form shows it. Reading the text back gives the same value."""
-    if value is None:
-        return ""
     if isinstance(value, datetime):
         return _clock_text(terminal.local(value), terminal)
+    return spelt(value)
+
+
+def spelt(value: Any) -> str:
+    """As `as_text`, for anything but a time."""
+    if isinstance(value, tuple):
+        return ", ".join(map(spelt, value))
+    if value is None:
+        return ""
     return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
 
 
@@ -116,3 +124,8 @@ def field_name(fault: ErrorDetails) -> str:
 
 def errors_by_field(error: ValidationError) -> dict[str, str]:
     return {field_name(fault): explain(fault) for fault in error.errors()}
+
+
+def fingerprint_of(shown: object) -> str:
+    """A form sends it back, to tell whether what its page showed is still so."""
+    return sha256(repr(shown).encode()).hexdigest()[:16]

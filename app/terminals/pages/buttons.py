@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from app.core.setting_names import SETTINGS
+from app.core.web.forms import spelt
 from app.terminals.pages import layout
 from app.terminals.pages.one_quay import join_berths
 from app.terminals.pages.questions import LEAD, blocks_teu, todays_window_h
 from app.terminals.pages.rows import add_quay, add_row, empty_row, keeping_layout, remove_row
-from app.terminals.pages.typed_terminal import COLUMNS, TypedTerminal, amount, spelt
+from app.terminals.pages.typed_terminal import COLUMNS, TypedTerminal, amount
 from app.terminals.pages.validation import to_gate
 from app.terminals.starting_figures import (
     ANY_GATE,

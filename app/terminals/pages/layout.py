@@ -1,8 +1,8 @@
 """Where the yard's blocks lie until the planner says otherwise: evenly behind the water."""
 
 import math
-from hashlib import sha256
 
+from app.core.web.forms import fingerprint_of
 from app.terminals.pages.typed_terminal import BY_BERTH, Row, TypedTerminal, amount
 
 NEAREST_M, STEP_M = 400, 100
@@ -47,7 +47,7 @@ def is_untouched(draft: TypedTerminal) -> bool:
 
 def fingerprint(draft: TypedTerminal) -> str:
     """Changes when any zone is moved."""
-    return sha256(repr(_places(draft)).encode()).hexdigest()[:16]
+    return fingerprint_of(_places(draft))
 
 
 def _places(draft: TypedTerminal) -> list[Row]:

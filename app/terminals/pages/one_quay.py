@@ -3,9 +3,9 @@
 from itertools import accumulate, pairwise
 from statistics import fmean
 
-from app.core.web.forms import FormError
+from app.core.web.forms import FormError, spelt
 from app.terminals.pages.rows import empty_row, free_name
-from app.terminals.pages.typed_terminal import Row, TypedTerminal, amount, spelt
+from app.terminals.pages.typed_terminal import Row, TypedTerminal, amount
 from app.terminals.starting_figures import TEU_PER_CRANE_H
 
 Stretch = tuple[float, float]

@@ -10,10 +10,10 @@ from typing import Any, Self
 
 from starlette.datastructures import FormData
 
-from app.core.web.forms import typed_text
+from app.core.web.forms import spelt, typed_text
 from app.terminals.pages import layout
 from app.terminals.pages.rows import add_row
-from app.terminals.pages.typed_terminal import SHAPE_FIELDS, TypedTerminal, amount, listed, spelt
+from app.terminals.pages.typed_terminal import SHAPE_FIELDS, TypedTerminal, amount, listed
 from app.terminals.pages.validation import to_gate
 from app.terminals.starting_figures import DAYTIME, MEASURED_SHAPE, fitted_figures
 from planner.model import MAX_ZONES, Rules

@@ -4,16 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
 
+from app.core.web.forms import spelt
 from app.terminals.pages import layout
-from app.terminals.pages.typed_terminal import (
-    BY_BERTH,
-    COLUMNS,
-    NAMED,
-    Row,
-    TypedTerminal,
-    amount,
-    spelt,
-)
+from app.terminals.pages.typed_terminal import BY_BERTH, COLUMNS, NAMED, Row, TypedTerminal, amount
 from app.terminals.starting_figures import TEU_PER_CRANE_H
 from planner.model import DAYS
 

@@ -1,7 +1,6 @@
 """A terminal's tides: the depth of its approach, and a table that is shown before it is saved."""
 
 from collections.abc import Sequence
-from hashlib import sha256
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, Request, Response
@@ -14,6 +13,7 @@ from app.core.web.forms import (
     as_text,
     errors_by_field,
     filled,
+    fingerprint_of,
     seen_version,
     sent_file,
     typed_text,
@@ -101,7 +101,7 @@ def _deepest_draft(tide: Tide, height_m: float) -> float:
 
 
 def _fingerprint(waters: Sequence[Water]) -> str:
-    return sha256(repr([(one.at.isoformat(), one.m) for one in waters]).encode()).hexdigest()[:16]
+    return fingerprint_of([(one.at.isoformat(), one.m) for one in waters])
 
 
 def _page(

@@ -9,7 +9,7 @@ from typing import Any, Self
 from pydantic import BaseModel
 from starlette.datastructures import FormData
 
-from app.core.web.forms import as_text, typed_text
+from app.core.web.forms import as_text, spelt, typed_text
 from app.core.web.typed_numbers import plain_number
 from app.terminals.renames import FormerNames
 from planner.model import Costs, Gate, Rules, Terminal
@@ -171,19 +171,6 @@ class TypedTerminal:
             return {row["name"]: row["was"] for row in rows if row["was"] is not None}
 
         return FormerNames(berths=of("sections", "berths"), zones=of("zones"))
-
-
-def spelt(value: Any) -> str:
-    """A setting as its field shows it."""
-    if isinstance(value, tuple):
-        return ", ".join(map(spelt, value))
-    return (
-        ""
-        if value is None
-        else repr(value).removesuffix(".0")
-        if isinstance(value, float)
-        else str(value)
-    )
 
 
 def amount(text: str, *, in_hours: bool = False) -> float | None:
