@@ -10,6 +10,7 @@ from app.core.tables.publishing import RevisionRow
 from app.core.tables.runs import PlanRow, RunRow
 from app.core.tables.weeks import ScheduleRow
 from app.publishing.queries.revisions import latest_revisions
+from app.weeks.queries import is_published
 
 State = Literal["uploaded", "planning", "planned", "published"]
 
@@ -27,7 +28,7 @@ class Week:
     def state(self) -> State:
         if self.latest_run and self.latest_run.active:
             return "planning"
-        if self.revision and not self.revision.withdrawal:
+        if is_published(self.revision):
             return "published"
         return "planned" if self.planned_run else "uploaded"
 
@@ -42,11 +43,13 @@ def list_weeks(db: Session, *, skip: int = 0, most: int | None = None) -> list[W
     """Newest first."""
     schedules = select(ScheduleRow).order_by(ScheduleRow.id.desc())
     schedules = schedules.offset(skip).limit(most)
-    listed = RunRow.schedule_id.in_(schedules.with_only_columns(ScheduleRow.id))
-    newest = select(func.max(RunRow.id)).where(listed).group_by(RunRow.schedule_id)
+    listed = schedules.with_only_columns(ScheduleRow.id)
+    newest = select(func.max(RunRow.id)).where(RunRow.schedule_id.in_(listed))
+    newest = newest.group_by(RunRow.schedule_id)
     latest = _by_schedule(db, newest)
     planned = _by_schedule(db, newest.where(RunRow.plans.any()))
-    revisions = {revision.schedule_id: revision for revision in latest_revisions(db)}
+    of_listed = latest_revisions(db, RevisionRow.schedule_id.in_(listed))
+    revisions = {revision.schedule_id: revision for revision in of_listed}
     return [
         Week(row, latest.get(row.id), planned.get(row.id), revisions.get(row.id))
         for row in db.scalars(schedules.options(selectinload(ScheduleRow.terminal)))

@@ -22,7 +22,7 @@ from app.publishing.planning import plan_the_rest
 from app.publishing.proposal import of_draft, of_run
 from app.publishing.queries import drafts as stored
 from app.runs.queries import get_run
-from app.weeks.queries import get_schedule, latest_revision
+from app.weeks.queries import get_schedule, is_published, latest_revision
 from planner import InputError
 from planner.replan import pin_conflicts, window_moves
 
@@ -173,7 +173,7 @@ def _page(request: Request, db: Db, draft: DraftRow, key: str, **values: Any) ->
         "schedule": draft.schedule,
         "outdated": proposal.outdated,
         "revision": revision,
-        "published": revision and not revision.withdrawal,
+        "published": is_published(revision),
         "constraints": constraints,
         "step": step,
         "held": step.held,

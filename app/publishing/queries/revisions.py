@@ -43,18 +43,14 @@ def published_problem(revision: RevisionRow) -> Problem:
 
 def latest_revisions(db: Session, *where: ColumnElement[bool]) -> Sequence[RevisionRow]:
     """The newest of each week, the oldest of them first."""
-    newest = select(func.max(RevisionRow.id)).where(*where).group_by(RevisionRow.schedule_id)
-    rows = select(RevisionRow).where(RevisionRow.id.in_(newest)).order_by(RevisionRow.id)
-    return db.scalars(rows).all()
+    return db.scalars(_latest(*where)).all()
 
 
 def weeks_listing(db: Session, schedule: ScheduleRow) -> dict[str, ScheduleRow]:
     """By uid, another week of this one's terminal that has that call in its newest revision."""
-    others = select(func.max(RevisionRow.id)).group_by(RevisionRow.schedule_id)
-    others = others.where(
+    rows = _latest(
         RevisionRow.terminal_id == schedule.terminal_id, RevisionRow.schedule_id != schedule.id
     )
-    rows = select(RevisionRow).where(RevisionRow.id.in_(others)).order_by(RevisionRow.id)
     rows = rows.options(undefer(RevisionRow.uids), selectinload(RevisionRow.schedule))
     return {uid: row.schedule for row in db.scalars(rows) for uid in row.uids if uid}
 
@@ -111,3 +107,8 @@ def first_bulletins(db: Session, weeks: Sequence[int]) -> Sequence[Bulletin]:
 def _of(schedule: ScheduleRow) -> Select[RevisionRow]:
     rows = select(RevisionRow).where(RevisionRow.schedule_id == schedule.id)
     return rows.order_by(RevisionRow.number.desc())
+
+
+def _latest(*where: ColumnElement[bool]) -> Select[RevisionRow]:
+    newest = select(func.max(RevisionRow.id)).where(*where).group_by(RevisionRow.schedule_id)
+    return select(RevisionRow).where(RevisionRow.id.in_(newest)).order_by(RevisionRow.id)
