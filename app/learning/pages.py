@@ -15,10 +15,9 @@ from app.learning.form import Fit, LearningForm, fit_form
 from app.learning.pictures import Picture, shares_picture, stays_picture
 from app.learning.queries import accept, forget, get_learnt, learnt_keys
 from app.terminals.queries import get_terminal
-from app.weeks.pages.upload_form import NO_COLUMN, carried
-from app.weeks.pages.upload_preview import FIELD_LABELS
+from app.weeks.pages.upload_form import carried
+from app.weeks.pages.upload_preview import FIELD_LABELS, reading_view
 from planner import InputError
-from planner.intake import CODE_PAGES
 from planner.learn import Lessons, split_key
 
 router = APIRouter(prefix="/terminals/{terminal_id:int}/learn")
@@ -106,7 +105,6 @@ def _start_page(request: Request, db: Session, row: TerminalRow, **values: Any) 
 def _fit_page(request: Request, row: TerminalRow, fit: Fit, **values: Any) -> Response:
     # Default volumes teach nothing, so they are not asked for.
     schedule = replace(fit.history.schedule, wants_defaults=False)
-    faults = schedule.faults.all()
     context = vars(fit) | {
         "row": row,
         "schedule": schedule,
@@ -115,13 +113,9 @@ def _fit_page(request: Request, row: TerminalRow, fit: Fit, **values: Any) -> Re
         "pictures": _pictures(fit.lessons) if fit.lessons else {},
         "label": _label,
         "columns": COLUMNS,
-        "no_column": NO_COLUMN,
-        "offered": {one for remark in (*faults, *schedule.assumed.all()) for one in remark.options},
-        "asked": {option for remark in faults for option in remark.options},
-        "encodings": [(page.codec, f"{page.name} ({page.codec})") for page in CODE_PAGES],
         "services": (),
     }
-    return render(request, "learning/fit.html", context, **values)
+    return render(request, "learning/fit.html", context | reading_view(schedule), **values)
 
 
 def _pictures(lessons: Lessons) -> dict[str, Picture]:

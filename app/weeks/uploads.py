@@ -26,9 +26,12 @@ def named_upload(filename: str | None, data: bytes) -> Upload:
 
 def week_name(upload: Upload, schedule: Schedule, options: ReadOptions) -> str:
     """The file's name, and the part of it that was picked."""
+    return with_part_picked(PureWindowsPath(upload.name).stem, schedule, options)
+
+
+def with_part_picked(name: str, schedule: Schedule, options: ReadOptions) -> str:
     sheet = schedule.sheet if len(schedule.sheets) > 1 else None
-    parts = (PureWindowsPath(upload.name).stem, sheet, *options.where.values())
-    return ", ".join(filter(None, parts))
+    return ", ".join(filter(None, (name, sheet, *options.where.values())))
 
 
 def save_week(

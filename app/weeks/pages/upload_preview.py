@@ -12,7 +12,7 @@ from app.core.tables.weeks import ScheduleRow
 from app.core.web.templating import period, render
 from app.weeks.pages.upload_form import MOST_SERVICES, NO_COLUMN, Choices, carried, sent_upload
 from app.weeks.queries import MAX_NAME, Upload
-from app.weeks.uploads import last_options, lies_in_the_past, recent_uploads
+from app.weeks.uploads import last_options, lies_in_the_past, recent_uploads, with_part_picked
 from app.weeks.usual_volumes import examine_upload
 from planner.intake import (
     CODE_PAGES,
@@ -97,8 +97,7 @@ class Preview:
         first, last = min(days), max(days)
         is_a_week = (last - first).days < LONGEST_WEEK_DAYS
         dates = f"Week of {period(first, first)}" if is_a_week else period(first, last)
-        sheet = schedule.sheet if len(schedule.sheets) > 1 else None
-        return ", ".join(filter(None, (dates, sheet, *self.options.where.values())))[:MAX_NAME]
+        return with_part_picked(dates, schedule, self.options)[:MAX_NAME]
 
 
 def preview_upload(
@@ -177,13 +176,12 @@ def preview_page(
     request: Request, preview: Preview, purpose: UploadPurpose, **values: Any
 ) -> Response:
     schedule, choices = preview.schedule, preview.choices
-    remarks = [*schedule.faults.all(), *schedule.assumed.all()]
     etas = [call.eta for call in schedule.calls]
     typed_services = choices.services()
     return render(
         request,
         "weeks/upload/preview.html",
-        vars(preview),
+        vars(preview) | reading_view(schedule),
         purpose=purpose,
         ready=preview.ready,
         in_the_past=lies_in_the_past(preview.terminal.definition, schedule.calls),
@@ -193,16 +191,23 @@ def preview_page(
         span=(min(etas), max(etas)) if etas else None,
         too_much=len(etas) > MAX_CALLS or bool(etas and (max(etas) - min(etas)).days >= MAX_DAYS),
         plan_limits=(MAX_CALLS, MAX_DAYS),
-        offered={option for remark in remarks for option in remark.options},
         suggested=[each for each in schedule.assumed.all() if any(c.label for c in each.cures)],
         mixed_terminals=len(schedule.terminals) > 1 and not choices["terminal"],
-        asked={option for remark in schedule.faults.all() for option in remark.options},
         services=[
             (name, count, typed_services.get(name, ("", "")))
             for name, count in list(schedule.services.items())[:MOST_SERVICES]
         ],
-        encodings=[(page.codec, f"{page.name} ({page.codec})") for page in CODE_PAGES],
         field_labels=FIELD_LABELS,
-        no_column=NO_COLUMN,
         **values,
     )
+
+
+def reading_view(schedule: Schedule) -> dict[str, Any]:
+    """What a page needs to offer the choices that this file leaves open."""
+    asked = {option for remark in schedule.faults.all() for option in remark.options}
+    return {
+        "asked": asked,
+        "offered": asked | {one for remark in schedule.assumed.all() for one in remark.options},
+        "encodings": [(page.codec, f"{page.name} ({page.codec})") for page in CODE_PAGES],
+        "no_column": NO_COLUMN,
+    }
