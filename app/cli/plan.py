@@ -1,15 +1,9 @@
 """`quaygate plan`."""
 
-import signal
 import sys
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from datetime import datetime
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
 from app.cli.check import load_decisions
 from app.cli.keep import (
@@ -30,24 +24,24 @@ from app.cli.options import (
 )
 from app.cli.output import AsJson, finish_with, progress_bar
 from app.cli.robust import Robust, plan_robustly, refuse_with_robust
+from app.cli.searching import (
+    Days,
+    Evaluations,
+    HorizonOption,
+    Seconds,
+    Seed,
+    Start,
+    Threads,
+    count_left_out,
+    load_problem,
+    search_from,
+    stop_on_interrupt,
+)
 from app.cli.surround import StaysOption, Surround, with_neighbours
-from planner import Call, InputError, Plan, Search, Terminal, make_problem, solve
+from planner import InputError, Plan, Search, solve
 from planner.intake import ReadOptions
-from planner.model import Engine, Horizon, Mode, Problem, Stays, describe
+from planner.model import Engine, Mode, Problem
 from planner.replan import Constraints
-
-HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
-Start = Annotated[
-    datetime | None,
-    typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Leave out calls due before this day."),
-]
-Days = Annotated[int | None, typer.Option(metavar="N", help="Leave out calls due after N days.")]
-Seconds = Annotated[float | None, typer.Option(metavar="S", help="For the whole search.")]
-Evaluations = Annotated[
-    int | None, typer.Option(metavar="N", help="In place of --seconds, for a repeatable plan.")
-]
-Seed = Annotated[int, typer.Option(metavar="N")]
-Threads = Annotated[int | None, typer.Option(metavar="N", help="By default, one for each core.")]
 
 
 @takes_read_options
@@ -99,28 +93,6 @@ def plan(
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 
-def load_problem(
-    terminal: Terminal,
-    calls: Sequence[Call],
-    horizon: Horizon,
-    start: datetime | None,
-    days: int | None,
-    surround: bool | None,
-    stays: Stays | None,
-) -> Problem:
-    """From the options that `plan` and the studies share. What they leave out is said aloud."""
-    problem = make_problem(
-        terminal,
-        calls,
-        horizon=horizon,
-        start=start and start.date(),
-        days=days,
-        stays=stays or "model",
-    )
-    count_left_out(problem)
-    return with_neighbours(problem, bool(surround))
-
-
 def _plan(problem: Problem, search: Search, mode: Mode, robust: bool) -> dict[Mode, Plan]:
     """What concerns the file's own plan goes to standard error, unless that is the one wanted."""
     from planner.current import states_a_plan
@@ -167,42 +139,3 @@ def _replan(
         plans = replan(problem, constraints.earlier, search, mode, show, stop.is_set)
     tell_moves(constraints, plans[mode])
     return plans
-
-
-def search_from(
-    engine: Engine, seconds: float | None, evaluations: int | None, seed: int, threads: int | None
-) -> Search:
-    if seconds is not None and evaluations is not None:
-        raise InputError("Give --seconds or --evaluations, not both.")
-    try:
-        return Search(
-            engine=engine, seconds=seconds, evaluations=evaluations, seed=seed, threads=threads
-        )
-    except ValidationError as error:
-        raise InputError(*(f"--{message}" for message in describe(error))) from None
-
-
-def count_left_out(problem: Problem) -> None:
-    if left_out := len(problem.left_out):
-        early = sum(call.eta < problem.start for call in problem.left_out)
-        print(
-            f"warning: {left_out} of {left_out + len(problem.calls)} calls are left out: "
-            f"{early} due before {problem.start:%Y-%m-%d} and {left_out - early} after the period.",
-            file=sys.stderr,
-        )
-
-
-@contextmanager
-def stop_on_interrupt() -> Iterator[threading.Event]:
-    """The first Ctrl-C sets the event. A second one ends the program as usual."""
-    stop, usual = threading.Event(), signal.getsignal(signal.SIGINT)
-
-    def interrupted(*_: object) -> None:
-        stop.set()
-        signal.signal(signal.SIGINT, usual)
-
-    signal.signal(signal.SIGINT, interrupted)
-    try:
-        yield stop
-    finally:
-        signal.signal(signal.SIGINT, usual)

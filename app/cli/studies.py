@@ -18,7 +18,7 @@ from app.cli.options import (
     takes_read_options,
 )
 from app.cli.output import NOT_FEASIBLE, AsJson, progress_bar
-from app.cli.plan import (
+from app.cli.searching import (
     Days,
     Evaluations,
     HorizonOption,
@@ -175,8 +175,12 @@ def simulate(
     from planner.studies import problem_behind
     from planner.studies import simulate as run_weeks
 
-    upsets = _upsets(weeks, eta_spread_h, handling_spread, seed).model_copy(
-        update={"late_ships": late_ships}
+    upsets = _upsets(
+        weeks=weeks,
+        eta_spread_h=eta_spread_h,
+        handling_spread=handling_spread,
+        seed=seed,
+        late_ships=late_ships,
     )
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
@@ -200,11 +204,9 @@ def simulate(
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)
 
 
-def _upsets(weeks: int, eta_spread_h: float, handling_spread: float, seed: int) -> Upsets:
+def _upsets(**options: object) -> Upsets:
     try:
-        return Upsets(
-            weeks=weeks, eta_spread_h=eta_spread_h, handling_spread=handling_spread, seed=seed
-        )
+        return Upsets.model_validate(options)
     except ValidationError as error:
         raise InputError(*(f"--{text.replace('_', '-')}" for text in describe(error))) from None
 
