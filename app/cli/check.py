@@ -1,6 +1,5 @@
 """`quaygate check`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +7,7 @@ import typer
 from pydantic import ValidationError
 
 import planner
+from app.cli.messages import about, say
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -40,12 +40,10 @@ def check(
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan, surround=surround, stays=stays)
-    try:
+    with about(plan):
         checked = planner.check(site, calls, decisions)
-    except InputError as error:
-        raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
     if (left_out := len(calls) - len(checked.calls)) and not checked.surround:
-        print(f"warning: {left_out} calls outside the plan's period are left out.", file=sys.stderr)
+        say(f"warning: {left_out} calls outside the plan's period are left out.")
     finish_with(checked, as_json)
 
 

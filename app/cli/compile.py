@@ -1,7 +1,6 @@
 """`quaygate compile`."""
 
-import sys
-
+from app.cli.messages import say
 from app.cli.output import STAGES
 
 
@@ -10,5 +9,5 @@ def compile_now() -> None:
     from planner.search import compile_kernels
     from planner.studies import compile_simulation
 
-    compile_kernels("paper", lambda: print(f"{STAGES['compiling']}...", file=sys.stderr))
+    compile_kernels("paper", lambda: say(f"{STAGES['compiling']}..."))
     compile_simulation()

@@ -1,6 +1,5 @@
 """`quaygate plan --keep`: its options, and what it says about the promises."""
 
-import sys
 from collections import Counter
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -10,6 +9,7 @@ from typing import Annotated, Any
 import typer
 from pydantic import ValidationError
 
+from app.cli.messages import about, say
 from planner import Call, Decisions, InputError, Plan, Terminal
 from planner.model import describe
 from planner.replan import FREEZE_H, MOVE_PRICE, Constraints, Keeping, against_plan, window_moves
@@ -60,22 +60,19 @@ def load_constraints(
     begins = terminal.local(plan.start).date()
     if start and start.date() != begins:
         raise InputError(f"--keep plans from the start of {keep}, {begins}. Leave --start out.")
-    try:
+    with about(keep):
         constraints, gone, warnings = against_plan(terminal, calls, plan, keeping, days)
-    except InputError as error:
-        raise InputError(*(f"{keep}: {message}" for message in error.messages)) from None
     warnings += [
         f"{call.label} is in {keep} but not in the schedule: it is dropped." for call in gone
     ]
     for warning in warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        say(f"warning: {warning}")
     frozen = sum(pin.window is not None for pin in constraints.pins.values())
-    print(
+    say(
         f"As of {terminal.local(keeping.now):%Y-%m-%d %H:%M}: "
         f"berthed {len(constraints.berthed)}, "
         f"frozen {frozen}, new {len(constraints.keys) - len(constraints.earlier)}, "
-        f"gone {len(gone)}.",
-        file=sys.stderr,
+        f"gone {len(gone)}."
     )
     return constraints
 
@@ -84,10 +81,10 @@ def tell_moves(constraints: Constraints, plan: Plan) -> None:
     moves = window_moves(constraints, plan)
     promised = sum(pin.promise is not None for pin in constraints.pins.values())
     kinds = "".join(f", {count} {kind}" for kind, count in Counter(moves.values()).items())
-    print(f"Announced windows: {promised - len(moves)} kept{kinds}.", file=sys.stderr)
+    say(f"Announced windows: {promised - len(moves)} kept{kinds}.")
     for call in plan.calls:
         if call.key in moves:
-            print(f"- {call.label}: {moves[call.key]}", file=sys.stderr)
+            say(f"- {call.label}: {moves[call.key]}")
 
 
 def _flag(name: str) -> str:

@@ -7,7 +7,6 @@ def plan(schedule: ScheduleFile, terminal: TerminalFile, *, reading: ReadOptions
 """
 
 import inspect
-import sys
 from collections.abc import Callable
 from datetime import datetime
 from functools import wraps
@@ -16,6 +15,7 @@ from typing import Annotated, Any
 
 import typer
 
+from app.cli.messages import say
 from planner import Call, InputError, Terminal
 from planner.intake import (
     MAX_UPLOAD_BYTES,
@@ -134,7 +134,7 @@ def load_terminal(path: Path) -> Terminal:
     terminal = read_terminal(data := load_bytes(path), str(path))
     if page := guessed_page(data):
         text = f"The file is not Unicode, and is read as {page}. Check the names."
-        print(f"warning: {path}: {text}", file=sys.stderr)
+        say(f"warning: {path}: {text}")
     return terminal
 
 
@@ -142,7 +142,7 @@ def load_schedule(path: Path, terminal: Terminal | None, reading: ReadOptions) -
     """What was assumed or left out goes to standard error."""
     schedule = read_schedule(load_bytes(path), str(path), terminal, reading)
     for warning in schedule.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        say(f"warning: {warning}")
     return schedule
 
 

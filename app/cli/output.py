@@ -14,6 +14,7 @@ from rich.table import Table
 from rich.text import Text
 
 from app.announce import ships
+from app.cli.messages import say
 from planner import Plan
 from planner.model import PlannedCall, Progress, Stage
 
@@ -45,12 +46,18 @@ def progress_bar() -> Iterator[Callable[[Progress], None]]:
             text = STAGES[progress.stage]
             if not console.is_terminal and text not in said:
                 said.add(text)
-                print(f"{text}...", file=sys.stderr, flush=True)
+                say(f"{text}...")
             if progress.feasible:
                 text += f": {progress.vessel_hours:,.1f} vessel hours"
             bar.update(task, completed=progress.fraction, description=text)
 
         yield show
+
+
+def plain_console() -> Console:
+    """It shows names as they are. In a file or a pipe, a table is not squeezed."""
+    width = None if sys.stdout.isatty() else 200
+    return Console(width=width, markup=False, highlight=False, emoji=False)
 
 
 def print_json(document: object) -> None:
@@ -62,15 +69,12 @@ def print_json(document: object) -> None:
 def finish_with(plan: Plan, as_json: bool, rivals: Sequence[Plan] = ()) -> None:
     """Print the plan, and exit with 3 if it is not feasible."""
     for warning in plan.warnings:
-        print(f"warning: {warning}", file=sys.stderr)
+        say(f"warning: {warning}")
     if as_json:
         print_json(plan.document())
-        for line in _problems(plan):
-            print(line, file=sys.stderr)
+        say(*_problems(plan))
     else:
-        console = Console(
-            width=None if sys.stdout.isatty() else 200, markup=False, highlight=False, emoji=False
-        )
+        console = plain_console()
         console.print(_calls_table(plan))
         for line in [*map(_figures, [plan, *rivals]), *_bound(plan), *_problems(plan)]:
             console.print(line, soft_wrap=True)

@@ -1,6 +1,5 @@
 """`quaygate plan`."""
 
-import sys
 from typing import Annotated
 
 import typer
@@ -15,6 +14,7 @@ from app.cli.keep import (
     load_constraints,
     tell_moves,
 )
+from app.cli.messages import say
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -87,9 +87,7 @@ def plan(
         problem = load_problem(site, calls, horizon, start, days, surround, stays)
         plans = _plan(problem, search, mode, robust)
     if plans[mode].surround and not plans[mode].feasible:
-        print(
-            "warning: the stand-ins take some of the room, and may be the cause.", file=sys.stderr
-        )
+        say("warning: the stand-ins take some of the room, and may be the cause.")
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
 
@@ -124,8 +122,7 @@ def _tell_of_the_file(problem: Problem, plans: dict[Mode, Plan]) -> None:
     if ours and current and ours.feasible:
         compared = problem, ours, gain_over(problem, current, ours)
         lines = [headline(*compared), *caveats(*compared), *lines]
-    for line in lines:
-        print(line, file=sys.stderr)
+    say(*lines)
 
 
 def _replan(

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from app.cli.messages import say
 from app.cli.options import ScheduleFile, load_schedule, load_terminal, takes_read_options
 from planner.intake import ReadOptions, read_options, write_schedule
 
@@ -34,7 +35,6 @@ def read(
     period = {"start": start and start.date(), "days": days}
     site = load_terminal(terminal) if terminal else None
     found = load_schedule(schedule, site, read_options(**dict(reading) | period))
-    for line in found.column_lines():
-        print(line, file=sys.stderr)
+    say(*found.column_lines())
     # UTF-8 whatever the console's code page, so that the output always reads back.
     sys.stdout.buffer.write(write_schedule(found.calls, site).encode())

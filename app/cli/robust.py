@@ -1,11 +1,11 @@
 """`quaygate plan --robust`."""
 
-import sys
 from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
+from app.cli.messages import say
 from planner import InputError, Plan, Search
 from planner.model import Mode, Problem
 
@@ -41,12 +41,12 @@ def plan_robustly(
     from planner.search import compile_kernels
     from planner.studies import Rehearsal, Upsets, compile_simulation
 
-    compile_kernels(on_compile=lambda: print("Compiling, which is done once.", file=sys.stderr))
+    compile_kernels(on_compile=lambda: say("Compiling, which is done once."))
     compile_simulation()
     rehearsal = Rehearsal(search, robust=True, should_stop=should_stop)
     plans, expected = rehearsal.finish(problem, planner(rehearsal.search), Upsets())
     if not expected:
-        print("warning: there was no time for random weeks.", file=sys.stderr)
+        say("warning: there was no time for random weeks.")
         return plans
     claims = summary.claims(problem, expected, plans)
     lines = [
@@ -54,5 +54,5 @@ def plan_robustly(
         *(one.headline for one in claims.values()),
         summary.weeks_line(expected),
     ]
-    print(*filter(None, lines), sep="\n", file=sys.stderr)
+    say(*filter(None, lines))
     return plans

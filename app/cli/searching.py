@@ -1,7 +1,6 @@
 """What `plan` and the studies share: the period, the search's budget, and Ctrl-C."""
 
 import signal
-import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,6 +10,7 @@ from typing import Annotated
 import typer
 from pydantic import ValidationError
 
+from app.cli.messages import say
 from app.cli.surround import with_neighbours
 from planner import Call, InputError, Search, Terminal, make_problem
 from planner.model import Engine, Horizon, Problem, Stays, describe
@@ -67,10 +67,9 @@ def search_from(
 def count_left_out(problem: Problem) -> None:
     if left_out := len(problem.left_out):
         early = sum(call.eta < problem.start for call in problem.left_out)
-        print(
+        say(
             f"warning: {left_out} of {left_out + len(problem.calls)} calls are left out: "
-            f"{early} due before {problem.start:%Y-%m-%d} and {left_out - early} after the period.",
-            file=sys.stderr,
+            f"{early} due before {problem.start:%Y-%m-%d} and {left_out - early} after the period."
         )
 
 

@@ -1,6 +1,5 @@
 """`quaygate capacity`, `tradeoff` and `simulate`."""
 
-import sys
 from collections.abc import Callable, Sequence, Sized
 from dataclasses import replace
 from datetime import datetime
@@ -10,6 +9,7 @@ import typer
 from pydantic import ValidationError
 
 from app.cli.check import PlanFile, load_decisions
+from app.cli.messages import about, say
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -92,9 +92,9 @@ def capacity(
         for at, plans in plan_map(problem, grid, search, _overall(show, cells, grid), stop.is_set):
             largest = plans["integrated"]
             cells.append(Cell.of(at, largest, plans["sequential"]))
-            _say(f"{len(cells)} of {len(grid)}, {at}: {hours_or_verdict(cells[-1].integrated)}")
+            say(f"{len(cells)} of {len(grid)}, {at}: {hours_or_verdict(cells[-1].integrated)}")
     if len(cells) < len(grid):
-        _say(f"warning: stopped after {len(cells)} of {len(grid)} cells.")
+        say(f"warning: stopped after {len(cells)} of {len(grid)} cells.")
     print_results(capacity_document(cells), [capacity_table(cells)], as_json)
     if not any(cell.integrated.feasible for cell in cells):
         _give_up(largest)
@@ -135,7 +135,7 @@ def tradeoff(
         for plan in plan_steps(problem, search, _overall(show, found, STEPS), stop.is_set):
             found.append(plan)
     if stop.is_set():
-        _say(f"warning: stopped in search {len(found)} of {len(STEPS)}.")
+        say(f"warning: stopped in search {len(found)} of {len(STEPS)}.")
     front, costs = non_dominated(found), problem.terminal.costs
     print_results(tradeoff_document(found, costs), [tradeoff_table(front, costs)], as_json)
     if not front:
@@ -185,22 +185,20 @@ def simulate(
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan, surround=surround, stays=stays)
-    try:
+    with about(plan):
         checked = check(site, calls, decisions)
         problem = problem_behind(site, calls, checked)
         _require_same_period(problem, calls, horizon, start, days)
-    except InputError as error:
-        raise InputError(*(f"{plan}: {message}" for message in error.messages)) from None
     if left_out := len(calls) - len(checked.calls):
-        _say(f"warning: {left_out} calls outside the plan's period are left out.")
+        say(f"warning: {left_out} calls outside the plan's period are left out.")
     if checked.surround:
         problem = with_neighbours(problem, True)
     for breach in checked.problems:
-        _say(f"warning: the plan breaks a rule. {breach.message}")
+        say(f"warning: the plan breaks a rule. {breach.message}")
     with stop_on_interrupt() as stop:
         outcome = run_weeks(problem, checked, upsets, should_stop=stop.is_set)
     if outcome.weeks < weeks:
-        _say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
+        say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)
 
 
@@ -247,9 +245,5 @@ def _overall(
 
 def _give_up(nearest: Plan | None) -> None:
     for breach in nearest.problems if nearest else ():
-        _say(f"{'Proved' if breach.proved else 'The nearest plan'}: {breach.message} {breach.cure}")
+        say(f"{'Proved' if breach.proved else 'The nearest plan'}: {breach.message} {breach.cure}")
     raise typer.Exit(NOT_FEASIBLE)
-
-
-def _say(line: str) -> None:
-    print(line, file=sys.stderr, flush=True)

@@ -1,12 +1,10 @@
 """The studies' results in a terminal."""
 
-import sys
 from collections.abc import Iterable, Sequence
 
-from rich.console import Console
 from rich.table import Column, Table
 
-from app.cli.output import print_json
+from app.cli.output import plain_console, print_json
 from app.studies.documents import Json
 from planner import Plan
 from planner.model import Costs
@@ -19,9 +17,7 @@ def print_results(document: Json, tables: Iterable[Table], as_json: bool) -> Non
     if as_json:
         print_json(document)
         return
-    console = Console(
-        width=None if sys.stdout.isatty() else 200, markup=False, highlight=False, emoji=False
-    )
+    console = plain_console()
     for table in tables:
         if table.rows:
             console.print(table)
