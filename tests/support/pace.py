@@ -32,6 +32,7 @@ WITHOUT_KERNELS = (
     "tests/core/test_templates.py",
     "tests/core/test_type_a_number.py",
     "tests/docs/test_find_everything.py",
+    "tests/docs/test_find_the_labels.py",
     "tests/docs/test_follow_links.py",
     "tests/docs/test_notice_a_gap.py",
     "tests/engine/test_exports.py",
