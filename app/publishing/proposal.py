@@ -121,6 +121,7 @@ def of_plan(
         bookings=matched.bookings(set(keys), plan) if current else (),
         stays=plan.stays,
         surround=matched.surround(keys) if plan.surround else None,
+        gave_way=plan.gave_way,
     )
     constraints = with_stand_ins(constraints, terminal, calls)
     held = {call.key: call.pinned for call in plan.calls if call.pinned}

@@ -104,6 +104,7 @@ def _period(
         keys=keys,
         stays=options.stays or plan.stays,
         surround=Surround() if surround else None,
+        gave_way=plan.gave_way,
     )
 
 

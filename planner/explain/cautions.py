@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from planner.explain.gave_way import what_gave_way
 from planner.explain.same_ship import twice_at_once
 from planner.explain.wording import hours_from, listing
 from planner.model.fields import SECOND_H
@@ -15,6 +16,7 @@ def cautions(problem: Problem, choices: Records, calls: Sequence[PlannedCall]) -
         *_assumptions(problem, choices),
         *twice_at_once(calls, repeating=problem.repeating),
         *_short_leads(problem, calls),
+        *what_gave_way(problem),
     )
 
 

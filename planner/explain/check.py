@@ -70,7 +70,8 @@ def check_decisions(
         for one, place in zip(made, choices["place"].tolist(), strict=True)
     ]
     problem = replace(problem, pins=dict(zip(problem.keys, pins, strict=True)))
-    problem = surrounded(problem) if decisions.surround else problem
+    if decisions.surround:
+        problem = surrounded(replace(problem, gave_way=decisions.gave_way))
     return report(problem, tabulate(problem, choices), choices)
 
 

@@ -37,6 +37,7 @@ def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
         days=problem.days,
         stays=problem.stays,
         surround=problem.surround,
+        gave_way=problem.gave_way,
         timezone=problem.terminal.timezone,
         feasible=not problems,
         verdict=verdict,

@@ -3,6 +3,7 @@
 from planner.model.berth import Berth, Period, Section
 from planner.model.errors import describe
 from planner.model.fields import LAST_YEAR, NO_FLAG, Frozen, Moment, Name, Position, Positive, rare
+from planner.model.gave_way import GaveWay
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
 from planner.model.names import tidy_name
 from planner.model.parts import Part, same_zones, shares_of
@@ -53,6 +54,7 @@ __all__ = [
     "Engine",
     "Frozen",
     "Gate",
+    "GaveWay",
     "Horizon",
     "Mode",
     "Moment",

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import ConfigDict, Field, model_validator
 
 from planner.model.fields import NO_FLAG, Cranes, Frozen, Name, PlanMoment, Position, Text, rare
+from planner.model.gave_way import GaveWay
 from planner.model.parts import Parts
 from planner.model.stays import Stays
 
@@ -89,6 +90,7 @@ class Decisions(Frozen):
     days: int | None = Field(default=None, ge=1, description="Set when the period was limited.")
     stays: Stays = rare("model", description="With `file`, a call lies from its etb to its etd.")
     surround: bool = rare(False, description="Stand-ins fill the weeks either side.")
+    gave_way: tuple[GaveWay, ...] = rare((), description="Stand-ins that made room for the plan.")
     calls: tuple[Decision, ...]
 
 

@@ -10,6 +10,7 @@ from planner.model.berth import Berth
 from planner.model.call import Call, call_keys
 from planner.model.errors import InputError
 from planner.model.fields import FIRST_YEAR, LAST_YEAR
+from planner.model.gave_way import GaveWay
 from planner.model.limits import MAX_CALLS, MAX_DAYS
 from planner.model.pins import Booking, Pin
 from planner.model.plan import Horizon
@@ -35,6 +36,7 @@ class Problem:
     stays: Stays = "model"
     surround: bool = False
     """Its bookings have the stand-ins for the weeks either side."""
+    gave_way: tuple[GaveWay, ...] = ()
 
     def __post_init__(self) -> None:
         if self.stays == "file":

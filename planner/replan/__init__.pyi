@@ -5,6 +5,7 @@ from .constraints import Constraints, Held, keys_in_period, keys_of
 from .drop import land
 from .early_ships import EarlyShips
 from .edit import Drop, Edit, berthing_shown
+from .giving_way import Room, make_room, with_room_for_a_study
 from .identity import (
     DRIFT_BY_ID,
     SLIP,
@@ -39,6 +40,7 @@ __all__ = [
     "Keeping",
     "Move",
     "PublishedWeek",
+    "Room",
     "Surround",
     "against_plan",
     "all_of",
@@ -56,6 +58,7 @@ __all__ = [
     "keys_of",
     "land",
     "leaving",
+    "make_room",
     "merge_in_doubt",
     "moved_out",
     "pair_versions",
@@ -72,5 +75,6 @@ __all__ = [
     "window_moves",
     "with_own_pins",
     "with_pins",
+    "with_room_for_a_study",
     "with_stand_ins",
 ]

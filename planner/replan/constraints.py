@@ -5,6 +5,7 @@ from datetime import datetime
 
 from planner.model.call import Call, call_keys
 from planner.model.fields import Frozen, PlanMoment, rare
+from planner.model.gave_way import GaveWay
 from planner.model.pins import NO_PIN, Booking, Pin
 from planner.model.plan import Decision, Pinned
 from planner.model.problem import Problem, in_eta_order, in_period
@@ -32,6 +33,7 @@ class Constraints(Frozen):
     stays: Stays = rare("model")
     surround: Surround | None = rare(None)
     """It asks for stand-ins, which `with_stand_ins` adds to the bookings."""
+    gave_way: tuple[GaveWay, ...] = rare(())
 
     def problem(self, terminal: Terminal, calls: Sequence[Call]) -> Problem:
         calls = in_eta_order(terminal, calls)
@@ -51,7 +53,11 @@ class Constraints(Frozen):
             bookings=self.bookings,
             stays=self.stays,
             surround=self.surround is not None,
+            gave_way=self.gave_way if self.surround else (),
         )
+
+    def with_stand_ins_of(self, problem: Problem) -> "Constraints":
+        return self.model_copy(update={"bookings": problem.bookings, "gave_way": problem.gave_way})
 
     def without_promises(self) -> "Constraints":
         """For a free plan: any window may move at no price, but the past stays as it was."""

@@ -66,6 +66,7 @@ def against_plan(
         keys=keys_in_period(terminal, calls, plan.start, days, also=announced),
         stays=plan.stays,
         surround=Surround() if plan.surround else None,
+        gave_way=plan.gave_way,
     )
     if not constraints.keys:
         raise InputError(

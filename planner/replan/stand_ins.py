@@ -1,6 +1,6 @@
 """Stand-ins as bookings, with the places and windows of the file, or else of the fixed plan."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime, time, timedelta
 from typing import Any
@@ -8,9 +8,10 @@ from typing import Any
 from planner.current.stated import Stated, in_her_section, place_pin, stated_of
 from planner.model.berth import overlap
 from planner.model.call import Call
+from planner.model.gave_way import GaveWay
 from planner.model.limits import MAX_CALLS
 from planner.model.parts import Part
-from planner.model.pins import NO_PIN, Booking
+from planner.model.pins import NO_PIN, Booking, StandIn
 from planner.model.problem import Problem
 from planner.model.terminal import Terminal
 from planner.pricing.quay.closures import booked_metres
@@ -18,7 +19,7 @@ from planner.pricing.quay.handling import handling_of
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tabulate import tabulate
 from planner.replan.constraints import Constraints
-from planner.replan.surround import Surround, Visitor, real_bookings, visitors
+from planner.replan.surround import WEEK, Surround, Visitor, real_bookings, visitors
 from planner.search.fixed import plan_fixed
 
 SECOND = timedelta(seconds=1)
@@ -27,20 +28,49 @@ USUAL_LOA_M = 250.0
 
 
 def surrounded(problem: Problem, surround: Surround | None = None) -> Problem:
-    """With stand-ins for the weeks either side. A repeating week is its own neighbour."""
+    """With stand-ins for the weeks either side. A repeating week is its own neighbour.
+
+    Those that the problem says gave way do so again.
+    """
     if problem.repeating:
         return problem
-    problem, surround = (
-        replace(problem, bookings=real_bookings(problem.bookings)),
-        surround or Surround(),
-    )
-    stand_ins = [
-        booking
-        for side in (visitors(problem, "before", surround), visitors(problem, "after", surround))
-        for first in range(0, len(side), MAX_CALLS)
-        for booking in _booked(problem, side[first : first + MAX_CALLS])
-    ]
-    return replace(problem, bookings=(*problem.bookings, *stand_ins), surround=True)
+    bookings = (*real_bookings(problem.bookings), *_stand_ins(problem, surround or Surround()))
+    whole = replace(problem, bookings=bookings, surround=True, gave_way=())
+    return having_given_way(whole, problem.gave_way)
+
+
+def having_given_way(problem: Problem, gave_way: Iterable[GaveWay]) -> Problem:
+    """With these stand-ins taking less. One that the problem does not have is forgotten."""
+    bookings = list(problem.bookings)
+    records = {(one.vessel, one.eta): one for one in problem.gave_way}
+    for one in gave_way:
+        eta = problem.terminal.local(one.eta)
+        namesakes = [
+            (abs(booking.stand_in.eta - eta), booking.stand_in.eta, index)
+            for index, booking in enumerate(bookings)
+            if booking.stand_in and booking.vessel == one.vessel
+        ]
+        # Her ETA may have moved since. Her copies are a week apart.
+        if namesakes and min(namesakes)[0] < WEEK / 2:
+            _, eta, index = min(namesakes)
+            bookings[index] = _lessened(problem, bookings[index], one)
+            before = records.get((one.vessel, eta), one)
+            without = tuple(sorted({*before.without, *one.without}))
+            window_h = None if "load" in without else one.window_h or before.window_h
+            records[one.vessel, eta] = GaveWay(
+                vessel=one.vessel, eta=eta, window_h=window_h, without=without
+            )
+    in_order = sorted(records.values(), key=lambda one: one.eta)
+    return replace(problem, bookings=tuple(bookings), gave_way=tuple(in_order))
+
+
+def shortest_windows_h(problem: Problem) -> dict[StandIn | None, int]:
+    """The length of the shortest legal window of each stand-in that loads."""
+    return {
+        one.stand_in: round(problem.hour(one.window[1]) - problem.hour(one.window[0]))
+        for one in _stand_ins(problem, Surround(), shortest=True)
+        if one.window
+    }
 
 
 def with_stand_ins(
@@ -50,10 +80,30 @@ def with_stand_ins(
     if constraints.surround is None:
         return constraints
     problem = surrounded(constraints.problem(terminal, calls), constraints.surround)
-    return constraints.model_copy(update={"bookings": problem.bookings})
+    return constraints.with_stand_ins_of(problem)
 
 
-def _booked(problem: Problem, side: Sequence[Visitor]) -> Iterator[Booking]:
+def _stand_ins(problem: Problem, surround: Surround, shortest: bool = False) -> Iterator[Booking]:
+    problem = replace(problem, bookings=real_bookings(problem.bookings))
+    for side in (visitors(problem, "before", surround), visitors(problem, "after", surround)):
+        for first in range(0, len(side), MAX_CALLS):
+            yield from _booked(problem, side[first : first + MAX_CALLS], shortest)
+
+
+def _lessened(problem: Problem, booking: Booking, gave_way: GaveWay) -> Booking:
+    update: dict[str, object] = {}
+    if gave_way.window_h and booking.window:
+        opens, closes = problem.whole_hours(booking.window)
+        opens = max(opens, closes - gave_way.window_h)
+        update |= {"window": (problem.moment(opens), problem.moment(closes))}
+    if "load" in gave_way.without:
+        update |= {"window": None, "zone": None, "zones": (), "load_teu": 0, "trucks": 0}
+    if "berth" in gave_way.without:
+        update |= {"berth": None, "hull_m": None, "cranes": 0}
+    return booking.model_copy(update=update)
+
+
+def _booked(problem: Problem, side: Sequence[Visitor], shortest: bool) -> Iterator[Booking]:
     terminal = problem.terminal
     week = Problem(
         terminal=terminal,
@@ -73,7 +123,9 @@ def _booked(problem: Problem, side: Sequence[Visitor]) -> Iterator[Booking]:
             for key, call, said in zip(week.keys, week.calls, stated, strict=True)
         },
     )
-    choices = plan_fixed(tabulate(week), terminal.rules.fixed_window_h).choices
+    choices = plan_fixed(tabulate(week), 0 if shortest else terminal.rules.fixed_window_h).choices
+    if shortest:
+        stated = [said._replace(opens=None) for said in stated]
     for index, ((call, stand_in), choice) in enumerate(zip(side, choices, strict=True)):
         kind = "stand-in" if stand_in.key is not None else f"copied to the week {stand_in.side}"
         departure = week.moment(choice["planned_departure"])

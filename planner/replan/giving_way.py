@@ -1,0 +1,147 @@
+"""Stand-ins give way when a week cannot be planned beside them, but can without them.
+
+Short trial searches decide that before the real one, which then has one problem for all its plans.
+"""
+
+import math
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from planner.model.plan import Decision, Mode, Plan
+from planner.model.problem import Problem
+from planner.model.settings import DEFAULT_SECONDS, Search
+from planner.replan.concessions import concessions, everything
+from planner.replan.solve import replan
+from planner.replan.stand_ins import having_given_way
+from planner.search.solve import run
+
+# Evaluations for each call. A glance finds a feasible plan for most weeks.
+GLANCE, LOOK = 150, 4000
+# Shares of the budget. A look, and the search that tells if a hard week can be planned at all.
+FOR_A_LOOK, FOR_A_HARD_WEEK = 0.08, 0.2
+# Once the trials have used this share, no more concessions are tried one by one.
+FOR_TRIALS = 0.4
+LEAST_LEFT = 0.5
+
+
+@dataclass(frozen=True)
+class Room:
+    """The problem to plan, and the search that is left for it."""
+
+    problem: Problem
+    search: Search
+    found: Plan | None = None
+    """A feasible plan for it, if a trial found one."""
+    evaluations: int = 0
+
+    def settled(self, plans: Mapping[Mode, Plan]) -> dict[Mode, Plan]:
+        """The real search's plans, with the trials counted. It cannot lose the feasible plan."""
+        plans, ours = dict(plans), plans.get("integrated")
+        if ours and self.found and not ours.feasible:
+            plans["integrated"] = self.found.model_copy(update={"evaluations": ours.evaluations})
+        return {
+            mode: plan.model_copy(update={"evaluations": self.evaluations + plan.evaluations})
+            for mode, plan in plans.items()
+        }
+
+
+def make_room(
+    problem: Problem,
+    search: Search,
+    earlier: Mapping[str, Decision] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Room:
+    """Published bookings never give way. Nor do stand-ins, if the week has no plan without them.
+
+    `earlier` is the plan that a replan starts from.
+    """
+    if not any(one.stand_in for one in problem.bookings):
+        return Room(problem, search)
+    trials = _Trials(search, earlier or {}, should_stop or (lambda: False))
+    problem, plan = _first_that_fits(problem, trials)
+    return Room(problem, trials.rest(), plan if plan.feasible else None, trials.evaluations)
+
+
+def with_room_for_a_study(problem: Problem, should_stop: Callable[[], bool]) -> Problem:
+    """A study's searches share their stand-ins. So this depends on no clock and no seed."""
+    evaluations = math.ceil(LOOK * len(problem.calls) / FOR_A_LOOK)
+    search = Search(evaluations=min(evaluations, 2_000_000), threads=1)
+    return make_room(problem, search, should_stop=should_stop).problem
+
+
+def _first_that_fits(problem: Problem, trials: "_Trials") -> tuple[Problem, Plan]:
+    beside = trials.glance_then_look(problem)
+    if beside.feasible:
+        return problem, beside
+    emptied = having_given_way(problem, everything(problem))
+    alone = trials.glance(emptied)
+    if alone.verdict == "none_found":
+        alone = trials.search(emptied, FOR_A_HARD_WEEK)
+    if not alone.feasible:
+        return problem, beside
+    for gave_way in concessions(problem):
+        eased = having_given_way(problem, gave_way)
+        if (plan := trials.glance_then_look(eased)).feasible:
+            return eased, plan
+        if trials.are_over:
+            break
+    return emptied, alone
+
+
+class _Trials:
+    """Searches for any feasible plan, out of the budget of the `whole` search."""
+
+    def __init__(
+        self, whole: Search, earlier: Mapping[str, Decision], should_stop: Callable[[], bool]
+    ) -> None:
+        self._whole, self._earlier, self._should_stop = whole, earlier, should_stop
+        self._seconds = whole.seconds or (None if whole.evaluations else DEFAULT_SECONDS)
+        self._began, self.evaluations = time.monotonic(), 0
+
+    def glance(self, problem: Problem) -> Plan:
+        """It has no limit in seconds, so that a busy machine gives the same answer."""
+        return self._run(problem, None, GLANCE * len(problem.calls))
+
+    def glance_then_look(self, problem: Problem) -> Plan:
+        plan = self.glance(problem)
+        if plan.verdict != "none_found":
+            return plan
+        return self.search(problem, FOR_A_LOOK, LOOK * len(problem.calls))
+
+    def search(self, problem: Problem, share: float, most: int | None = None) -> Plan:
+        part = self._whole.evaluations and math.ceil(share * self._whole.evaluations)
+        evaluations = min(filter(None, (part, most)), default=None)
+        return self._run(problem, self._seconds and share * self._seconds, evaluations)
+
+    @property
+    def are_over(self) -> bool:
+        return self._used >= FOR_TRIALS or self._should_stop()
+
+    def rest(self) -> Search:
+        whole, left = self._whole, max(1 - self._used, LEAST_LEFT)
+        if whole.engine == "paper" and not (whole.seconds or whole.evaluations):
+            return whole
+        evaluations = whole.evaluations and math.ceil(left * whole.evaluations)
+        seconds = self._seconds and left * self._seconds
+        return whole.model_copy(update={"seconds": seconds, "evaluations": evaluations})
+
+    @property
+    def _used(self) -> float:
+        """As a share of the whole."""
+        return max(
+            (time.monotonic() - self._began) / (self._seconds or math.inf),
+            self.evaluations / (self._whole.evaluations or math.inf),
+        )
+
+    def _run(self, problem: Problem, seconds: float | None, evaluations: int | None) -> Plan:
+        search = self._whole.model_copy(
+            update={"engine": "hybrid", "seconds": seconds, "evaluations": evaluations}
+        )
+        plan = (
+            replan(problem, self._earlier, search, should_stop=self._should_stop)
+            if self._earlier
+            else run(problem, search, should_stop=self._should_stop)
+        )["integrated"]
+        self.evaluations += plan.evaluations
+        return plan
