@@ -6,6 +6,7 @@ pytest_plugins = [
     "tests.support.browser",
     "tests.support.commands",
     "tests.support.pace",
+    "tests.support.searches",
     "tests.support.stored_runs",
     "tests.support.team",
     "tests.support.templates",

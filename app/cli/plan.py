@@ -86,7 +86,7 @@ def plan(
     else:
         problem = load_problem(site, calls, horizon, start, days, surround, stays)
         plans = _plan(problem, search, mode, robust)
-    if plans[mode].surround and not plans[mode].feasible:
+    if plans[mode].surround and plans[mode].verdict == "none_found":
         say("warning: the stand-ins take some of the room, and may be the cause.")
     finish_with(plans[mode], as_json, rivals=[plans[other] for other in plans if other != mode])
 
@@ -94,16 +94,21 @@ def plan(
 def _plan(problem: Problem, search: Search, mode: Mode, robust: bool) -> dict[Mode, Plan]:
     """What concerns the file's own plan goes to standard error, unless that is the one wanted."""
     from planner.current import states_a_plan
+    from planner.replan import make_room
 
     def planner(part: Search) -> dict[Mode, Plan]:
         with progress_bar() as show:
             if mode == "integrated" and part.engine == "hybrid" and states_a_plan(problem):
                 from planner.current import beside_current
 
-                return beside_current(problem, part, show, stop.is_set)
-            return solve(problem, part, mode=mode, on_progress=show, should_stop=stop.is_set)
+                return room.settled(beside_current(problem, part, show, stop.is_set))
+            return room.settled(
+                solve(problem, part, mode=mode, on_progress=show, should_stop=stop.is_set)
+            )
 
     with stop_on_interrupt() as stop:
+        room = make_room(problem, search, should_stop=stop.is_set)
+        problem, search = room.problem, room.search
         plans = plan_robustly(problem, search, planner, stop.is_set) if robust else planner(search)
     if "current" in plans or problem.stays == "file":
         _tell_of_the_file(problem, plans)
@@ -128,11 +133,13 @@ def _tell_of_the_file(problem: Problem, plans: dict[Mode, Plan]) -> None:
 def _replan(
     constraints: Constraints, problem: Problem, search: Search, mode: Mode
 ) -> dict[Mode, Plan]:
-    from planner.replan import replan
+    from planner.replan import make_room, replan
 
     count_left_out(problem)
     problem = with_neighbours(problem, problem.surround)
     with progress_bar() as show, stop_on_interrupt() as stop:
-        plans = replan(problem, constraints.earlier, search, mode, show, stop.is_set)
+        room = make_room(problem, search, constraints.earlier, stop.is_set)
+        plans = replan(room.problem, constraints.earlier, room.search, mode, show, stop.is_set)
+    plans = room.settled(plans)
     tell_moves(constraints, plans[mode])
     return plans

@@ -29,7 +29,7 @@ from app.cli.searching import (
     search_from,
     stop_on_interrupt,
 )
-from app.cli.surround import StaysOption, Surround, with_neighbours
+from app.cli.surround import StaysOption, Surround, with_neighbours, with_room
 from planner import Call, InputError, Plan, check, make_problem
 from planner.intake import ReadOptions
 from planner.model import Horizon, Problem, Progress, describe
@@ -89,6 +89,7 @@ def capacity(
     cells: list[Cell] = []
     largest = None
     with progress_bar() as show, stop_on_interrupt() as stop:
+        problem = with_room(problem, stop.is_set)
         for at, plans in plan_map(problem, grid, search, _overall(show, cells, grid), stop.is_set):
             largest = plans["integrated"]
             cells.append(Cell.of(at, largest, plans["sequential"]))
@@ -132,6 +133,7 @@ def tradeoff(
     problem = load_problem(site, calls, horizon, start, days, surround, stays)
     found: list[Plan] = []
     with progress_bar() as show, stop_on_interrupt() as stop:
+        problem = with_room(problem, stop.is_set)
         for plan in plan_steps(problem, search, _overall(show, found, STEPS), stop.is_set):
             found.append(plan)
     if stop.is_set():
@@ -193,6 +195,8 @@ def simulate(
         say(f"warning: {left_out} calls outside the plan's period are left out.")
     if checked.surround:
         problem = with_neighbours(problem, True)
+    for warning in checked.warnings:
+        say(f"warning: {warning}")
     for breach in checked.problems:
         say(f"warning: the plan breaks a rule. {breach.message}")
     with stop_on_interrupt() as stop:

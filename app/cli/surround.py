@@ -1,6 +1,7 @@
 """`--surround` and `--stays`, which every command that prices a plan takes."""
 
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -28,7 +29,7 @@ def with_neighbours(problem: Problem, surround: bool) -> Problem:
         _warn_of_ships_alongside(problem)
         return problem
     if problem.repeating:
-        _say("warning: --surround changes nothing, as a repeating week is its own neighbour.")
+        say("warning: --surround changes nothing, as a repeating week is its own neighbour.")
         return problem
     from planner.replan import describe_stand_ins, surrounded
     from planner.search import compile_kernels
@@ -37,7 +38,20 @@ def with_neighbours(problem: Problem, surround: bool) -> Problem:
         compile_kernels(on_compile=lambda: show(Progress("compiling", 0)))
     problem = surrounded(problem)
     for line in describe_stand_ins(problem):
-        _say(line)
+        say(line)
+    return problem
+
+
+def with_room(problem: Problem, should_stop: Callable[[], bool]) -> Problem:
+    """For a study, which prints no plan's warnings. So what gave way is said here."""
+    if not problem.surround:
+        return problem
+    from planner.explain import what_gave_way
+    from planner.replan import with_room_for_a_study
+
+    problem = with_room_for_a_study(problem, should_stop)
+    for line in what_gave_way(problem):
+        say(f"warning: {line}")
     return problem
 
 
@@ -45,12 +59,12 @@ def _warn_of_ships_alongside(problem: Problem) -> None:
     from planner.replan import still_alongside
 
     for call, leaves in still_alongside(problem):
-        _say(
+        say(
             f"warning: {call.label} is due before the period, and is probably still alongside "
             f"until {leaves:%Y-%m-%d %H:%M}. This plan takes her place as free. "
             "Add --surround to allow for her."
         )
 
 
-def _say(line: str) -> None:
+def say(line: str) -> None:
     print(line, file=sys.stderr, flush=True)

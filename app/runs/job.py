@@ -13,11 +13,11 @@ from app.core.jobs.kernels import await_kernels
 from app.learning.queries import get_learnt
 from app.runs.progress import advance, conclude
 from app.runs.queries import get_run, problem_of, save_plans, save_progress
-from planner import Call, Plan, Search, solve
+from planner import Call, Plan, solve
 from planner.current import states_a_plan
-from planner.model import DEFAULT_SECONDS, Mode, Problem, Progress
-from planner.replan import window_moves
-from planner.studies import Upsets
+from planner.model import Mode, Progress
+from planner.replan import Room, window_moves
+from planner.studies import Upsets, share_of
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
@@ -36,12 +36,6 @@ def plan_run(attempt: Attempt) -> Save | None:
             return None
         problem, assumptions, calls = problem_of(run), run.assumptions, run.calls
         upsets = _upsets(get_learnt(db, run.schedule.terminal_id).spreads)
-    search = Search(
-        engine=run.options.engine,
-        seconds=run.options.seconds,
-        seed=run.options.seed,
-        threads=attempt.services.settings.threads,
-    )
     progress, share = RunProgress(), 1.0
 
     def on_progress(report: Progress) -> None:
@@ -54,26 +48,25 @@ def plan_run(attempt: Attempt) -> Save | None:
     compiling = Progress(stage="compiling", fraction=0)
     if not await_kernels(lambda: on_progress(compiling), attempt.should_stop):
         return None
-    attempt.allow(run.options.seconds, calls=len(problem.calls))
-    if assumptions and assumptions.constraints.surround:
-        from planner.replan import with_stand_ins
-
-        constraints = with_stand_ins(assumptions.constraints, problem.terminal, calls)
-        assumptions = assumptions.model_copy(update={"constraints": constraints})
-        problem = constraints.problem(problem.terminal, calls)
+    options = run.options
+    search = attempt.search(
+        options.seconds, options.seed, calls=len(problem.calls), engine=options.engine
+    )
     replans = assumptions and (assumptions.keeps_promises or assumptions.draft_id)
     # A replan keeps the plan that there was, and the paper's algorithm is there to be compared.
-    robust = bool(run.options.robust) and not replans and search.engine == "hybrid"
+    robust = bool(options.robust) and not replans and search.engine == "hybrid"
     rehearsal = Rehearsal(search, robust=robust, should_stop=attempt.should_stop)
-    search, share = rehearsal.search, rehearsal.share
+    room, share = Room(problem, rehearsal.search), rehearsal.share
+    if assumptions and assumptions.constraints.surround:
+        on_progress(Progress(stage="berths", fraction=0))
+        room, assumptions = _beside_stand_ins(room, assumptions, attempt.should_stop)
+    problem, stop = room.problem, attempt.should_stop
     if not replans and states_a_plan(problem):
-        plans = _with_current(problem, assumptions, search, on_progress, attempt.should_stop)
+        plans = room.settled(_with_current(room, assumptions, on_progress, stop))
     elif assumptions and (assumptions.constraints.earlier or assumptions.keeps_promises):
-        plans, assumptions = _replan(
-            problem, calls, assumptions, search, on_progress, attempt.should_stop
-        )
+        plans, assumptions = _replan(room, calls, assumptions, on_progress, stop)
     else:
-        plans = solve(problem, search, on_progress=on_progress, should_stop=attempt.should_stop)
+        plans = room.settled(solve(problem, room.search, on_progress=on_progress, should_stop=stop))
     plans, expected = rehearsal.finish(problem, plans, upsets)
     progress = progress.model_copy(update={"seconds": max(progress.seconds, rehearsal.seconds)})
     last = conclude(progress, plans["integrated"], stopped=attempt.should_stop())
@@ -94,43 +87,54 @@ def _upsets(learnt: Mapping[str, float]) -> Upsets:
     return upsets.model_copy(update={"late_ships": "reorder"}) if reorders else upsets
 
 
+def _beside_stand_ins(
+    alone: Room, assumptions: Assumptions, should_stop: Callable[[], bool]
+) -> tuple[Room, Assumptions]:
+    from planner.replan import make_room, surrounded
+
+    constraints = assumptions.constraints
+    problem = surrounded(alone.problem, constraints.surround)
+    room = make_room(problem, alone.search, constraints.earlier, should_stop)
+    constraints = constraints.with_stand_ins_of(room.problem)
+    return room, assumptions.model_copy(update={"constraints": constraints})
+
+
 def _with_current(
-    problem: Problem,
+    room: Room,
     assumptions: Assumptions | None,
-    search: Search,
     on_progress: Callable[[Progress], None],
     should_stop: Callable[[], bool],
 ) -> dict[Mode, Plan]:
     from planner.current import beside_current
     from planner.replan import replan
 
-    earlier = assumptions and assumptions.constraints.earlier
+    problem, earlier = room.problem, assumptions and assumptions.constraints.earlier
     planner = partial(replan, problem, earlier, should_stop=should_stop) if earlier else None
-    return beside_current(problem, search, on_progress, should_stop, planner)
+    return beside_current(problem, room.search, on_progress, should_stop, planner)
 
 
 def _replan(
-    problem: Problem,
+    room: Room,
     calls: Sequence[Call],
     assumptions: Assumptions,
-    search: Search,
     on_progress: Callable[[Progress], None],
     should_stop: Callable[[], bool],
 ) -> tuple[dict[Mode, Plan], Assumptions]:
     """If promises are kept, some of the time goes to a free plan, to tell what they cost."""
     from planner.replan import free_plan, replan
 
-    constraints, seconds = assumptions.constraints, search.seconds or DEFAULT_SECONDS
+    problem, search, constraints = room.problem, room.search, assumptions.constraints
     share = FOR_KEEPING if assumptions.keeps_promises else 1
 
     def keeping(report: Progress) -> None:
         on_progress(replace(report, fraction=share * report.fraction))
 
-    first = search.model_copy(update={"seconds": share * seconds})
+    first = share_of(search, share)
     plans = replan(problem, constraints.earlier, first, "integrated", keeping, should_stop)
+    plans = room.settled(plans)
     if not assumptions.keeps_promises or should_stop():
         return plans, assumptions
-    kept, began = plans["integrated"], share * seconds
+    kept, began = plans["integrated"], first.seconds or 0
 
     def freeing(report: Progress) -> None:
         figures = kept.model_dump(
@@ -140,7 +144,7 @@ def _replan(
         evaluations = kept.evaluations + report.evaluations
         on_progress(Progress("trucks", fraction, began + report.seconds, evaluations, **figures))
 
-    rest = search.model_copy(update={"seconds": seconds - began})
+    rest = share_of(search, 1 - share)
     free = free_plan(problem.terminal, calls, constraints, kept, rest, freeing, should_stop)
     if should_stop():
         return plans, assumptions

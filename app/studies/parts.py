@@ -11,7 +11,7 @@ from app.core.jobs.kernels import await_kernels
 from app.core.tables.studies import StudyRow
 from app.runs.queries import get_plan
 from app.studies import queries
-from app.studies.results import cell_plans, cells_of, searches_of
+from app.studies.results import cell_plans, cells_of, first_plan_of, searches_of
 from planner import Plan, Search
 from planner.model import MODES, Problem, Progress
 from planner.studies import STEPS, Capacity, Cell, Figures
@@ -57,9 +57,15 @@ class Part:
         """Starts the part's clock."""
         options = study.options
         assert isinstance(options, SearchOptions)
-        self.attempt.allow(options.seconds, calls=len(problem.calls))
-        threads = self.attempt.services.settings.threads
-        return Search(seconds=options.seconds, seed=options.seed, threads=threads)
+        return self.attempt.search(options.seconds, options.seed, calls=len(problem.calls))
+
+    def problem(self, db: Session, study: StudyRow) -> Problem:
+        """The first part finds which stand-ins give way, and the others read that in its plan."""
+        from planner.replan import with_room_for_a_study
+
+        plan = first_plan_of(db, study.id)
+        problem = queries.problem_of(study, plan)
+        return problem if plan else with_room_for_a_study(problem, self.attempt.should_stop)
 
 
 Work = Callable[[], Save | None]
@@ -69,7 +75,7 @@ Work = Callable[[], Save | None]
 def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
     from planner.studies import neighbours, plan_cell
 
-    problem = queries.problem_of(study)
+    problem = part.problem(db, study)
     search = part.search(study, problem)
     capacity = queries.grid_of(study)[part.number - 1]
     planned = _Planned(db, study.id)
@@ -95,7 +101,7 @@ def cell_work(db: Session, study: StudyRow, part: Part) -> Work:
 def step_work(db: Session, study: StudyRow, part: Part) -> Work:
     from planner.studies import plan_step
 
-    problem = queries.problem_of(study)
+    problem = part.problem(db, study)
     search = part.search(study, problem)
     step, found = STEPS[part.number - 1], searches_of(db, study.id)
 

@@ -1,6 +1,7 @@
 """Stored studies. To start or stop one, see app.studies.starting."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, get_args
 
 from sqlalchemy import delete, func, select, update
@@ -15,6 +16,7 @@ from app.core.tables.studies import PartRow, StudyRow
 from app.runs import queries as runs
 from app.ships.queries import measured_calls
 from app.weeks.queries import get_schedule
+from planner import Plan
 from planner.model import MODES, Problem
 from planner.studies import STEPS, Capacity, make_grid
 
@@ -78,7 +80,8 @@ def list_studies(db: Session, schedule_id: int) -> Sequence[StudyRow]:
     return db.scalars(ours.order_by(StudyRow.id.desc()).options(selectinload(StudyRow.parts))).all()
 
 
-def problem_of(study: StudyRow) -> Problem:
+def problem_of(study: StudyRow, plan: Plan | None = None) -> Problem:
+    """With the stand-ins as they gave way to `plan`, which is one of the study's."""
     options = study.options
     if isinstance(options, StressOptions):
         assert study.run
@@ -88,7 +91,7 @@ def problem_of(study: StudyRow) -> Problem:
         return problem
     from planner.replan import surrounded
 
-    return surrounded(problem)
+    return surrounded(replace(problem, gave_way=plan.gave_way if plan else ()))
 
 
 def grid_of(study: StudyRow) -> list[Capacity]:

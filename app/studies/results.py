@@ -24,6 +24,11 @@ def searches_of(db: Session, study_id: int) -> list[Plan]:
     return list(_by_part(db, study_id, PartRow.integrated).values())
 
 
+def first_plan_of(db: Session, study_id: int) -> Plan | None:
+    plans = select(PartRow.integrated).where(PartRow.study_id == study_id)
+    return db.scalar(plans.where(PartRow.integrated.is_not(None)).order_by(PartRow.number).limit(1))
+
+
 def outcomes_of(db: Session, study_id: int) -> dict[Mode, Outcome]:
     found = _by_part(db, study_id, PartRow.outcome)
     return {MODES[number - 1]: outcome for number, outcome in found.items()}

@@ -1,5 +1,6 @@
 from .delays import ship_delays
 from .driver import TruckWaits, truck_waits
+from .gave_way import what_gave_way
 from .other_weeks import booked_arrivals, booked_teu
 from .quay_use import Waters, booked_hull
 from .quotas import CallQuotas, hourly_quotas
@@ -21,5 +22,6 @@ __all__ = [
     "shared_zones",
     "ship_delays",
     "truck_waits",
+    "what_gave_way",
     "why_lines",
 ]

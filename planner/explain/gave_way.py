@@ -9,8 +9,11 @@ from planner.model.problem import Problem
 
 def what_gave_way(problem: Problem) -> Iterator[str]:
     """A warning for the yard and the gate, and one for the quay."""
-    shorter = [one for one in problem.gave_way if one.window_h]
-    unloaded = [one for one in problem.gave_way if "load" in one.without]
+    # A week that has been published since has replaced its stand-ins.
+    standing = {(one.vessel, one.stand_in.eta) for one in problem.bookings if one.stand_in}
+    gave_way = [one for one in problem.gave_way if (one.vessel, one.eta) in standing]
+    shorter = [one for one in gave_way if one.window_h]
+    unloaded = [one for one in gave_way if "load" in one.without]
     if shorter or unloaded:
         sentences = ["No plan was found that leaves the weeks before and after all their room."]
         if not any(one.stand_in and one.window for one in problem.bookings):
@@ -20,7 +23,7 @@ def what_gave_way(problem: Problem) -> Iterator[str]:
         if shorter:
             sentences.append(f"It counts on a shorter window for {_named(problem, shorter)}.")
         yield " ".join([*sentences, "Those weeks may be short of room."])
-    if unberthed := [one for one in problem.gave_way if "berth" in one.without]:
+    if unberthed := [one for one in gave_way if "berth" in one.without]:
         yield (
             f"No plan was found that leaves room at the quay for {_named(problem, unberthed)}. "
             f"Check that {'she has' if len(unberthed) == 1 else 'they have'} sailed in time."

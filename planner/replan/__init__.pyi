@@ -5,7 +5,7 @@ from .constraints import Constraints, Held, keys_in_period, keys_of
 from .drop import land
 from .early_ships import EarlyShips
 from .edit import Drop, Edit, berthing_shown
-from .giving_way import Room, make_room, with_room_for_a_study
+from .giving_way import make_room, with_room_for_a_study
 from .identity import (
     DRIFT_BY_ID,
     SLIP,
@@ -21,6 +21,7 @@ from .manual_edit import apply_edit, as_it_stands, with_pins
 from .moves import Move, how_moved, window_moves
 from .pinning import all_of, pin_conflicts, pins_everything, with_own_pins
 from .promises import FREEZE_H, MOVE_PRICE, Amount, Keeping, is_frozen, keep_promises
+from .room import Room
 from .solve import free_plan, replan
 from .stand_ins import surrounded, with_stand_ins
 from .surround import PublishedWeek, Surround, describe_stand_ins, real_bookings, still_standing_in

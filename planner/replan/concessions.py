@@ -25,9 +25,7 @@ Concession = tuple[GaveWay, ...]
 
 def concessions(problem: Problem) -> Iterator[Concession]:
     """The loads that are in the way; all loads; then a ship at the quay; then all those ships."""
-    stand_ins = _stand_ins(problem)
-    loading = [one for one in stand_ins if one.window]
-    lying = [one for one in stand_ins if one.berth and one.departure > problem.start]
+    loading, lying = _loading(problem), _lying(problem)
 
     def each() -> Iterator[Concession]:
         if loading and any(call.load_teu for call in problem.calls):
@@ -45,17 +43,25 @@ def concessions(problem: Problem) -> Iterator[Concession]:
 
 def everything(problem: Problem) -> Concession:
     """All that the stand-ins take within the plan's time."""
-    given_up = []
-    for one in _stand_ins(problem):
-        if one.window:
-            given_up.append(_without(one, "load"))
-        if one.berth and one.departure > problem.start:
-            given_up.append(_without(one, "berth"))
-    return tuple(given_up)
+    return (
+        *(_without(one, "load") for one in _loading(problem)),
+        *(_without(one, "berth") for one in _lying(problem)),
+    )
 
 
-def _stand_ins(problem: Problem) -> list[Booking]:
-    return [one for one in problem.bookings if one.stand_in]
+def _loading(problem: Problem) -> list[Booking]:
+    return [one for one in problem.bookings if one.stand_in and one.window]
+
+
+def _lying(problem: Problem) -> list[Booking]:
+    """Those that hold a place at the quay after the week's first ship is due."""
+    first = min(problem.hour(call.eta) for call in problem.calls)
+    clear_by = first - problem.terminal.rules.changeover_h
+    return [
+        one
+        for one in problem.bookings
+        if one.stand_in and one.berth and problem.hour(one.departure) > clear_by
+    ]
 
 
 def _without(booking: Booking, what: Literal["load", "berth"]) -> GaveWay:

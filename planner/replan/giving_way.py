@@ -6,12 +6,12 @@ Short trial searches decide that before the real one, which then has one problem
 import math
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 
-from planner.model.plan import Decision, Mode, Plan
+from planner.model.plan import Decision, Plan
 from planner.model.problem import Problem
 from planner.model.settings import DEFAULT_SECONDS, Search
 from planner.replan.concessions import concessions, everything
+from planner.replan.room import Room
 from planner.replan.solve import replan
 from planner.replan.stand_ins import having_given_way
 from planner.search.solve import run
@@ -23,27 +23,6 @@ FOR_A_LOOK, FOR_A_HARD_WEEK = 0.08, 0.2
 # Once the trials have used this share, no more concessions are tried one by one.
 FOR_TRIALS = 0.4
 LEAST_LEFT = 0.5
-
-
-@dataclass(frozen=True)
-class Room:
-    """The problem to plan, and the search that is left for it."""
-
-    problem: Problem
-    search: Search
-    found: Plan | None = None
-    """A feasible plan for it, if a trial found one."""
-    evaluations: int = 0
-
-    def settled(self, plans: Mapping[Mode, Plan]) -> dict[Mode, Plan]:
-        """The real search's plans, with the trials counted. It cannot lose the feasible plan."""
-        plans, ours = dict(plans), plans.get("integrated")
-        if ours and self.found and not ours.feasible:
-            plans["integrated"] = self.found.model_copy(update={"evaluations": ours.evaluations})
-        return {
-            mode: plan.model_copy(update={"evaluations": self.evaluations + plan.evaluations})
-            for mode, plan in plans.items()
-        }
 
 
 def make_room(

@@ -52,8 +52,9 @@ def having_given_way(problem: Problem, gave_way: Iterable[GaveWay]) -> Problem:
         ]
         # Her ETA may have moved since. Her copies are a week apart.
         if namesakes and min(namesakes)[0] < WEEK / 2:
-            _, eta, index = min(namesakes)
-            bookings[index] = _lessened(problem, bookings[index], one)
+            eta = min(namesakes)[1]
+            for index in (index for _, due, index in namesakes if due == eta):
+                bookings[index] = _lessened(problem, bookings[index], one)
             before = records.get((one.vessel, eta), one)
             without = tuple(sorted({*before.without, *one.without}))
             window_h = None if "load" in without else one.window_h or before.window_h

@@ -10,6 +10,7 @@ from app.terminals.queries import get_terminal
 from planner.intake import read_schedule, read_terminal
 from planner.model.terminal import DAYS
 from tests.support.samples import GOLDEN, ROOT, golden_terminal
+from tests.support.searches import ENDLESS_S
 
 SCHEDULES = ROOT.parent / "shared/schedules"
 # Long enough for a first run, which compiles the search.
@@ -116,7 +117,7 @@ def test_a_long_run_is_watched_and_stopped_with_its_plans_kept(page, make_week):
     calls = read_schedule((reference / "week-a.csv").read_bytes(), "week-a.csv", terminal).calls
     page.goto(f"/schedules/{make_week(terminal, calls).id}")
     page.get_by_label("This week repeats").check()
-    plan(page, seconds=30)
+    plan(page, seconds=ENDLESS_S)
 
     expect(page.locator(".curve polyline").first).to_be_attached(timeout=PATIENCE_MS)
     progress = page.locator("#progress")

@@ -6,6 +6,7 @@ from tests.publishing.desk import MONDAY, form_at, hour_of, ok, ship
 from tests.support.forms import page_text
 
 PERIOD = {"start": MONDAY.date().isoformat(), "days": 7, "surround": True}
+GAVE_WAY = "This plan leaves out the exports of the stand-in Early"
 
 
 def bookings(desk, run):
@@ -83,20 +84,53 @@ def test_one_that_is_published_with_a_longer_stay_is_a_clash(desk):
 
 
 def test_a_plan_that_only_its_stand_ins_overfill_can_be_published(desk):
-    # Each load fills a zone, and the stand-in's lies in both.
-    early = ship("Early", -1, load=1000, discharge=9000)
-    desk.open_terminal(terminal(berths=2, zones=(1000, 1000), rules={"max_window_h": 12}))
-    run = desk.plan(
-        desk.week(early, ship("Alder", 10, load=1000, allowed_berths=("B2",))), **PERIOD
-    )
-    planned = desk.client.get(f"/api/v1/runs/{run}/plans/integrated").json()
+    # Each load fills a zone, and the stand-in's lies in both until hour 9.
+    desk.open_terminal(terminal(berths=2, zones=(1000, 1000), rules={"fixed_window_h": 24}))
+    run = desk.plan(desk.week(ship("Early", -1, load=1000), ship("Alder", 30, load=1000)), **PERIOD)
+    fixed = f"/runs/{run}/plans/fixed"
+    planned = desk.client.get(f"/api/v1{fixed}").json()
 
-    page = page_text(desk.client.get(f"/runs/{run}/plans/integrated/publish"))
-    desk.publish(run)
+    page = page_text(desk.client.get(f"{fixed}/publish"))
+    ok(desk.client.post(f"/api/v1{fixed}/publish"), 201)
 
     assert {problem["rule"] for problem in planned["problems"]} == {"yard"}
     assert "keeps every rule by itself, but not beside the stand-ins" in page
     assert [window[0] for window in desk.hours()] == ["Alder"]
+
+
+def crowded_week(desk):
+    """Alder needs a whole zone, while half of Early's load lies in each."""
+    desk.open_terminal(terminal(berths=2, zones=(1000, 1000), rules={"max_window_h": 12}))
+    early = ship("Early", -1, load=1000, discharge=9000)
+    return desk.week(early, ship("Alder", 10, load=1000, allowed_berths=("B2",)))
+
+
+def test_a_stand_in_gives_way_to_a_plan_and_to_its_replans_and_drafts(desk):
+    week = crowded_week(desk)
+    run = desk.plan(week, **PERIOD)
+    desk.publish(run)
+    again = desk.replan(week)
+    drafts = [desk.draft(run), ok(desk.client.post(f"/schedules/{week}/draft")).url.path]
+
+    for one in (run, again):
+        plan = desk.client.get(f"/api/v1/runs/{one}/plans/integrated").json()
+        assert plan["feasible"]
+        assert [(g["vessel"], g["without"]) for g in plan["gave_way"]] == [("Early", ["load"])]
+    for address in (f"/runs/{run}/comparison", *drafts):
+        page = page_text(desk.client.get(address))
+        assert GAVE_WAY in page
+        assert "TEU more than its" not in page
+
+
+def test_it_gives_way_to_a_trade_off_too(desk):
+    address = f"/api/v1/schedules/{crowded_week(desk)}/studies/tradeoff"
+    study = ok(desk.client.post(address, json=PERIOD), 202).json()["id"]
+    desk.work()
+
+    draft = ok(desk.client.post(f"/studies/{study}/plans/1/draft"))
+
+    assert GAVE_WAY in page_text(desk.client.get(f"/studies/{study}/plans/1"))
+    assert GAVE_WAY in page_text(draft)
 
 
 def test_a_study_from_the_form_has_them_too_and_so_has_its_draft(desk):

@@ -15,7 +15,8 @@ from app.core.jobs.patience import UNSTATED_S, Patience
 from app.core.jobs.repeat import repeating
 from app.core.services import Services
 from app.core.tables.jobs import JobRow
-from planner import InputError
+from planner import InputError, Search
+from planner.model import Engine
 
 HEARTBEAT_S = 0.4
 SAVE_PAUSES_S = (0.2, 1, 2, 4)
@@ -47,6 +48,12 @@ class Attempt:
     def allow(self, seconds: float, *, calls: int) -> None:
         """Say how long the work should take from now. Well past that, the worker ends it."""
         self._patience = Patience.for_work(seconds, calls)
+
+    def search(self, seconds: float, seed: int, *, calls: int, engine: Engine = "hybrid") -> Search:
+        """A search on this worker's threads. Its time is allowed from now."""
+        self.allow(seconds, calls=calls)
+        threads = self.services.settings.threads
+        return Search(engine=engine, seconds=seconds, seed=seed, threads=threads)
 
     def is_stuck_after(self, seconds: float) -> bool:
         """Count that this much more time has passed."""

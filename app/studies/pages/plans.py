@@ -27,11 +27,12 @@ def cell_page(request: Request, db: Db, study_id: int, number: int) -> Response:
     study = get_study(db, study_id)
     plans = cell_plans(db, study_id, get_part(study, number).number)
     capacity = grid_of(study)[number - 1]
+    problem = problem_of(study, plans["integrated"])
     return render(
         request,
         "studies/cell.html",
         _board(
-            replace(problem_of(study), terminal=scaled_terminal(study.terminal, capacity)),
+            replace(problem, terminal=scaled_terminal(study.terminal, capacity)),
             dict(plans.items()),
         ),
         study=preload(study, "schedule"),
@@ -48,7 +49,7 @@ def point_page(request: Request, db: Db, study_id: int, number: int) -> Response
     return render(
         request,
         "studies/point.html",
-        _board(problem_of(study), {f"plan {number}": plan}),
+        _board(problem_of(study, plan), {f"plan {number}": plan}),
         plan=plan,
         study=preload(study, "schedule"),
         number=number,

@@ -46,9 +46,8 @@ def problem_behind(terminal: Terminal, calls: Sequence[Call], plan: Plan) -> Pro
     pins = {call.key: Pin(phase=call.phase) for call in plan.calls if call.phase}
     others = (call for key, call in keyed if key not in planned)
     period = (plan.horizon, plan.start, plan.days)
-    return Problem(
-        terminal, (*taken.values(),), (*taken,), *period, (*others,), pins, stays=plan.stays
-    )
+    made = (terminal, (*taken.values(),), (*taken,), *period, (*others,), pins)
+    return Problem(*made, stays=plan.stays, gave_way=plan.gave_way)
 
 
 def simulate(
