@@ -24,3 +24,10 @@ def _counted_searches():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Attempt, "search", counted)
         yield
+
+
+@pytest.fixture(autouse=True)
+def _few_random_weeks(request, monkeypatch):
+    """A run's expected figures come from the least number of batches, as in a short run."""
+    if "work" in request.fixturenames:
+        monkeypatch.setattr("planner.studies.expected.rehearsal.COUNTED_BATCHES", 0)
