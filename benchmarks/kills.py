@@ -1,5 +1,7 @@
 """SIGKILL at random in mid-run, while uploads and revisions keep coming. Is anything lost?
 
+The runs plan the demo week: a quay with its cranes, split loads and stand-ins.
+
 python -m benchmarks.kills [--kills 50] [--postgres URL] [--redis URL]
 """
 
@@ -34,7 +36,7 @@ class Ledger:
         self.revisions: dict[int, str] = {}
         self.runs: dict[int, dict[str, Any]] = {}
         self.server_errors = 0
-        self._terminal = office.add_terminal("replan.toml")
+        self._terminal = office.add_terminal("Publishing")
         self._week = office.upload(self._terminal)
         self._run = office.plan(self._week, 1)
 
@@ -42,7 +44,7 @@ class Ledger:
         """Upload a file and publish a revision. What gets no answer was not accepted."""
         try:
             head = b"".join(WEEK.splitlines(keepends=True)[:4])
-            data = head.replace(b"V0", b"V%d-" % time.monotonic_ns())
+            data = head.replace(b"Alder Bay", b"Alder %d" % time.monotonic_ns())
             self.uploads[self._office.upload(self._terminal, data)] = data
             if random.random() < 0.3:
                 self._publish()
@@ -136,7 +138,7 @@ def main() -> None:
     dice, faults, delays_s = random.Random(options.seed), Counter[str](), []
     with open_office(options, threads=1) as office:
         ledger = Ledger(office)
-        week = office.upload(office.add_terminal("yard20-gate204.toml"))
+        week = office.upload(office.add_terminal("Planning"))
         with repeating(ledger.write, WRITE_EVERY_S, complaint="The writer failed"):
             for number in range(1, options.kills + 1):
                 if (delay_s := one_kill(office, ledger, week, dice, faults)) is not None:

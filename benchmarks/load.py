@@ -1,5 +1,7 @@
 """20 planners and 200 trucking firms' requests a second, with 500 stored runs and one in progress.
 
+Every week is the demo week: a quay with its cranes, split loads and stand-ins.
+
 python -m benchmarks.load [--seconds 60] [--postgres URL] [--redis URL]
 """
 
@@ -22,7 +24,8 @@ from app.accounts.guard import COOKIE
 from app.accounts.queries import create_account
 from app.core.tables.jobs import JobRow
 from app.runs.queries import create_run, get_plans, get_run, save_plans, save_progress
-from benchmarks.office import WEEK, Office, add_backend_options, open_office, wait_for
+from app.weeks.demo import dated
+from benchmarks.office import Office, add_backend_options, open_office, wait_for
 from benchmarks.running import heading, row
 
 WEEKS, RUNS_A_WEEK, PUBLISHED_WEEKS = 50, 10, 2
@@ -32,7 +35,6 @@ TRUCKERS_PER_S = 200
 TARGET_MS = 300
 # A server that has been up for a while has compiled its templates.
 FIRST_SEEN = ("comparison", "plans/integrated/announcement")
-MONDAY_IN_THE_FILE = date(2027, 1, 4)
 
 
 @dataclass(frozen=True)
@@ -44,32 +46,29 @@ class Stock:
 
 
 def week_file(weeks_ahead: int) -> bytes:
-    """Reference week a, moved to a coming week, so that the public page shows it."""
+    """The demo week, moved to a coming one so that the public page shows it, with new voyages."""
     monday = date.today() + timedelta(days=7 * weeks_ahead - date.today().weekday())
-
-    def moved(day: re.Match[str]) -> str:
-        return (date.fromisoformat(day[0]) + (monday - MONDAY_IN_THE_FILE)).isoformat()
-
-    text = re.sub(r"\d{4}-\d\d-\d\d", moved, WEEK.decode())
-    return text.replace(",001,", f",{weeks_ahead:03},").encode()
+    return re.sub(rb",(\d+[NESW]),", rb",\1-%d," % weeks_ahead, dated("week.csv", monday))
 
 
 def stock_up(office: Office) -> Stock:
     """Two weeks are planned and published. The other runs are copies of one real run."""
-    terminal = office.add_terminal("replan.toml")
+    terminal = office.add_terminal("Publishing")
     for ahead in range(2, 2 + PUBLISHED_WEEKS):
         published = office.plan(office.upload(terminal, week_file(ahead)), 2)
         office.api("POST", f"/runs/{published}/plans/integrated/publish")
     token = office.api("POST", f"/terminals/{terminal}/link")["token"]
-    other = office.add_terminal("yard28-gate208.toml")
+    other = office.add_terminal("Planning")
     weeks = [office.upload(other) for _ in range(WEEKS)]
     real, runs = office.plan(weeks[0], 2), []
     with office.services.database.session() as db:
         model, plans = get_run(db, real), get_plans(db, real)
         for week in weeks * RUNS_A_WEEK:
-            run = create_run(db, week, model.options, JobRow(kind="run", priority=0, status="done"))
+            job = JobRow(kind="run", priority=0, status="done")
+            run = create_run(db, week, model.options, job, model.calls, model.assumptions)
             save_plans(db, run.id, plans)
             save_progress(db, run.id, model.progress)
+            run.expected = model.expected
             runs.append((week, run.id))
         planners = [
             create_account(db, f"planner-{number}", token, "planner") for number in range(PLANNERS)

@@ -21,12 +21,14 @@ from sqlalchemy import make_url
 
 from app.accounts.credentials import create_token
 from app.accounts.queries import create_account
+from app.core.formats.options import FOR_A_REAL_WEEK
 from app.core.services import Services, open_services
 from app.core.settings import Settings
+from app.weeks.demo import MONDAY_IN_THE_FILES, dated
 from planner import read_terminal
 
-REFERENCE = Path(__file__).parents[1] / "examples/reference"
-WEEK = (REFERENCE / "week-a.csv").read_bytes()
+# The demo: a quay with its cranes, split loads, and stand-ins for the weeks either side.
+WEEK = dated("week.csv", MONDAY_IN_THE_FILES)
 
 Value = TypeVar("Value")
 
@@ -100,16 +102,18 @@ class Office:
     def api(self, method: str, path: str, **options: Any) -> Any:
         return self.client.request(method, f"/api/v1{path}", **options).raise_for_status().json()
 
-    def add_terminal(self, file: str) -> int:
-        terminal = read_terminal((REFERENCE / file).read_bytes(), file)
-        return int(self.api("POST", "/terminals", json=terminal.model_dump(mode="json"))["id"])
+    def add_terminal(self, name: str) -> int:
+        terminal = read_terminal(dated("terminal.toml", MONDAY_IN_THE_FILES), "terminal.toml")
+        named = terminal.model_dump(mode="json") | {"name": name}
+        return int(self.api("POST", "/terminals", json=named)["id"])
 
     def upload(self, terminal_id: int, data: bytes = WEEK) -> int:
         files = {"file": ("week.csv", data)}
         return int(self.api("POST", f"/terminals/{terminal_id}/schedules", files=files)["id"])
 
     def start_run(self, week_id: int, seconds: float) -> int:
-        return int(self.api("POST", f"/schedules/{week_id}/runs", json={"seconds": seconds})["id"])
+        options = {"seconds": seconds, **FOR_A_REAL_WEEK}
+        return int(self.api("POST", f"/schedules/{week_id}/runs", json=options)["id"])
 
     def plan(self, week_id: int, seconds: float) -> int:
         run_id = self.start_run(week_id, seconds)

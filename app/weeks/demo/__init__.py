@@ -23,17 +23,17 @@ def load_demo(db: Session, today: date | None = None) -> None:
     """Add the demo, dated to start on a coming Monday, unless its terminal or week is there."""
     soonest = (today or date.today()) + NOTICE
     monday = soonest + timedelta(days=-soonest.weekday() % 7)
-    terminal = read_terminal(_dated("terminal.toml", monday), "terminal.toml")
+    terminal = read_terminal(dated("terminal.toml", monday), "terminal.toml")
     if any(row.name == terminal.name for row in list_terminals(db)):
         return
     if db.scalar(select(ScheduleRow.id).where(ScheduleRow.name == WEEK_NAME).limit(1)):
         return
-    upload = Upload("demo-week.csv", _dated("week.csv", monday))
+    upload = Upload("demo-week.csv", dated("week.csv", monday))
     calls = read_schedule(upload.data, upload.name, terminal).calls
     create_schedule(db, create_terminal(db, terminal).id, WEEK_NAME, calls, upload=upload)
 
 
-def _dated(name: str, monday: date) -> bytes:
+def dated(name: str, monday: date) -> bytes:
     """A demo file, with all its dates moved to the week of `monday`."""
 
     def moved(day: re.Match[str]) -> str:
