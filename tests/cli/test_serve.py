@@ -29,7 +29,7 @@ def test_a_killed_worker_is_replaced_and_ctrl_c_hands_its_run_back(
         (first,) = eventually(server.children)
         first.kill()
         httpx.post(f"{address}/api/v1/schedules/{week.id}/runs", json={"seconds": 600}, timeout=60)
-        eventually(lambda: job() == ("running", 1, 0), 60)
+        eventually(lambda: job() == ("running", 1, 0))
         (second,) = server.children()
         server.send_signal(signal.SIGINT)
         assert server.wait(60) == 0
@@ -40,9 +40,9 @@ def test_a_killed_worker_is_replaced_and_ctrl_c_hands_its_run_back(
 
 def test_a_killed_server_leaves_no_worker(settings):
     with quaygate(settings, "serve", "--port", "0") as server:
-        (worker,) = eventually(server.children, 60)
+        (worker,) = eventually(server.children)
         server.kill()
-        assert eventually(lambda: has_ended(worker), 60)
+        assert eventually(lambda: has_ended(worker))
 
 
 def test_a_busy_port_is_explained(settings):

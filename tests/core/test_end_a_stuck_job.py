@@ -23,12 +23,14 @@ from app.core.jobs import kernels, patience, worker
 from app.runs import job
 
 kernels.WarmUp.run = lambda self: self.ended.set()
-patience.STOP_GRACE_S, worker.FROZEN_S = 0, 0.5
 library = getattr(ctypes, sys.argv.pop(1))(None)
+freezes = isinstance(library, ctypes.PyDLL)
+patience.STOP_GRACE_S = 600 if freezes else 0
 
 def solve(*_, should_stop, **__):
     print("searching", flush=True)
-    while isinstance(library, ctypes.PyDLL) and not should_stop():
+    worker.FROZEN_S = 0.5
+    while freezes and not should_stop():
         library.usleep(0)
     library.sleep(600)
 

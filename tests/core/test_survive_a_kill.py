@@ -36,8 +36,8 @@ def test_another_worker_finishes_a_killed_workers_run(
     sweeper.Sweeper(services, clock=iter(range(0, 10**6, 10)).__next__).settle(lambda _: None)
     services.queue.huey.storage.flush_queue()
     with quaygate(settings, "worker"):
-        eventually(lambda: now().job.attempt == 2, 60)
+        eventually(lambda: now().job.attempt == 2)
         stop_run(db, run.id)
-        eventually(lambda: not now().active, 60)
+        eventually(lambda: not now().active)
     assert (run.job.attempt, run.job.crashes, len(get_plans(db, run.id))) == (2, 1, 3)
     assert f"run {run.id}: attempt 2 started" in capfd.readouterr().err

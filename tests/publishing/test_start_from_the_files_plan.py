@@ -178,7 +178,7 @@ def test_from_the_terminals_own_file_to_a_replan_in_a_browser(desk, page, tmp_pa
 
     page.goto(page.url.removesuffix("/revisions/1"))
     press(page, "Replan")
-    expect(page.locator("h1")).to_have_text("Nothing changes for trucking firms", timeout=30_000)
+    expect(page.locator("h1")).to_have_text("Nothing changes for trucking firms")
     press(page, "Publish revision 2")
     page.wait_for_url("**/revisions/2")
     assert desk.hours() == WINDOWS

@@ -5,7 +5,7 @@ import pytest
 from app.core.jobs import attempt, kernels
 from app.core.jobs.kernels import WarmUp
 from tests.support.samples import reference_week
-from tests.support.waiting import eventually
+from tests.support.waiting import PATIENCE_S, eventually
 
 
 @pytest.fixture(autouse=True)
@@ -39,7 +39,7 @@ def test_a_running_run_keeps_its_best_plans(client, make_week, work):
     worker = in_background(work)
     eventually(lambda: client.get(run).json()["progress"]["stage"] not in (None, "compiling"), 200)
     assert client.post(f"{run}/cancel").json()["stopping"]
-    worker.join(30)
+    worker.join(PATIENCE_S)
     stopped = client.get(run).json()
     assert (stopped["status"], stopped["stopping"]) == ("cancelled", False)
     assert stopped["progress"]["fraction"] < 1
@@ -57,7 +57,7 @@ def test_a_run_that_waits_for_the_compiler_says_so_and_can_be_stopped(
     worker = in_background(work)
     eventually(lambda: client.get(run).json()["progress"]["stage"] == "compiling")
     client.post(f"{run}/cancel")
-    worker.join(30)
+    worker.join(PATIENCE_S)
     assert client.get(run).json()["status"] == "cancelled"
 
 

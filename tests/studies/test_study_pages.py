@@ -14,8 +14,6 @@ from tests.support.forms import field_errors, page_text
 from tests.support.samples import golden_calls
 from tests.support.waiting import eventually
 
-SLOW = {"timeout": 60_000}
-
 
 @pytest.fixture(autouse=True)
 def _repeatable_searches(monkeypatch):
@@ -42,18 +40,18 @@ def test_a_capacity_map_fills_in_stops_and_opens_a_cell(page, week, monkeypatch)
     page.get_by_label("Gate rates").fill("200, 400")
     page.get_by_role("button", name="Start the study").click()
 
-    expect(page.get_by_text("3 of 4 cells")).to_be_visible(**SLOW)
+    expect(page.get_by_text("3 of 4 cells")).to_be_visible()
     expect(page.locator(".heat td")).to_have_text(["✕", "55.0", "✕", ""])
     page.get_by_role("button", name="Stop").click()
 
     heading = page.get_by_role("heading", level=1)
-    expect(heading).to_contain_text("as little as 10,000 TEU and 200 trucks an hour", **SLOW)
+    expect(heading).to_contain_text("as little as 10,000 TEU and 200 trucks an hour")
     expect(page.locator("td.own")).to_have_text(["55.0", "59.0", "6.8%"])
-    expect(page.locator("[data-figure] .legendtext").first).to_be_visible(**SLOW)
+    expect(page.locator("[data-figure] .legendtext").first).to_be_visible()
     assert "10000.0,200.0,sequential,True,feasible,59.0,7500.0" in downloaded(page)
     page.locator("td.own a").first.click()
     expect(heading).to_have_text(re.compile("saves 4 vessel hours and 7,500 truck hours"))
-    expect(page.locator('.board[aria-busy="false"] .js-plotly-plot')).to_have_count(8, **SLOW)
+    expect(page.locator('.board[aria-busy="false"] .js-plotly-plot')).to_have_count(8)
 
 
 def test_a_point_of_the_trade_off_becomes_a_draft(page, make_week):
@@ -63,14 +61,14 @@ def test_a_point_of_the_trade_off_becomes_a_draft(page, make_week):
     page.get_by_role("button", name="Start the study").click()
 
     heading = page.get_by_role("heading", level=1)
-    expect(heading).to_contain_text("EUR less than the best plan for ships", **SLOW)
+    expect(heading).to_contain_text("EUR less than the best plan for ships")
     expect(page.get_by_role("row").filter(has_text="Cheapest")).to_contain_text("55,000")
     assert re.search(r"^\d,55.0,0.0,[\d.]+,55000.0,0.0,.*,EUR$", downloaded(page), re.MULTILINE)
-    page.locator("[data-figure] .point").last.click(force=True, **SLOW)
+    page.locator("[data-figure] .point").last.click(force=True)
     expect(heading).to_contain_text("takes 55.0 vessel hours, and its trucks queue for 0 hours")
     page.get_by_role("button", name="Make it a draft").click()
 
-    expect(page).to_have_url(re.compile(r"/drafts/\d+"), **SLOW)
+    expect(page).to_have_url(re.compile(r"/drafts/\d+"))
     expect(page.get_by_role("main")).to_contain_text("Trade-off study 1, plan")
     expect(page.get_by_role("main")).to_contain_text("55.0")
 
@@ -88,13 +86,11 @@ def test_a_stress_test_shows_each_plans_band_and_risks(run_id, page):
     page.get_by_label("Random weeks").fill("20")
     page.get_by_role("button", name="Start the study").click()
 
-    expect(page.get_by_role("heading", level=1)).to_contain_text("against 55 planned", **SLOW)
+    expect(page.get_by_role("heading", level=1)).to_contain_text("against 55 planned")
     page.get_by_role("link", name="Sequential").click()
-    expect(page.get_by_text(re.compile(r"most boxes behind for <b>A \(\d+\)"))).to_be_visible(
-        **SLOW
-    )
+    expect(page.get_by_text(re.compile(r"most boxes behind for <b>A \(\d+\)"))).to_be_visible()
     chart = page.locator('.board[aria-busy="false"] [data-chart="gate"]')
-    low, high = chart.evaluate("c => c.data.slice(5, 7).map(t => Math.max(...t.y))", **SLOW)
+    low, high = chart.evaluate("c => c.data.slice(5, 7).map(t => Math.max(...t.y))")
     # The plan's own queue peaks at 10 * (230 - 200) + 15 * (80 - 75) trucks.
     assert 300 < low < 375 < high < 450
     assert "sequential,overflow,Z1" in downloaded(page)

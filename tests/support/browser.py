@@ -8,7 +8,7 @@ import threading
 import pytest
 import uvicorn
 
-from tests.support.waiting import eventually
+from tests.support.waiting import PATIENCE_S, eventually
 
 # The first draws no window of its own, and so takes much less time.
 CHROMIUM_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
@@ -45,8 +45,9 @@ def live_server(app, work):
 @pytest.fixture(scope="module")
 def browser():
     """One for each module: while Playwright runs, no other event loop can in this thread."""
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=1000 * PATIENCE_S)
     with sync_playwright() as playwright:
         found = [
             *map(shutil.which, CHROMIUM_NAMES),
@@ -74,6 +75,7 @@ def page(browser, live_server, page_faults):
     The test fails on a console error, an exception in a script, or a request to anywhere else.
     """
     context = browser.new_context(base_url=live_server, viewport={"width": 1366, "height": 768})
+    context.set_default_timeout(1000 * PATIENCE_S)
 
     def on_console(message):
         if message.type == "error":

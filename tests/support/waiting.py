@@ -1,8 +1,11 @@
 import time
 
+# It only ends a test that would hang, so it is far longer than any wait on a slow machine.
+PATIENCE_S = 60
 
-def eventually(condition, seconds=30):
-    """The first true value of `condition()`. The limit only ends a test that would hang."""
+
+def eventually(condition, seconds=PATIENCE_S):
+    """The first true value of `condition()`."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         assert time.monotonic() < deadline, f"still false after {seconds} s"
