@@ -8,9 +8,10 @@ from functools import partial
 from typing import Protocol
 
 from planner.current import pins
+from planner.current.going_back import GoingBack
 from planner.current.misfits import find_misfits, is_only_a_matter_of_zones
 from planner.current.openings import Openings
-from planner.current.start import as_a_start, with_places_kept
+from planner.current.start import as_a_start
 from planner.current.stated import calls_with_a_plan, stated_of
 from planner.explain.report import report
 from planner.model.errors import InputError
@@ -74,7 +75,11 @@ def beside_current(
 
     plans = planner(search=_rest_of(search, seconds, evaluations), on_progress=later, starts=starts)
     for start in starts:
-        plans["integrated"] = with_places_kept(problem, plans["integrated"], start)
+        rivals = (plans["sequential"], plans["fixed"], start)
+        back = GoingBack(problem, tabulate(problem), plans["integrated"], rivals)
+        back.to_the_places_of(start)
+        back.to_the_files_windows()
+        plans["integrated"] = back.plan
     plans = {
         mode: plan.model_copy(update={"evaluations": evaluations + plan.evaluations})
         for mode, plan in plans.items()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 
+from planner.current.going_back import GoingBack
 from planner.explain.report import in_place_of, report
 from planner.model.plan import MODES, Mode, Plan
 from planner.pricing.tables import Floats
@@ -44,6 +45,8 @@ def near_plans(
     with ThreadPoolExecutor(lines) as pool:
         found = climb.run(Threads(tables, lines, pool), upsets.seed, budget)
     reported = [report(problem, tables, one.choices) for one in found[:FINALISTS]]
+    if "current" in plans:
+        reported = [_with_the_files_windows(bench, plan, plans) for plan in reported]
     reported += [plans[mode] for mode in MODES[1:] if plans[mode].calls != best.calls]
     allowed = [plan for plan in reported if plan.feasible and plan.objective <= ceiling + EQUAL]
     return [in_place_of(best, plan) for plan in allowed], climb.tried
@@ -65,3 +68,10 @@ def _objective(tried: Tried, truck_hour_weight: float) -> Floats:
     plan = tried.plan
     trucks = truck_hour_weight * (tried.truck_hours - plan.truck_wait_hours)
     return plan.objective + tried.vessel_hours - plan.vessel_hours + trucks
+
+
+def _with_the_files_windows(bench: Bench, plan: Plan, plans: Mapping[Mode, Plan]) -> Plan:
+    """The climb's random steps have also changed windows for nothing."""
+    back = GoingBack(bench.problem, bench.tables, plan, (plans[mode] for mode in MODES[1:]))
+    back.to_the_files_windows()
+    return back.plan

@@ -223,3 +223,30 @@ def test_busans_own_plan_is_reproduced(quaygate, tmp_path):
         one["call_id"]: (one["position_m"], one["planned_berthing"][:16].replace("T", " "))
         for one in plan["calls"]
     }
+
+
+def announced(name, eta, opens, closes, load=100):
+    return call(name, eta, load, etb=at(eta), receiving_opens=at(opens), cut_off=at(closes))
+
+
+def changed_ends(problem, plans):
+    changes = gain_over(problem, plans["current"], plans["integrated"]).changes
+    return {one.now.vessel: (one.new_opening, one.new_cut_off) for one in changes}
+
+
+def test_a_window_changes_only_where_that_gains_something():
+    # Rushed's 600 trucks come within 7 h, most of them at first, to a gate for 100 an hour.
+    site = terminal(rules={"arrival_shape": [1, 3], "cutoff_slack_h": 12})
+    calls = [
+        announced("Rushed", 100, 93, 100, load=600),
+        announced("Calm", 300, 250, 295, load=20),
+        announced("Quiet", 330, 290, 321, load=20),
+    ]
+    problem = week(site, *calls)
+
+    plans = all_four(problem)
+
+    ends = changed_ends(problem, plans)
+    assert ends["Rushed"][0] and ends["Calm"] == ends["Quiet"] == (False, False)
+    assert plans["integrated"].feasible
+    assert plans["integrated"].objective <= plans["sequential"].objective + 1e-6
