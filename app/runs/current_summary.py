@@ -45,6 +45,13 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
         )
     if not ours.feasible:
         return
+    rules = problem.terminal.rules
+    if ruled := sum(one.only_follows(rules) for one in gain.changes):
+        yield (
+            f"Integrated changes {count(ruled, 'cut-off')} because the terminal's settings put a "
+            f"cut-off {rules.cutoff_lead_h:g} h before berthing. To keep the file's cut-offs, "
+            "publish the current plan, and then replan."
+        )
     if gain.by_distance_h >= NOTABLE_H:
         yield (
             f"Integrated loads from nearer zones, by {number(gain.by_distance_h, 1)} vessel hours. "

@@ -3,11 +3,13 @@
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from planner.current.stated import Stated, due_h, stated_of
+from planner.current.stated import Stated, due_h, stated_of, too_long_a_lead_h
 from planner.explain.wording import hours_from
 from planner.model.berth import SAME_M
+from planner.model.fields import SECOND_H
 from planner.model.plan import Plan, PlannedCall
 from planner.model.problem import Problem
+from planner.model.terminal import Rules
 
 
 class Change(NamedTuple):
@@ -28,6 +30,13 @@ class Change(NamedTuple):
     @property
     def retimed(self) -> bool:
         return abs(self.now.work_starts - self.was_due) >= timedelta(minutes=1)
+
+    def only_follows(self, rules: Rules) -> bool:
+        """She berths as she did, but the rules do not allow the file's cut-off."""
+        if self.retimed or not (self.new_cut_off and self.was.window_closes):
+            return False
+        lead_h = hours_from(self.was.window_closes, self.now.planned_berthing)
+        return not rules.cutoff_lead_h - SECOND_H <= lead_h < too_long_a_lead_h(rules)
 
     @property
     def differs(self) -> bool:

@@ -8,7 +8,7 @@ from planner.model.call import Call
 from planner.model.names import as_spelt_in
 from planner.model.pins import Pin
 from planner.model.problem import Problem
-from planner.model.terminal import Terminal
+from planner.model.terminal import Rules, Terminal
 from planner.model.windows import window_fault
 
 
@@ -90,3 +90,8 @@ def states_a_plan(problem: Problem) -> bool:
 def due_h(problem: Problem, call: Call) -> float:
     """When the file has her berth: at her `etb`, but not before she has come."""
     return max(problem.hour(call.eta), problem.hour(call.etb or call.eta))
+
+
+def too_long_a_lead_h(rules: Rules) -> float:
+    """No cut-off that follows the rules comes so long before berthing."""
+    return rules.cutoff_lead_h + rules.cutoff_slack_h + (24 if rules.cutoff_hours else 1)

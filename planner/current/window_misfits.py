@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from planner.current.misfit import Misfit, Offer, Table, ships
-from planner.current.stated import due_h, stated_of
+from planner.current.stated import due_h, stated_of, too_long_a_lead_h
 from planner.explain.wording import figure
 from planner.model.call import Call
 from planner.model.plan import Plan
@@ -67,13 +67,12 @@ def _leads(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
     least = min(hours for hours, _ in leads)
     offer = Offer("rules", "cutoff_lead_h", rules.cutoff_lead_h, math.floor(least + 1e-6), "h")
     short = [call for hours, call in leads if hours < rules.cutoff_lead_h - 1e-6]
-    allowed_h = rules.cutoff_lead_h + rules.cutoff_slack_h + (24 if rules.cutoff_hours else 1)
     if short:
         yield Misfit(
             f"The cut-off is as little as {figure(least)} h before berthing, for {ships(short)}.",
             offer,
         )
-    elif least >= allowed_h and len(leads) >= A_HABIT:
+    elif least >= too_long_a_lead_h(rules) and len(leads) >= A_HABIT:
         yield Misfit(
             f"Every cut-off in the file is at least {figure(least)} h before berthing.", offer
         )

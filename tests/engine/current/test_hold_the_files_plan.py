@@ -6,6 +6,7 @@ import random
 
 import pytest
 
+from app.runs.current_summary import caveats
 from planner import InputError, Search, check, make_problem, solve
 from planner.current import beside_current, gain_over, states_a_plan, stay_fit
 from tests.engine.problems import MONDAY, at, call, terminal
@@ -250,3 +251,20 @@ def test_a_window_changes_only_where_that_gains_something():
     assert ends["Rushed"][0] and ends["Calm"] == ends["Quiet"] == (False, False)
     assert plans["integrated"].feasible
     assert plans["integrated"].objective <= plans["sequential"].objective + 1e-6
+
+
+def test_a_cut_off_that_changes_only_for_the_rule_is_named_as_that():
+    calls = [announced("Late", 100, 50, 96), announced("Right", 130, 70, 118)]
+    calls += [announced("Early", 160, 90, 140)]
+    problem = week(terminal(rules={"cutoff_lead_h": 12}), *calls)
+
+    plans = all_four(problem)
+
+    gain = gain_over(problem, plans["current"], plans["integrated"])
+    assert changed_ends(problem, plans) == {
+        "Late": (False, True),
+        "Right": (False, False),
+        "Early": (False, True),
+    }
+    (said,) = caveats(problem, plans["integrated"], gain)
+    assert said.startswith("Integrated changes 2 cut-offs because the terminal's settings")
