@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
-from planner.current.old_places import moved_back, nudged_apart
+from planner.current.old_places import moved_back, nudged_apart, replanned_at_the_places
 from planner.current.stated import in_her_section, stated_of
 from planner.explain.report import in_place_of, report
 from planner.model.plan import Plan
@@ -46,12 +46,18 @@ class GoingBack:
             return self._found
         return in_place_of(self._found, report(self._problem, self._tables, self._best.choices))
 
-    def to_the_places_of(self, start: Plan) -> None:
+    def to_the_places_of(self, start: Plan, should_stop: Callable[[], bool]) -> None:
         """All ships at once if that can be, since each may lie where another should."""
         theirs, everything = choices_of(self._problem, start), self._best.choices.copy()
         everything[AT_THE_QUAY] = theirs[AT_THE_QUAY]
         if self._take(theirs) or self._take_places(everything):
             return
+        priced = price(self._tables, everything)
+        if priced.score.breach and priced.score.objective < self._best.score.objective + VESSEL_H:
+            # Zones are filled to the brim, so a ship that berths an hour sooner overfills one.
+            mended = replanned_at_the_places(self._problem, self._tables, everything, should_stop)
+            if self._take(mended):
+                return
         if self._tables.has_quay:
             nudged = nudged_apart(self._tables, self._best.choices, theirs)
             if _count_away(nudged, theirs) < _count_away(self._best.choices, theirs):

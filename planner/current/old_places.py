@@ -1,9 +1,37 @@
 """Putting ships back where the current plan has them, among another plan's decisions."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 import numpy as np
 
+from planner.explain.report import report
 from planner.model.fields import SECOND_H
+from planner.model.pins import NO_PIN, pin_of
+from planner.model.problem import Problem
+from planner.model.settings import Search
+from planner.pricing.choices import choices_of
 from planner.pricing.tables import Records, Tables
+from planner.search.solve import run
+
+# Of the short search with the places held.
+EVALUATIONS_PER_CALL, MOST_EVALUATIONS = 200, 20_000
+
+
+def replanned_at_the_places(
+    problem: Problem, tables: Tables, choices: Records, should_stop: Callable[[], bool]
+) -> Records:
+    """These berths, positions, turns and cranes, with zones and windows that suit them."""
+    start, pins = report(problem, tables, choices), dict(problem.pins)
+    for call in start.calls:
+        held = pin_of(call, ("order", "cranes"), (call.order or 1) - 1)
+        place = held.model_dump(include={"berth", "position_m", "place", "cranes"})
+        pins[call.key] = pins.get(call.key, NO_PIN).model_copy(update=place)
+    brief = Search(
+        evaluations=min(EVALUATIONS_PER_CALL * len(choices), MOST_EVALUATIONS), threads=1
+    )
+    plans = run(replace(problem, pins=pins), brief, should_stop=should_stop, starts=[start])
+    return choices_of(problem, plans["integrated"])
 
 
 def nudged_apart(tables: Tables, choices: Records, theirs: Records) -> Records:

@@ -77,7 +77,7 @@ def beside_current(
     for start in starts:
         rivals = (plans["sequential"], plans["fixed"], start)
         back = GoingBack(problem, tabulate(problem), plans["integrated"], rivals)
-        back.to_the_places_of(start)
+        back.to_the_places_of(start, should_stop)
         back.to_the_files_windows()
         plans["integrated"] = back.plan
     plans = {

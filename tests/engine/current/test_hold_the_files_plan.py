@@ -9,6 +9,9 @@ import pytest
 from app.runs.current_summary import caveats
 from planner import InputError, Search, check, make_problem, solve
 from planner.current import beside_current, gain_over, states_a_plan, stay_fit
+from planner.current.going_back import GoingBack
+from planner.model import Decisions
+from planner.pricing.tabulate import tabulate
 from tests.engine.problems import MONDAY, at, call, terminal
 from tests.engine.quay_problems import quay, random_quay_problem
 from tests.support.samples import ROOT
@@ -268,3 +271,25 @@ def test_a_cut_off_that_changes_only_for_the_rule_is_named_as_that():
     }
     (said,) = caveats(problem, plans["integrated"], gain)
     assert said.startswith("Integrated changes 2 cut-offs because the terminal's settings")
+
+
+def test_a_ship_goes_back_to_her_place_though_her_load_must_then_lie_elsewhere():
+    site = terminal(berths=2, zones=(100, 100), rules={"distance_effect": 0})
+    calls = [call("A", 20, 100), call("Long", 21, discharge=1000), call("B", 22, 100)]
+    problem = week(site, *calls)
+
+    def with_b_at(berth, hour):
+        def loading(name, where, when):
+            window = {"zone": "Z1", "window_opens": at(when - 6), "window_closes": at(when)}
+            return {"vessel": name, "berth": where, "planned_berthing": at(when)} | window
+
+        long = {"vessel": "Long", "berth": "B1", "planned_berthing": at(21)}
+        made = [loading("A", "B1", 20), long, loading("B", berth, hour)]
+        return check(site, calls, Decisions(start=MONDAY, calls=made))
+
+    found, start = with_b_at("B1", 31), with_b_at("B2", 22)
+    back = GoingBack(problem, tabulate(problem), found, rivals=())
+    back.to_the_places_of(start, lambda: False)
+
+    assert (found.feasible, start.feasible, back.plan.feasible) == (True, False, True)
+    assert [one.berth for one in back.plan.calls] == ["B1", "B1", "B2"]
