@@ -1,5 +1,5 @@
 from .columns import FIELDS
-from .encoding import CODE_PAGES, guessed_page
+from .encoding import CODE_PAGES
 from .limits import MAX_ROWS, MAX_UPLOAD_BYTES, MB, check_size, too_large
 from .numbers import parse_number, write_number
 from .options import ReadOptions, Unit, date_order, pairs, read_options, service_volumes
@@ -8,7 +8,7 @@ from .reader import examine_schedule, read_schedule
 from .schedule import Schedule
 from .ship_list import read_ship_list
 from .ships import Ship, imo_number, lasting_key, name_key, ship_key
-from .terminal_file import read_terminal, write_terminal
+from .terminal_file import guessed_page, read_terminal, write_terminal
 from .tides.reader import TideOptions, TideReading, read_tides
 from .tides.series import join_tables
 from .tides.text import tide_text

@@ -77,11 +77,6 @@ def decode(
     return Decoded(_decode_as(data, page.codec), f"{page.name} ({page.codec})")
 
 
-def guessed_page(data: bytes) -> str:
-    """The code page that a terminal's file is read in, if nothing in it names one."""
-    return decode(data).guess
-
-
 def _marked(data: bytes) -> str | None:
     for mark, codec in MARKS:
         if data.startswith(mark):

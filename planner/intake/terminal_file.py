@@ -8,7 +8,7 @@ from typing import Any
 import tomli_w
 from pydantic import ValidationError
 
-from planner.intake.encoding import decode
+from planner.intake.encoding import Decoded, decode
 from planner.intake.limits import check_size
 from planner.intake.remarks import quoted
 from planner.model.berth import Berth, Period, Section
@@ -31,6 +31,7 @@ KEYS = {
     "costs": Costs,
 }
 QUOTED_OR_ODD_SPACE = re.compile(r"""("(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')|[\xa0\u3000]""")
+TIME_ZONE = re.compile(rb"""^[ \t]*timezone[ \t]*=[ \t]*["']([\w/]+)""", re.M)
 TYPING_SLIPS = (
     (r"[“”„‘’]", "Use straight quotes."),
     (r"=\s*\d+,\d", "Write numbers as 1250 or 1.5, with no comma."),
@@ -41,13 +42,24 @@ TYPING_SLIPS = (
 def read_terminal(data: bytes, name: str) -> Terminal:
     try:
         check_size(data)
-        return _validate(_parse(decode(data).text))
+        return _validate(_parse(_decoded(data).text))
     except InputError as error:
         raise InputError(*(f"{name}: {message}" for message in error.messages)) from None
 
 
 def write_terminal(terminal: Terminal) -> str:
     return tomli_w.dumps(terminal.model_dump(exclude_none=True))
+
+
+def guessed_page(data: bytes) -> str:
+    """The code page that a terminal's file is read in, if nothing in it names one."""
+    return _decoded(data).guess
+
+
+def _decoded(data: bytes) -> Decoded:
+    """A few names cannot tell Chinese from Korean, but the file's own time zone can."""
+    stated = TIME_ZONE.search(data)
+    return decode(data, timezone=stated[1].decode() if stated else "")
 
 
 def _parse(text: str) -> dict[str, Any]:

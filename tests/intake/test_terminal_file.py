@@ -26,6 +26,15 @@ def test_encodings(codec, name):
 
 
 @pytest.mark.parametrize(
+    ("timezone", "codec", "name"),
+    [("Asia/Shanghai", "gbk", "大连港"), ("Asia/Seoul", "cp949", "부산항")],
+)
+def test_its_own_time_zone_tells_chinese_from_korean(timezone, codec, name):
+    text = TEXT.replace("Weekday gate", name).replace("Europe/Berlin", timezone)
+    assert read_terminal(text.encode(codec), "t.toml").name == name
+
+
+@pytest.mark.parametrize(
     ("old", "new", "message"),
     [
         ("mooring_h", "moring_h", "rules.moring_h: unknown key (did you mean mooring_h?)"),
