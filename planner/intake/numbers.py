@@ -10,7 +10,7 @@ from planner.intake.vocabulary import fold
 GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 SPACED = re.compile(r"[-+]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?")
 PLAIN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?", re.A)
-UNIT_AFTER = re.compile(r"(?<=\d)\s?(m|mt|mts|mtrs?|ft|'|h|%)\.?$", re.I)
+UNIT_AFTER = re.compile(r"(?<=\d)\s?(m|mt|mts|mtrs?|ft|feet|'|h|%)\.?$", re.I)
 FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?(?:'|ft) ?-?(\d\d?) ?(?:\"|''|in)?", re.I)
 OTHER_MARK = {".": ",", ",": "."}
 METRES_PER_FOOT = 0.3048
@@ -55,7 +55,7 @@ def parse_measure(text: str) -> tuple[float | None, str]:
     if match := FEET_AND_INCHES.fullmatch(text):
         return int(match[1]) + int(match[2]) / 12, "ft"
     if suffix := UNIT_AFTER.search(text):
-        return parse_number(text[: suffix.start()]), suffix[1].lower().replace("'", "ft")
+        return parse_number(text[: suffix.start()]), re.sub("'|feet", "ft", suffix[1].lower())
     return parse_number(text), ""
 
 

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from planner.intake.containers import open_container
 from planner.intake.headings import read_heading
-from planner.intake.numbers import METRES_PER_FOOT, parse_number
+from planner.intake.numbers import METRES_PER_FOOT, parse_measure
 from planner.intake.ships import Ship, imo_number
 from planner.intake.table import Row
 from planner.intake.vocabulary import atoms, is_missing
@@ -16,7 +16,6 @@ from planner.model.errors import InputError
 COLUMNS = ("vessel", "imo", "loa_m", "draft_m")
 HEADER_ROWS, SHOWN_FAULTS = 20, 10
 FEET = re.compile(r"(?<![a-z])(?:ft|feet)\b|'$", re.I)
-UNIT = re.compile(r"\s*(?:m|ft|feet|')\.?$", re.I)
 # Ship registers have these names, which no schedule has.
 FIGURES = {"loa": "loa_m", "draft": "draft_m", "draught": "draft_m", "imo": "imo"}
 
@@ -95,8 +94,8 @@ def _ship(row: Row, header: Row, columns: dict[str, int]) -> Ship:
 
 def _metres(text: str, heading: str) -> float | None:
     """A register writes 0 for a figure that it does not know."""
-    value = parse_number(UNIT.sub("", text.strip()))
-    if value is None:
+    value, unit = parse_measure(text.strip())
+    if value is None or unit in ("h", "%"):
         raise ValueError(f"{text!r:.40} is not a number")
-    in_feet = FEET.search(text if UNIT.search(text.strip()) else heading.replace("_", " "))
+    in_feet = unit == "ft" if unit else FEET.search(heading.replace("_", " "))
     return round(value * (METRES_PER_FOOT if in_feet else 1), 2) or None

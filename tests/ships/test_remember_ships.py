@@ -5,6 +5,7 @@ from app.runs.queries import get_run
 from app.terminals.queries import create_terminal
 from app.weeks.queries import create_schedule
 from planner import Call, Terminal
+from planner.intake import read_ship_list
 from tests.support.forms import field_errors, page_text, submit
 from tests.support.processes import command
 
@@ -147,3 +148,11 @@ def test_a_backup_carries_the_ships(client, settings, add_week, tmp_path):
     assert client.get(SHIPS).json() == []
     command(settings, "restore", tmp_path / "backup.db", "--replace")
     assert client.get(SHIPS).json() == [ship]
+
+
+def test_a_list_takes_a_figure_as_a_schedule_would():
+    rows = b"vessel;loa;draft\nA;1000 feet;45'6\"\nB;200 mtr;9 m"
+
+    ships = read_ship_list(rows).ships
+
+    assert [(one.loa_m, one.draft_m) for one in ships] == [(304.8, 13.87), (200, 9)]
