@@ -1,13 +1,13 @@
 """A plan's berths as a table: CSV and Excel that also read back as a schedule."""
 
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal
 
-import xlsxwriter
 from fastapi import Response
 
 from app.announce import ships
@@ -15,6 +15,7 @@ from app.announce.csv_file import write_rows
 from app.announce.download import plan_file
 from app.announce.formats import documented
 from app.announce.text import offset_note, one_line
+from app.announce.workbook import AS_TEXT, AS_TIME, headed_sheet
 from app.core.setting_names import labelled
 from planner import Call, Plan
 from planner.intake import write_number
@@ -115,17 +116,14 @@ def _write_xlsx(berths: BerthPlan) -> bytes:
     (columns, rows), file = berths.table(), io.BytesIO()
     terminal = berths.problem.terminal
     title = one_line(f"{terminal.name:.50}: berth plan, {berths.week:.40}, {berths.edition}")
-    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
+    sized = [
+        (heading, _width(heading, cells)) for heading, *cells in zip(columns, *rows, strict=True)
+    ]
+    with headed_sheet(file, "Berth plan", sized, len(rows)) as (book, sheet):
         book.set_properties({"title": title})
-        sheet = book.add_worksheet("Berth plan")
-        bold = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B"})
-        text = book.add_format({"num_format": "@"})
-        time = book.add_format({"num_format": "ddd yyyy-mm-dd hh:mm", "align": "left"})
-        for column, (heading, *cells) in enumerate(zip(columns, *rows, strict=True)):
-            widths = (20 if isinstance(cell, datetime) else len(str(cell or "")) for cell in cells)
-            sheet.set_column(column, column, min(48, max(len(heading) + 2, *widths) + 2))
-            sheet.write_string(0, column, heading, bold)
-            for row, cell in enumerate(cells, start=1):
+        text, time = book.add_format(AS_TEXT), book.add_format(AS_TIME)
+        for row, cells in enumerate(rows, start=1):
+            for column, cell in enumerate(cells):
                 if isinstance(cell, datetime) and offset_note(cell, terminal.timezone):
                     # Excel has no offsets, and the clocks repeat this hour.
                     sheet.write_string(row, column, cell.isoformat(" "), text)
@@ -135,13 +133,13 @@ def _write_xlsx(berths: BerthPlan) -> bytes:
                     sheet.write_string(row, column, cell, text)
                 elif cell is not None:
                     sheet.write_number(row, column, cell)
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(rows), len(columns) - 1)
-        sheet.set_landscape()
         sheet.set_paper(9)
-        sheet.fit_to_pages(1, 0)
-        sheet.repeat_rows(0)
         # In a page's header, one ampersand begins a code.
         sheet.set_header(f"&L{title.replace('&', '&&')}&R{terminal.timezone} time")
         sheet.set_footer("&RPage &P of &N")
     return file.getvalue()
+
+
+def _width(heading: str, cells: Sequence[Cell]) -> int:
+    widths = (20 if isinstance(cell, datetime) else len(str(cell or "")) for cell in cells)
+    return min(48, max(len(heading) + 2, *widths) + 2)

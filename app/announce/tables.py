@@ -6,10 +6,9 @@ from datetime import UTC, datetime
 from functools import cache
 from typing import NamedTuple
 
-import xlsxwriter
-
 from app.announce.csv_file import write_rows
 from app.announce.text import offset_note, one_line
+from app.announce.workbook import AS_TEXT, AS_TIME, headed_sheet
 
 Cell = str | int | datetime
 
@@ -37,17 +36,12 @@ def table_csv(table: Table) -> bytes:
 
 
 def table_xlsx(table: Table) -> bytes:
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
+    file, columns = io.BytesIO(), list(table.columns.values())
+    with headed_sheet(file, table.title, columns, len(table.records)) as (book, sheet):
         title = f"{table.title}: {one_line(table.terminal)}"
         book.set_properties({"title": title, "created": table.issued.astimezone(UTC)})
-        sheet = book.add_worksheet(table.title)
-        bold = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#12395B"})
-        plain = book.add_format({"num_format": "@"})
+        plain = book.add_format(AS_TEXT)
         time_style = cache(lambda note: book.add_format(_time_style(note)))
-        for column, (heading, width) in enumerate(table.columns.values()):
-            sheet.set_column(column, column, width)
-            sheet.write_string(0, column, heading, bold)
         for row, cells in enumerate(table.rows(", "), start=1):
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
@@ -57,14 +51,9 @@ def table_xlsx(table: Table) -> bytes:
                     sheet.write_datetime(row, column, cell, style)
                 else:
                     sheet.write_number(row, column, cell)
-        sheet.freeze_panes(1, 1)
-        sheet.autofilter(0, 0, len(table.records), len(table.columns) - 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.repeat_rows(0)
     return file.getvalue()
 
 
 def _time_style(note: str) -> dict[str, str | bool]:
     suffix = f'"{note}"' if note else ""
-    return {"num_format": f"ddd yyyy-mm-dd hh:mm{suffix}", "align": "left", "shrink": True}
+    return {**AS_TIME, "num_format": AS_TIME["num_format"] + suffix, "shrink": True}
