@@ -3,6 +3,7 @@
 from fastapi import Response
 
 from app.core.formats.runs import ReplanOptions, RunOptions
+from app.core.tables.runs import RunRow
 from app.core.web.api import PREFIX, api_router
 from app.core.web.dependencies import Db, Queue
 from app.publishing import planning
@@ -16,9 +17,7 @@ def start_run(
     db: Db, queue: Queue, response: Response, schedule_id: int, options: RunOptions | None = None
 ) -> Run:
     """Plan the schedule in all three ways, beside any plan of its own. Poll until it ends."""
-    run = planning.start_run(db, queue, schedule_id, options or RunOptions())
-    response.headers["Location"] = f"{PREFIX}/runs/{run.id}"
-    return describe_run(run)
+    return _started(response, planning.start_run(db, queue, schedule_id, options or RunOptions()))
 
 
 @router.post("/schedules/{schedule_id}/replans", status_code=202)
@@ -26,6 +25,11 @@ def start_replan(
     db: Db, queue: Queue, response: Response, schedule_id: int, options: ReplanOptions | None = None
 ) -> Run:
     """A run that keeps the promises of the newest revision. 409 if there is none."""
-    run = planning.start_replan(db, queue, schedule_id, options or ReplanOptions())
+    return _started(
+        response, planning.start_replan(db, queue, schedule_id, options or ReplanOptions())
+    )
+
+
+def _started(response: Response, run: RunRow) -> Run:
     response.headers["Location"] = f"{PREFIX}/runs/{run.id}"
     return describe_run(run)

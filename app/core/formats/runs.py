@@ -20,11 +20,13 @@ from planner.model import (
 )
 from planner.replan import FREEZE_H, MOVE_PRICE, Amount, Constraints
 
+Seconds = Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG]
+
 
 class RunOptions(Options):
     """What to plan, and for how long. A null stands for the default."""
 
-    seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
+    seconds: Seconds = DEFAULT_SECONDS
     seed: Seed = 0
     engine: Engine = "hybrid"
     horizon: Horizon = "dated"
@@ -48,7 +50,7 @@ class RunOptions(Options):
 class ReplanOptions(Options):
     """How long to search, and how firmly to keep the published windows."""
 
-    seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NO_FLAG] = DEFAULT_SECONDS
+    seconds: Seconds = DEFAULT_SECONDS
     seed: Seed = 0
     now: Moment | None = Field(default=None, description="By default, the clock's time.")
     freeze_hours: Amount = Field(
