@@ -46,11 +46,14 @@ class Review:
     matched: MatchedWeek
     edition: int
     issued: datetime
-    now: datetime
     plan: Plan
     """Priced beside what the other weeks have published by now."""
     entries: list[ReviewedCall]
     bookings: tuple[Booking, ...]
+
+    @property
+    def now(self) -> datetime:
+        return self.matched.now
 
     @cached_property
     def problem(self) -> Problem:
@@ -168,7 +171,7 @@ def review(db: Session, proposal: Proposal) -> Review:
     matched, issued = match_week(db, schedule, calls, proposal.assumptions.options.now), now()
     plan, bookings = beside_neighbours(proposal, matched)
     entries = planned_entries(db, matched, plan, issued) + dropped_entries(matched, issued)
-    return Review(proposal, matched, seen, issued, matched.now, plan, entries, bookings)
+    return Review(proposal, matched, seen, issued, plan, entries, bookings)
 
 
 def planned_entries(
