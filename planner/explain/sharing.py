@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 from planner.explain.wording import hours_from
@@ -33,10 +34,10 @@ def shared_zones(plan: Plan, problem: Problem | None = None) -> list[SharedZone]
     # A stand-in's load is spread over every zone only because nobody knows where it lies.
     ships += [one for one in problem.bookings if one.berth and not one.stand_in] if problem else []
     by_zone, repeating = defaultdict(list), plan.horizon == "repeating"
+    hour = problem.hour if problem else partial(hours_from, plan.start)
     for ship in ships:
         begins, ends = (
-            hours_from(plan.start, moment)
-            for moment in (ship.work_starts, ship.work_ends or ship.departure)
+            hour(moment) for moment in (ship.work_starts, ship.work_ends or ship.departure)
         )
         shift = begins // WEEK_H * WEEK_H if repeating else 0
         work = _Work(begins - shift, ends - shift, ship.label, isinstance(ship, PlannedCall))
