@@ -72,7 +72,7 @@ def run(
             elif tables.has_cargo:
                 best = plan_integrated(context, known, scale_of(berths), bound, budget.part(1))
             found["integrated"] = (best, meter.evaluations)
-    bound = whole_bound(tables, found[mode][0], bound, whole)
+    bound = whole_bound(problem, tables, found[mode][0], bound, whole)
 
     def as_plan(name: Mode) -> Plan:
         candidate, evaluations = found[name]

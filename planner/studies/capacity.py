@@ -107,7 +107,7 @@ def passed_on(
     adopted = {}
     for capacity, own in done.items():
         if newest.within(capacity) and done[source].rank < own.rank:
-            plan = repriced(scaled(problem, capacity), plan_at(source))
+            plan = repriced(scaled(problem, capacity), plan_at(source), plan_at(capacity))
             if Figures.of(plan).rank < own.rank:
                 adopted[capacity] = plan
     return adopted

@@ -7,7 +7,7 @@ from planner.pricing.tabulate import tabulate
 from planner.search.starts import as_start
 
 
-def repriced(problem: Problem, plan: Plan) -> Plan:
-    """The lower bound still holds, since it knows nothing of the yard and the gate."""
+def repriced(problem: Problem, plan: Plan, found: Plan) -> Plan:
+    """It takes the lower bound of `found`, which was planned with the problem's own capacities."""
     tables = tabulate(problem)
-    return in_place_of(plan, report(problem, tables, as_start(problem, tables, plan).choices))
+    return in_place_of(found, report(problem, tables, as_start(problem, tables, plan).choices))

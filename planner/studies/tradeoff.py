@@ -34,7 +34,7 @@ def plan_step(
     weighted = replace(problem, terminal=problem.terminal.model_copy(update={"rules": rules}))
     search = share_of(search, step.share)
     plan = run(weighted, search, "integrated", on_progress, should_stop, starts)["integrated"]
-    return repriced(problem, plan)
+    return repriced(problem, plan, found=plan)
 
 
 def plan_steps(

@@ -4,7 +4,7 @@ import pytest
 from planner import Search, make_problem, solve
 from planner.pricing.tabulate import tabulate
 from planner.search import anneal, fixed, paper_decoding, yard_stage
-from planner.search.bound import berths
+from planner.search.bound import berths, stays
 from planner.search.crossover import cross
 from planner.search.solve import run
 from tests.engine.plain_model import PlainModel
@@ -145,11 +145,12 @@ def test_each_entry_is_compiled_for_one_set_of_types():
     entries = (
         anneal.anneal,
         berths.book_stays,
+        stays.book_calls,
         fixed.first_come,
         paper_decoding.decode,
         yard_stage.allot_yard,
     )
-    assert [len(entry.signatures) for entry in entries] == [1] * 5
+    assert [len(entry.signatures) for entry in entries] == [1] * len(entries)
 
 
 def test_many_calls_and_distant_zones_do_not_stretch_the_tables_over_years():

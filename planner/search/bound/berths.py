@@ -1,4 +1,4 @@
-"""A lower bound on vessel hours: the berths alone, with their capacity priced instead of enforced.
+"""The bound of the berths alone, with their capacity priced instead of enforced.
 
 Each stretch of each berth has a price, and every call books the stay that costs it least, rent
 included, as if it had the quay to itself. Those costs, less the rent of the whole quay, are at

@@ -6,20 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.model.berth import SAME_M
 from planner.model.problem import WEEK_H
 from planner.pricing.quay.handling import with_fewer_cranes
-from planner.pricing.quay.table import whole_berth_closures
-from planner.pricing.quay.tides import next_passable
-from planner.pricing.tables import (
-    BERTHED,
-    FIRM_PROMISE,
-    NONE,
-    SAILED,
-    Floats,
-    Ints,
-    Records,
-    Tables,
+from planner.pricing.tables import NONE, Floats, Ints, Records, Tables
+from planner.search.bound.limits import (
+    deadlines,
+    open_times,
+    quay_metres,
+    quickest_handling,
+    releases,
 )
 
 STRETCHES_PER_STAY = 16
@@ -64,15 +59,12 @@ class _Way(NamedTuple):
 
 
 def for_rent(tables: Tables, last_departure: float, by_cranes: bool) -> Quay:
-    calls, closures = tables.calls, whole_berth_closures(tables)
+    calls, handling, release = tables.calls, quickest_handling(tables), releases(tables)
     # A repeating week's cranes are checked only against the week before, so they are not wrapped.
     repeating = tables.repeating and not by_cranes
-    handling = np.where(
-        calls["set_stay"][:, None] >= 0, calls["set_stay"][:, None], tables.mooring_h + tables.work
-    )
-    handling = np.where(tables.usable, handling, math.inf)
-    own = np.where(tables.berths["length"] > 0, np.arange(len(closures)), NONE)
-    traits = np.column_stack([handling.T, tables.closures.reshape(len(closures), -1), own])
+    berths = len(tables.berths)
+    own = np.where(tables.berths["length"] > 0, np.arange(berths), NONE)
+    traits = np.column_stack([handling.T, tables.closures.reshape(berths, -1), own])
     _, examples, counts = np.unique(traits, axis=0, return_index=True, return_counts=True)
 
     ways: list[_Way] = []
@@ -86,27 +78,16 @@ def for_rent(tables: Tables, last_departure: float, by_cranes: bool) -> Quay:
             ]
             rooms[kind], changeovers[kind] = quay["cranes"] / unit, 0
         elif quay["length"]:
-            metres = calls["length"] + tables.clearance_m
+            metres, room = quay_metres(tables, berth)
             unit = max(metres.mean(), 1e-3)
             ways.append(_Way(kind, hours, metres / unit))
-            rooms[kind] = (quay["length"] + tables.clearance_m + SAME_M * len(calls)) / unit
+            rooms[kind] = room / unit
         else:
             ways.append(_Way(kind, hours, np.ones(len(calls))))
     stay = np.column_stack([way.hours for way in ways])
     size = np.column_stack([way.size for way in ways]) * (1 - calls["recorded"][:, None])
-    # The record of a ship that has sailed may overlap a closure that was entered later.
-    closures = [[] if tables.has_records else spans for spans in closures]
-
-    firm = calls["promise"] == FIRM_PROMISE
-    release = np.where(
-        firm, calls["kept_release"], np.minimum(calls["release"], calls["kept_release"])
-    )
-    for index in np.flatnonzero((calls["tidal"] > 0) & (calls["phase"] < BERTHED)):
-        row = calls[index]
-        release[index] = next_passable(
-            tables.tides[row["first_tide"] : row["end_tide"]], release[index]
-        )
-    edges = [hour for spans in closures for span in spans for hour in span]
+    gaps, gap_counts = open_times(tables)
+    edges = gaps[np.isfinite(gaps)]
     grain_h = _grain(
         calls, [*calls["eta"], *release, *stay[stay < math.inf], *edges, tables.changeover_h]
     )
@@ -118,25 +99,20 @@ def for_rent(tables: Tables, last_departure: float, by_cranes: bool) -> Quay:
     stretch_h = 1.0 if grain_h == 1 and span < MOST_STRETCHES else stretch_h
     stretch_h = min(stretch_h, 8.0) if repeating else stretch_h
 
-    gap_counts = np.array([len(closures[berth]) + 1 for berth in examples], np.int64)
-    gaps = np.zeros((len(examples), gap_counts.max(), 2))
-    for row, berth, count in zip(gaps, examples, gap_counts, strict=True):
-        row[:count] = np.reshape([-math.inf, *np.ravel(closures[berth]), math.inf], (-1, 2))
-    deadline = np.where(calls["phase"] == SAILED, math.inf, calls["latest_departure"])
     return Quay(
         period=math.ceil(span / stretch_h),
         repeating=repeating,
         grain_h=grain_h,
         eta=(calls["eta"] - origin) / stretch_h,
         release=(release - origin) / stretch_h,
-        deadline=(deadline - origin) / stretch_h,
+        deadline=(deadlines(tables) - origin) / stretch_h,
         weight=calls["priority"] * stretch_h,
         kinds=np.array([way.kind for way in ways], np.int64),
         stay=stay / stretch_h,
         size=np.maximum(size, NO_SIZE),
         changeover=changeovers / stretch_h,
-        gaps=(gaps - origin) / stretch_h,
-        gap_counts=gap_counts,
+        gaps=(gaps[examples] - origin) / stretch_h,
+        gap_counts=gap_counts[examples],
         berths=rooms,
     )
 
