@@ -71,13 +71,12 @@ class GoingBack:
 
     def _in_passes(self, go_back: Callable[[int], bool]) -> None:
         """One call's going back may make room for another's."""
-        while sum(map(go_back, range(len(self._stated)))):
+        while sum(go_back(index) for index in range(len(self._stated)) if self._tries):
             pass
 
     def _take_places(self, choices: Records) -> bool:
         """A ship that then berths at another time takes her cut-off along."""
-        if self._tries:
-            make_windows_legal(self._tables, self._state, choices)
+        make_windows_legal(self._tables, self._state, choices)
         return self._take(choices)
 
     def _take(self, choices: Records) -> bool:
