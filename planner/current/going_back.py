@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 import numpy as np
 
 from planner.current.old_places import moved_back, nudged_apart, replanned_at_the_places
-from planner.current.stated import in_her_section, stated_of
+from planner.current.stated import Stated, in_her_section, stated_of
 from planner.explain.report import in_place_of, report
 from planner.model.plan import Plan
 from planner.model.problem import Problem
@@ -65,7 +65,7 @@ class GoingBack:
         self._in_passes(lambda index: any(map(self._take_places, self._places(index, theirs))))
 
     def to_the_files_windows(self) -> None:
-        """An end that the terminal's rules do not allow stays as it was found."""
+        """An end that the terminal's rules do not allow comes as near as they do."""
         if not self._best.score.breach:
             self._in_passes(lambda index: any(map(self._take, self._windows(index))))
 
@@ -124,7 +124,7 @@ class GoingBack:
         return None if edge == now else edge
 
     def _windows(self, index: int) -> Iterator[Records]:
-        """One call's window with both ends of the file's, and then with either."""
+        """One call's window with both ends of the file's, or either, or as near as is legal."""
         tables, stated, choices = self._tables, self._stated[index], self._best.choices
         row, ours = tables.calls[index], choices[["opens", "closes"]][index].tolist()
         if row["promise"] != NO_PROMISE:
@@ -136,7 +136,12 @@ class GoingBack:
             if on_the_axis and opens >= max(row["opens_from"], closes - tables.longest_pattern):
                 back = choices.copy()
                 back["opens"][index], back["closes"][index] = opens, closes
-                yield back
+                yield back.copy()
+                make_windows_legal(tables, self._state, back)
+                if _hours_off(back[index], stated) < _hours_off(choices[index], stated):
+                    legal = choices.copy()
+                    legal[["opens", "closes"]][index] = back[["opens", "closes"]][index]
+                    yield legal
 
 
 def _beats(one: Score, other: Score) -> bool:
@@ -146,3 +151,8 @@ def _beats(one: Score, other: Score) -> bool:
 
 def _count_away(choices: Records, theirs: Records) -> int:
     return int(np.count_nonzero(choices[["berth", "position"]] != theirs[["berth", "position"]]))
+
+
+def _hours_off(choice: Records, stated: Stated) -> int:
+    ends = ((choice["opens"], stated.opens), (choice["closes"], stated.closes))
+    return sum(abs(int(ours) - said) for ours, said in ends if said is not None)

@@ -182,3 +182,7 @@ def test_from_the_terminals_own_file_to_a_replan_in_a_browser(desk, page, tmp_pa
     press(page, "Publish revision 2")
     page.wait_for_url("**/revisions/2")
     assert desk.hours() == WINDOWS
+
+
+def test_an_opening_that_the_rules_refuse_moves_no_further_than_it_must(desk, run):
+    assert hour_of(desk.planned(run)["Cedar"]["window_opens"]) in (96, 120)
