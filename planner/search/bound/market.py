@@ -19,6 +19,9 @@ TENANT = record("eta release deadline priority idle_h quickest length", "first_c
 VISIT = record("work lowest highest least_ratio", "fewest_cranes most_cranes")
 # A berth. Its place has the row of its own number. `gaps` and `marks` say how many it has.
 PLACE = record("nearest_m", "crane_row gaps marks")
+# A zone, for the load in hand: its rent for all of it, the share that it could take, and its cost
+# with the distance. That is infinite once it has been filled.
+BID = record("rent share cost", "")
 
 
 class Market(NamedTuple):
@@ -66,9 +69,7 @@ class Books(NamedTuple):
     usage: Floats
     filled: Floats
     """By hour: the share of the load in hand that is in the yard, while it is coming."""
-    zone_rents: Floats
-    """By rank of distance: what the load in hand would pay in that zone."""
-    zone_shares: Floats
-    """Likewise: how much of it could lie there."""
+    bids: Records
+    """By rank of distance."""
     work: Ints
     """One number: about how many starts could have been priced in the time spent so far."""

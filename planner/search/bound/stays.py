@@ -7,16 +7,10 @@ from planner.pricing.jit.compiled import entry, inlined_kernel, kernel
 from planner.pricing.jit.pointer import by_pointer
 from planner.pricing.quay.handling import handling_hours, with_fewer_cranes
 from planner.pricing.tables import NONE, ROUNDING
-from planner.search.bound.loads import (
-    cheapest_split,
-    hold_for,
-    most_share,
-    ratio_from,
-    take_zone,
-    zone_rent,
-)
+from planner.search.bound.loads import hold_for, most_share, ratio_from, take_zone, zone_rent
 from planner.search.bound.market import LONGEST_WAIT_H, Books, Market
 from planner.search.bound.renting import rent_of, take
+from planner.search.bound.splits import cheapest_split
 
 _handling_hours = inlined_kernel(handling_hours)
 _with_fewer_cranes = inlined_kernel(with_fewer_cranes)
@@ -72,18 +66,16 @@ def _cheapest_stay(market: Market, books: Books, index: int) -> Offer:
             continue
         placed -= call.priority * bare.stay
         if not visit.least_ratio:
-            visit.least_ratio = 1 + cheapest_split(
-                market, books, index, berth, (0, 0, 0), 1.0, False
-            )
+            farther = cheapest_split(market, books, index, berth, (0, 0, 0), 1.0, False)
+            visit.least_ratio = 1 + farther
         if visit.least_ratio == math.inf:
             continue
         for rank in range(market.ratio.shape[1] if whole else 1):
             zone, ratio = NONE, visit.least_ratio
             if whole:
                 zone = market.zones_by_distance[berth, rank]
-                nearest = _handling_hours(
-                    call.idle_h, visit.work, market.ratio[berth, zone], effect
-                )
+                ratio = market.ratio[berth, zone]
+                nearest = _handling_hours(call.idle_h, visit.work, ratio, effect)
                 if placed + call.priority * nearest >= best.cost:
                     break
                 if market.most_shares[index, zone] < 1:

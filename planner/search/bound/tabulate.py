@@ -9,7 +9,7 @@ from planner.model.problem import WEEK_H
 from planner.pricing.tables import BERTHED, NONE, PINNED, ROUNDING, Floats, Records, Tables
 from planner.search.bound.holds import least_holds
 from planner.search.bound.limits import deadlines, open_times, quickest_handling, releases
-from planner.search.bound.market import LONGEST_WAIT_H, PLACE, TENANT, VISIT, Books, Market
+from planner.search.bound.market import BID, LONGEST_WAIT_H, PLACE, TENANT, VISIT, Books, Market
 from planner.search.bound.rows import all_rows, rented_pools
 
 # Hours are priced up to a day after the known plan's last departure, but no more than these.
@@ -69,9 +69,8 @@ def open_market(
         shares=tables.shares,
     )
     prices, rents, usage = np.zeros((3, len(rows.room), len(hours)))
-    filled, (zone_rents, zone_shares) = np.zeros(len(hours)), np.zeros((2, len(tables.room)))
-    work = np.zeros(1, np.int64)
-    return market, Books(prices, rents, usage, filled, zone_rents, zone_shares, work)
+    filled, bids = np.zeros(len(hours)), np.zeros(len(tables.room), BID)
+    return market, Books(prices, rents, usage, filled, bids, np.zeros(1, np.int64))
 
 
 def _tenants(tables: Tables, release: Floats, origin: int) -> Records:
