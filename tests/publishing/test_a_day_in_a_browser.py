@@ -24,7 +24,7 @@ def events(page, link):
     }
 
 
-def test_publish_delay_a_ship_replan_and_publish_again(page, make_week, short_searches):
+def test_publish_delay_a_ship_replan_and_publish_again(page, make_week):
     # Only Z1 holds either load, so Amber's boxes cannot wait in it for a late ship.
     site = QUAY.model_copy(update={"zones": QUAY.zones[:1]})
     calls = [ship("Amber", 10, load=600), ship("Birch", 40, load=600, service="Andes")]

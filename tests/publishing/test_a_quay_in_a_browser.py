@@ -30,7 +30,7 @@ def middle(locator):
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
 
 
-def test_set_up_a_quay_plan_drag_publish_and_download(page, services, short_searches):
+def test_set_up_a_quay_plan_drag_publish_and_download(page, services):
     set_up_a_quay(page)
     with services.database.session() as db:
         calls = [feeder("Amber", 34), feeder("Birch", 36), feeder("Cedar", 80)]

@@ -43,7 +43,7 @@ class Chart:
 
 
 @pytest.fixture
-def quay_desk(client, services, work, short_searches):
+def quay_desk(client, services, work):
     closed = [{"from": at(40), "to": at(50), "from_m": 0, "to_m": 100}]
     return Desk(client, services, work).open_terminal(small_quay(tidal=True, unavailable=closed))
 

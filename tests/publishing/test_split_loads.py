@@ -14,7 +14,7 @@ BLOCKS = terminal(zones=(200, 200, 200), rules=RULES)
 
 
 @pytest.fixture
-def desk(client, services, work, short_searches):
+def desk(client, services, work):
     return Desk(client, services, work).open_terminal(BLOCKS)
 
 

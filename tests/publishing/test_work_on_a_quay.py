@@ -11,8 +11,7 @@ from app.core.backups.restore import opened_backup
 from app.core.backups.write import write_backup
 from app.core.tables.publishing import RevisionRow
 from app.runs.queries import get_plan
-from app.studies import parts as study_parts
-from planner import Search, read_schedule
+from planner import read_schedule
 from planner.explain import resource_losses
 from tests.publishing.desk import Desk, at, hour_of, ok
 from tests.publishing.quays import feeder, small_quay
@@ -24,7 +23,7 @@ CALLS = (feeder("=Deep", 13, draft_m=11, etd=at(17)), feeder("Plain", 30, loa_m=
 
 
 @pytest.fixture
-def desk(client, services, work, short_searches):
+def desk(client, services, work):
     return Desk(client, services, work).open_terminal(SITE)
 
 
@@ -128,8 +127,7 @@ def test_a_replan_keeps_a_berthed_ship_where_she_lies(desk, client):
     assert hour_of(desk.rows(f"/api/v1/schedules/{week}/revisions/2/berths.csv")[1]["etb"]) == 90
 
 
-def test_the_three_studies_run_on_a_quay(desk, client, monkeypatch):
-    monkeypatch.setattr(study_parts.Part, "search", lambda *_: Search(evaluations=2000, threads=1))
+def test_the_three_studies_run_on_a_quay(desk, client):
     week = desk.week(*CALLS)
     run = desk.plan(week)
     still = {"weeks": 3, "eta_spread_h": 0, "handling_spread": 0}
@@ -203,9 +201,7 @@ def test_the_longest_line_leaves_out_the_hours_after_the_last_cut_off(desk, db):
     assert gate.load.endswith("up to 7 in line.")
 
 
-def test_the_comparison_says_first_that_the_gate_is_too_small(
-    client, services, work, short_searches
-):
+def test_the_comparison_says_first_that_the_gate_is_too_small(client, services, work):
     gate = SITE.gate.model_copy(update={"lanes": 1, "trucks_per_lane_h": 3})
     rules = {"max_window_h": 144, "max_stay_h": 720, "default_loa_m": 200}
     site = small_quay(rules=rules).model_copy(update={"gate": gate})

@@ -6,18 +6,11 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from app.studies import parts as study_parts
-from planner import Search
 from planner import studies as planned_studies
 from tests.engine.studies.cases import COSTS, terminal, two_ships_with_a_choice, visit
 from tests.support.forms import field_errors, page_text
 from tests.support.samples import golden_calls
 from tests.support.waiting import eventually
-
-
-@pytest.fixture(autouse=True)
-def _repeatable_searches(monkeypatch):
-    monkeypatch.setattr(study_parts.Part, "search", lambda *_: Search(evaluations=9000, threads=1))
 
 
 def downloaded(page):
