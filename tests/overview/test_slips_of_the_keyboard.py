@@ -67,7 +67,7 @@ def test_in_a_terminal(client, week):
     # Nobody types into a hidden field, a choice, or the metres that only a quay uses.
     not_typed = re.compile(r"version|shown\..*|.*\.(was|kind|metres)|rush|arrivals")
     typed = {name for name in values if not not_typed.fullmatch(name)}
-    assert fields_blamed(values, read_terminal_form) >= typed
+    assert fields_blamed(values, read_terminal_form) == typed
 
 
 def test_in_a_call(client, week):

@@ -49,7 +49,8 @@ def test_set_up_a_quay_plan_drag_publish_and_download(page, services):
     page.mouse.move(birch[0], amber[1], steps=2)
     expect(verdict.first).to_contain_text("It would wait behind Amber", timeout=PATIENCE_MS)
     expect(page.locator(".ghost:visible")).to_have_css("border-color", "rgb(193, 36, 10)")
-    page.mouse.move(birch[0] + 60, birch[1], steps=2)
+    # In one step, so that the verdict cannot be that of a place on the way.
+    page.mouse.move(birch[0] + 60, birch[1])
     expect(verdict.first).to_contain_text("✓ Birch")
     promised = re.search(r"(\d\d:\d\d) to ", verdict.first.inner_text())[1]
     page.mouse.up()

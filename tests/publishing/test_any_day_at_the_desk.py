@@ -24,8 +24,8 @@ from app.publishing.queries.revisions import published_calls
 from app.terminals.renames import Renames, places, zones
 from planner import Terminal
 from tests.engine.problems import terminal
-from tests.publishing import conftest
 from tests.publishing.desk import at, ship
+from tests.support import searches
 
 EXAMPLES = int(os.environ.get("QUAYGATE_TEST_EXAMPLES", "2"))
 SHIPS = (("Alder Bay", "ALDER\u00a0BAY"), ("S\u00e9te", "Se\u0301te"), ("Elm Cape", "Elm  Cape"))
@@ -234,7 +234,7 @@ class Days(RuleBasedStateMachine):
 
 
 def test_what_stands_published_always_makes_sense(desk, clock, monkeypatch):
-    monkeypatch.setattr(conftest, "EVALUATIONS", 1500)
+    monkeypatch.setattr(searches, "EVALUATIONS_PER_CALL", 500)
     done = Counter()
     settings = hypothesis.settings(
         max_examples=EXAMPLES,
