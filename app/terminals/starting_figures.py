@@ -11,6 +11,8 @@ DAYTIME = (3, 2, 2, 2, 3, 5, 9, 13, 15, 16, 16, 15, 12, 15, 16, 16, 15, 13, 10, 
 MEASURED_SHAPE = (1.7, 1.4)
 # Fitted to the stays of real ships, so the mooring time holds all their hours without cargo work.
 MOORING_H, TEU_PER_CRANE_H, TEU_PER_BERTH_H = 5, 60, 200
+# Rail, barges and other ships bring the rest. At 1, a transshipment port's gate would jam.
+TRUCK_SHARE = 0.5
 # Planners spread a load over 3 to 8 blocks, and the largest ships load about 12,000 TEU.
 # A third more is allowed for, since her blocks also hold other ships' boxes.
 USUAL_BLOCKS, MOST_BLOCKS, LARGEST_LOAD_TEU = 4, 8, 16_000

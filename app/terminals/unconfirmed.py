@@ -10,6 +10,7 @@ from app.terminals.starting_figures import (
     MOORING_H,
     TEU_PER_BERTH_H,
     TEU_PER_CRANE_H,
+    TRUCK_SHARE,
     real_figures,
 )
 from planner import Terminal
@@ -37,7 +38,7 @@ def unconfirmed(terminal: Terminal, learnt: Collection[str] = ()) -> Unconfirmed
     rules = terminal.rules
     blocks = [zone.capacity_teu for zone in terminal.zones]
     starts = real_figures(terminal.gate, rules.fixed_window_h, blocks)
-    starts["rules.mooring_h"] = MOORING_H
+    starts |= {"rules.mooring_h": MOORING_H, "rules.truck_share": TRUCK_SHARE}
 
     def is_untouched(place: str) -> bool:
         table, key = place.split(".")

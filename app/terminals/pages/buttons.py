@@ -15,6 +15,7 @@ from app.terminals.starting_figures import (
     MOORING_H,
     TEU_PER_BERTH_H,
     TEU_PER_CRANE_H,
+    TRUCK_SHARE,
     paper_figures,
     real_figures,
 )
@@ -35,7 +36,11 @@ def new_draft() -> TypedTerminal:
     bare = {
         "name": "New",
         "timezone": "UTC",
-        "rules": {"fixed_window_h": START_WINDOW_H, "mooring_h": MOORING_H},
+        "rules": {
+            "fixed_window_h": START_WINDOW_H,
+            "mooring_h": MOORING_H,
+            "truck_share": TRUCK_SHARE,
+        },
         "gate": {"lanes": 0, "trucks_per_lane_h": 30, "shifts": [shift]},
         "berths": [{"name": "B1", "teu_per_h": 1}],
     }
