@@ -11,8 +11,12 @@ for (const form of document.querySelectorAll('.read-only form[method="post"]:has
   for (const control of form.elements) control.disabled = true;
 }
 
-// A form that comes back with faults opens at the first of them.
-document.querySelector('[aria-invalid="true"]')?.focus();
+// A form that comes back with faults opens at the first of them, clear of the bar at its foot.
+const firstFault = document.querySelector('[aria-invalid="true"]');
+firstFault?.focus();
+firstFault?.scrollIntoView({ block: "center" });
+
+document.querySelector("[data-print]")?.addEventListener("click", () => window.print());
 
 // <button data-back hidden> appears if there is a page to go back to.
 for (const button of document.querySelectorAll("[data-back]")) {

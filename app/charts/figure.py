@@ -31,6 +31,8 @@ MUTED = "#556575"
 GRID = "#e3e8ed"
 
 MARGIN_PX = {"l": 64, "r": 8, "t": 34, "b": 6, "autoexpand": False}
+# Otherwise Plotly measures each tick's label, which is nearly a third of its work on a board.
+UNMEASURED = {"ticklabeloverflow": "allow"}
 
 
 @dataclass
@@ -157,6 +159,7 @@ def layout(timeline: Timeline, plot_height_px: float) -> Json:
             "zeroline": False,
             "showline": True,
             "linecolor": GRID,
+            **UNMEASURED,
         },
     }
 
@@ -175,6 +178,7 @@ def row_axis(names: Sequence[str], *, most: int = 9, labelled: bool = True) -> J
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
+        **UNMEASURED,
     }
 
 
@@ -189,6 +193,7 @@ def value_axis(most: float, domain: Span) -> Json:
         "gridcolor": GRID,
         "zerolinecolor": CLOSED,
         "fixedrange": True,
+        **UNMEASURED,
     }
 
 

@@ -6,6 +6,7 @@ from importlib.resources import files
 from fastapi import APIRouter, Response
 from fastapi.responses import FileResponse
 
+from app.core.web.static_files import FOR_GOOD
 from app.core.web.templating import environment
 
 PLOTLY_ADDRESS = "/static/plotly.min.js"
@@ -18,7 +19,7 @@ router = APIRouter()
 @router.get(PLOTLY_ADDRESS)
 def plotly_script() -> Response:
     """Served from the installed package, unchanged. Its licence stands at its top."""
-    caching = {"Cache-Control": "max-age=31536000, immutable"}
+    caching = {"Cache-Control": FOR_GOOD}
     return FileResponse(PLOTLY_FILE, media_type="text/javascript", headers=caching)
 
 

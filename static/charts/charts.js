@@ -5,14 +5,16 @@
 //   button[data-zoom="0.5"], [data-pan="-0.4"], [data-view="all"]   move the time axis
 //   input[data-scroll]   moves it too
 //   [data-chart][data-range="0,168"]   keeps these hours, and fills its own height: for paper
+//   [data-failure]   is shown when the charts cannot be fetched from the element's data-source
 // The element is aria-busy while it draws. It fires "load", and "pick" with a call's key or null as
 // detail. A chart fires "drawn", and then has a `scale` from its axes to pixels.
+
+import { barLabel, literal } from "./labels.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 const TICK_SPACINGS_H = [1, 3, 6, 12, 24, 48, 168];
 const TICK_WIDTH_PX = 37;
 const SHORTEST_VIEW_H = 6;
-const { barLabel, literal } = await import(document.querySelector("[data-labels]").dataset.labels);
 
 function offScreenPx(place) {
   const { top, bottom } = place.getBoundingClientRect();
@@ -39,6 +41,25 @@ export class Board {
       if (this.board && width !== element.clientWidth) this.draw();
       width = element.clientWidth;
     }).observe(element);
+  }
+
+  /** The charts from the server, to `load`. Null if they did not come. */
+  async fetch(query = "") {
+    this.element.setAttribute("aria-busy", "true");
+    try {
+      const response = await fetch(this.element.dataset.source + query, { cache: "no-store" });
+      if (!response.ok) throw new Error(response.statusText);
+      return await response.json();
+    } catch {
+      this.element.querySelector("[data-failure]").hidden = false;
+      this.element.setAttribute("aria-busy", "false");
+      return null;
+    }
+  }
+
+  /** Show the charts that came with the page. */
+  loadOwn() {
+    return this.load(JSON.parse(this.element.querySelector("script").textContent));
   }
 
   /** Show new charts. The reader's zoom and picked call stay; if `steady`, so does the first view. */
@@ -112,7 +133,7 @@ export class Board {
     const spots = Object.hasOwn(chart.spots, this.picked) ? chart.spots[this.picked] : [];
     Object.assign(layout.xaxis, { range }, this.#ticks(range, scale.hourPx));
     layout.shapes = [...(layout.shapes ?? []), ...spots];
-    const data = chart.data.flatMap((trace) => (trace.meta?.names ? this.#dress(trace, layout, scale, onPaper) : trace));
+    const data = chart.data.filter((trace) => trace.x?.length !== 0).flatMap((trace) => (trace.meta?.names ? this.#dress(trace, layout, scale, onPaper) : trace));
     const isNew = !place.on;
     await Plotly.react(place, data, layout, { ...CONFIG, staticPlot: onPaper });
     if (isNew) this.#listen(place);

@@ -1,17 +1,15 @@
 // The page for trucking firms: finding a ship as you type, and the calendar feed's address.
 
+import { isFound } from "../find.js";
+
 const finder = document.querySelector("[data-find]");
 const onlyChanged = document.querySelector("[data-only-changed]");
 
 function find() {
-  const words = finder.value.normalize().toLowerCase().split(/\s+/);
   const parts = [...document.querySelectorAll("[data-windows]")];
   for (const part of parts) {
     const rows = [...part.querySelectorAll("tr[data-names]")];
-    for (const row of rows) {
-      const named = words.every((word) => row.dataset.names.normalize().toLowerCase().includes(word));
-      row.hidden = !named || Boolean(onlyChanged?.checked && !("changed" in row.dataset));
-    }
+    for (const row of rows) row.hidden = !isFound(row, finder.value) || Boolean(onlyChanged?.checked && !("changed" in row.dataset));
     part.hidden = rows.every((row) => row.hidden);
     if ((finder.value || onlyChanged?.checked) && part.matches("details")) part.open = true;
   }

@@ -1,10 +1,9 @@
-// The announcement page: finding a ship, and printing.
+// The announcement page: finding a ship.
 
-document.querySelector("[data-print]")?.addEventListener("click", () => window.print());
+import { isFound } from "../find.js";
 
 document.querySelector("[data-find]")?.addEventListener("input", ({ target }) => {
-  const words = target.value.toLowerCase().split(/\s+/);
   const rows = [...document.querySelectorAll("tr[data-names]")];
-  for (const row of rows) row.hidden = !words.every((word) => row.dataset.names.toLowerCase().includes(word));
+  for (const row of rows) row.hidden = !isFound(row, target.value);
   document.querySelector("[data-no-match]").hidden = rows.some((row) => !row.hidden);
 });

@@ -1,5 +1,7 @@
 // Draws a study's charts from the JSON blocks in its page.
 
+import { Board } from "../charts/charts.js";
+
 const CONFIG = { displayModeBar: false, responsive: true, showTips: false };
 
 for (const place of document.querySelectorAll("[data-figure]")) {
@@ -9,7 +11,4 @@ for (const place of document.querySelectorAll("[data-figure]")) {
   place.on("plotly_click", ({ points: [{ customdata }] }) => customdata && location.assign(customdata));
 }
 
-for (const element of document.querySelectorAll(".board")) {
-  const { Board } = await import(element.dataset.module);
-  await new Board(element).load(JSON.parse(element.querySelector("script").textContent));
-}
+for (const element of document.querySelectorAll(".board")) await new Board(element).loadOwn();

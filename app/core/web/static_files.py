@@ -1,12 +1,13 @@
 """The scripts, styles and pictures of the pages."""
 
-from os import PathLike
+from os import PathLike, stat_result
 from pathlib import Path
-from typing import Any
 
 from fastapi import Response
 from fastapi.staticfiles import StaticFiles
+from starlette.types import Scope
 
+FOR_GOOD = "max-age=31536000, immutable"
 # Python asks the Windows registry, which may call a script text/plain. No browser would run it.
 MEDIA_TYPES = {
     ".css": "text/css; charset=utf-8",
@@ -16,8 +17,17 @@ MEDIA_TYPES = {
 
 
 class TypedStaticFiles(StaticFiles):
-    def file_response(self, full_path: str | PathLike[str], *args: Any, **kwargs: Any) -> Response:
-        response = super().file_response(full_path, *args, **kwargs)
+    def file_response(
+        self,
+        full_path: str | PathLike[str],
+        stat_result: stat_result,
+        scope: Scope,
+        status_code: int = 200,
+    ) -> Response:
+        response = super().file_response(full_path, stat_result, scope, status_code)
+        # One script imports another by its plain address, which stays the same after an upgrade.
+        versioned = scope["query_string"].startswith(b"v=")
+        response.headers["cache-control"] = FOR_GOOD if versioned else "no-cache"
         if "content-type" in response.headers and (kind := MEDIA_TYPES.get(Path(full_path).suffix)):
             response.headers["content-type"] = kind
         return response
