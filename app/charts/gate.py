@@ -53,7 +53,7 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         "hovermode": "x",
         "yaxis": figure.value_axis(1.05 * most_trucks, upper),
         "yaxis2": figure.value_axis(1.05 * longest_queue, lower),
-        "annotations": [_arrivals_title(plan), _queue_title(plan, waits)],
+        "annotations": [_arrivals_title(plan), _queue_title(waits)],
         "shapes": closed_hours(plan),
     }
     layout["xaxis"] |= {"anchor": "free", "position": 1}
@@ -82,15 +82,15 @@ def closed_hours(plan: Plan) -> list[Json]:
 
 def _arrivals_title(plan: Plan) -> Json:
     if any(breach.rule == "gate_week" for breach in plan.problems):
-        text = "<b>Trucks an hour</b> ✕ more in the week than the gate can serve"
+        text = "<b>Trucks an hour</b> ✕ the gate cannot serve the week's trucks"
         return figure.panel_title(text, "y", figure.BREACH)
     return figure.panel_title("<b>Trucks an hour</b>", "y")
 
 
-def _queue_title(plan: Plan, waits: TruckWaits) -> Json:
-    text = f"<b>Trucks in the queue</b> · at most {max(plan.profile.queue, default=0):,.0f}"
+def _queue_title(waits: TruckWaits) -> Json:
+    text = "<b>Trucks in the queue</b>"
     if waits.worst >= 0.05:
-        text += f" · wait {minutes(waits.average)} min, worst hour {minutes(waits.worst)}"
+        text += f" · average wait {minutes(waits.average)} min, worst {minutes(waits.worst)} min"
     return figure.panel_title(text, "y2")
 
 

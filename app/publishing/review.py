@@ -123,7 +123,7 @@ class Review:
         if clashes or len(self.plan.problems) > len(proposal.plan.problems):
             delayed = f", and would delay {', '.join(clashes[:6])}" if clashes else ""
             return (
-                f"Another week has since been published. It has room that this plan needs{delayed}."
+                f"Another week has since been published. It uses room this plan needs{delayed}."
             )
         return None
 

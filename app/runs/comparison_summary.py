@@ -59,7 +59,7 @@ def quality(plan: Plan) -> str:
 def gains(ours: Plan, theirs: Plan, rival: str) -> str:
     vessel_hours, truck_hours = savings(ours, theirs)
     if not vessel_hours and 0 < abs(truck_hours) < LEVEL * theirs.truck_wait_hours:
-        return f"Integrated and {rival} tie in vessel hours, and all but tie in truck hours."
+        return f"Integrated and {rival} tie in vessel hours, and almost tie in truck hours."
     if said := trade(vessel_hours, truck_hours, rival):
         return f"Integrated {said}."
     return f"Integrated and {rival} tie, in vessel hours and in truck hours."

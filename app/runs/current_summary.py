@@ -41,7 +41,7 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
         yield (
             f"With this terminal's settings, work on {held} starts later than the file says. "
             f"That adds {number(gain.added_h, 1)} vessel hours to the current "
-            "plan, which are not counted as a gain."
+            "plan. These hours are not counted as a gain."
         )
     if not ours.feasible:
         return
@@ -54,7 +54,7 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
         )
     if gain.by_distance_h >= NOTABLE_H:
         yield (
-            f"Integrated loads from nearer zones, by {number(gain.by_distance_h, 1)} vessel hours. "
+            f"Nearer zones save integrated {number(gain.by_distance_h, 1)} vessel hours. "
             "The file names no zones, so that is not counted as a gain."
         )
     if gain.vessel_hours <= -NOTABLE_H:
@@ -63,17 +63,17 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
         if gain.vessel_hours >= NOTABLE_H:
             yield (
                 f"Integrated saves {number(gain.vessel_hours, 1)} vessel hours. But trucks wait "
-                f"{number(-gain.truck_hours)} hours more, which outweighs it."
+                f"{number(-gain.truck_hours)} hours more, and that costs more than it saves."
             )
         return
     if (sooner_h := min(gain.sooner_h, gain.vessel_hours)) >= NOTABLE_H:
         yield (
             f"Of the gain, {number(sooner_h, 1)} h come from berthing ships sooner than the file "
-            "does. If a ship waits for a reason that is not in the file, her part is not real."
+            "does. A ship may wait for a reason that is not in the file. Then her gain is not real."
         )
     if (by_formula_h := min(gain.by_formula_h, gain.vessel_hours)) >= NOTABLE_H:
         yield (
-            f"Of the gain, {number(by_formula_h, 1)} h come from shorter stays. They rest on the "
+            f"Of the gain, {number(by_formula_h, 1)} h come from shorter stays. They depend on the "
             "handling formula, with its rates and cranes."
         )
     untimed = sum(call.etb is None for call in problem.calls)
@@ -85,7 +85,7 @@ def caveats(problem: Problem, ours: Plan, gain: Gain) -> Iterator[str]:
     if not gain.whole_windows:
         yield "The file does not give whole windows, so no gain in truck hours is claimed."
     elif gain.truck_hours >= 1:
-        yield "The truck hours of both plans rest on the gate's settings. Nobody has counted them."
+        yield "The truck hours are worked out from the gate's settings. They are not measured."
 
 
 def formula_lines(problem: Problem) -> Iterator[str]:

@@ -26,9 +26,14 @@ class Claim(NamedTuple):
         return "the current plan" if self.rival == "current" else self.rival
 
     @property
-    def headline(self) -> str:
+    def outcome(self) -> str:
+        """What integrated does, as a sentence without its subject."""
         said = trade(self.vessel_hours, self.truck_hours, self.name)
-        return f"In an average week, integrated {said or f'has no sure gain over {self.name}'}."
+        return f"{said or f'has no sure gain over {self.name}'}."
+
+    @property
+    def headline(self) -> str:
+        return f"In an average week, integrated {self.outcome}"
 
 
 def claim(expected: Expected, rival: Mode, as_planned: Gain | None = None) -> Claim:
@@ -90,12 +95,12 @@ def rests_on(made: Claim, ours: Plan, starting: Unconfirmed) -> Iterator[str]:
 
 
 def weeks_line(expected: Expected, *, learnt: bool = False) -> str:
-    source = "as learnt from your history" if learnt else "which are starting values"
+    source = "were learnt from your history" if learnt else "are starting values"
     order = "keep their turn" if expected.late_ships == "hold" else "are reordered"
     return (
-        f"Expected figures are the average of the same {count(expected.weeks, 'random week')} for "
-        f"every plan. Arrivals vary by {expected.eta_spread_h:.3g} h and handling by "
-        f"{expected.handling_spread:.0%}, {source}. Late ships {order}."
+        f"Expected figures are the average of {count(expected.weeks, 'random week')}. Every plan "
+        f"meets the same weeks. Arrivals vary by {expected.eta_spread_h:.3g} h and handling by "
+        f"{expected.handling_spread:.0%}. These two figures {source}. Late ships {order}."
     )
 
 
@@ -105,18 +110,18 @@ def choice_line(expected: Expected, ours: Plan) -> str:
         return ""
     if not choice.saving:
         return (
-            "Integrated is the plan with the best objective. No plan near it did surely better in "
-            "random weeks."
+            "Integrated is the plan with the best objective. Other good plans were tried in random "
+            "weeks, and none was clearly better."
         )
     ships, trucks = choice.saving.vessel_hours, choice.saving.truck_wait_hours
     said = trade(round(ships.sure, 1), round(trucks.sure), "the plan with the best objective")
     above = max(0.0, ours.objective / (choice.best_objective or 1) - 1)
     return (
-        f"Integrated is the steadiest of {count(choice.candidates, 'plan')} near the best "
-        f"objective, and {above:.2%} above it. In fresh random weeks it "
+        f"Integrated is the steadiest of {count(choice.candidates, 'good plan')}. Its objective is "
+        f"{above:.2%} above the best. In new random weeks it "
         f"{said or 'has no sure gain over the plan with the best objective'}."
     )
 
 
 def _starting(names: list[str]) -> str:
-    return f"That rests on starting values: {listed(names)}."
+    return f"That depends on these starting values: {listed(names)}."

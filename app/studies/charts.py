@@ -21,7 +21,7 @@ LOSSES = {
     "tide_wait": ("Waiting for the tide", figure.hatched(figure.TIDE, "-")),
     "farther_zone": ("Farther zone", figure.hatched(figure.YARD, "x")),
     "gate_delay": ("Gate delay", {"color": figure.GATE}),
-    "knock_on": ("Its knock-on", figure.hatched(figure.GATE)),
+    "knock_on": ("Delay passed on to later ships", figure.hatched(figure.GATE)),
 }
 
 
@@ -65,9 +65,9 @@ def front_figure(front: Sequence[Plan], cheapest: int | None, links: Sequence[st
         "mode": "lines+markers+text",
         "x": [plan.vessel_hours for plan in front],
         "y": [plan.truck_wait_hours for plan in front],
-        "text": _labels(front, cheapest),
+        "text": _labels(front),
         "hovertext": [f"Plan {place + 1}" for place in range(len(front))],
-        "textposition": "top right",
+        "textposition": "top center",
         "textfont": {"color": figure.INK, "size": 13},
         "cliponaxis": False,
         "customdata": list(links),
@@ -86,7 +86,7 @@ def front_figure(front: Sequence[Plan], cheapest: int | None, links: Sequence[st
     return {"data": [points], "layout": layout | {"showlegend": False}}
 
 
-def _labels(front: Sequence[Plan], cheapest: int | None) -> list[str]:
+def _labels(front: Sequence[Plan]) -> list[str]:
     """The plans' numbers. Points that all but coincide share one label, such as `3–5`."""
     labels, first = [""] * len(front), 0
     for place, plan in enumerate(front):
@@ -96,8 +96,6 @@ def _labels(front: Sequence[Plan], cheapest: int | None) -> list[str]:
         if across > CROWDED * width or down > 2 * CROWDED * front[0].truck_wait_hours:
             first = place
         labels[first] = f"{first + 1}–{place + 1}" if first < place else str(place + 1)
-        if cheapest is not None and first <= cheapest <= place:
-            labels[first] += f" ({cheapest + 1} is cheapest)" if first < place else " (cheapest)"
     return labels
 
 

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
+from app.studies.sizing import Sizing
 from planner.studies import Capacity, Cell, Figures
 
 # The darkest shade stands for at least this share, so that a flat map does not look dramatic.
 LEAST_SPAN = 0.05
 
-Layer = Literal["integrated", "sequential", "gain"]
+Layer = Literal["grade", "integrated", "sequential", "gain"]
 
 
 class Tile(NamedTuple):
@@ -31,13 +32,21 @@ def heat_maps(
     least, span = min(hours), max(max(hours) - min(hours), LEAST_SPAN * min(hours)) or 1
     most_gain = max([LEAST_SPAN, *(cell.gain or 0 for cell in cells.values())])
 
+    sizing = Sizing(list(cells.values()))
+
+    def of_grade(cell: Cell) -> Tile:
+        if not (grade := sizing.grade(cell.capacity)):
+            return _infeasible(cell.integrated)
+        return Tile(
+            grade.sign, f"{grade.name}, {_hours(cell.integrated)}", grade.name.replace(" ", "-")
+        )
+
     def of_hours(plan: Figures) -> Tile:
         if not plan.feasible:
             return _infeasible(plan)
-        meaning = f"{plan.vessel_hours:,.1f} vessel hours, {plan.truck_wait_hours:,.0f} truck hours"
         text, alone = (f"{h:,.{int(least < 100)}f}" for h in (plan.objective, plan.vessel_hours))
         shade = math.sqrt((plan.objective - least) / span)
-        return Tile(text, meaning, "hours", shade, alone if weighted else "")
+        return Tile(text, _hours(plan), "hours", shade, alone if weighted else "")
 
     def of_gain(cell: Cell) -> Tile:
         if cell.gain is not None:
@@ -48,16 +57,21 @@ def heat_maps(
         return _infeasible(cell.integrated)
 
     blank = dict.fromkeys(grid, Tile("", "not planned", "blank"))
-    maps: dict[Layer, dict[Capacity, Tile]] = {
-        "integrated": dict(blank),
-        "sequential": dict(blank),
-        "gain": dict(blank),
-    }
+    maps: dict[Layer, dict[Capacity, Tile]] = {layer: dict(blank) for layer in get_args(Layer)}
     for number, cell in cells.items():
-        tiles = (of_hours(cell.integrated), of_hours(cell.sequential), of_gain(cell))
+        tiles = (
+            of_grade(cell),
+            of_hours(cell.integrated),
+            of_hours(cell.sequential),
+            of_gain(cell),
+        )
         for layer, tile in zip(maps.values(), tiles, strict=True):
             layer[cell.capacity] = tile._replace(number=number)
     return maps
+
+
+def _hours(plan: Figures) -> str:
+    return f"{plan.vessel_hours:,.1f} vessel hours, {plan.truck_wait_hours:,.0f} truck hours"
 
 
 def _infeasible(plan: Figures) -> Tile:

@@ -27,7 +27,7 @@ def examine_upload(
     rules = terminal.definition.rules
     schedule = read(with_usual_volumes(options, learnt.figures.volumes, schedule.services, rules))
     schedule.assumed.add(
-        "The file lacks volumes. Each service gets those that were learnt from the terminal's "
-        "history, unless you give that service its own."
+        "The file has no volumes. Each service gets its usual volumes, as learnt from the "
+        "terminal's history. You can enter other volumes for a service."
     )
     return schedule

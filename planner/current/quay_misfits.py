@@ -136,7 +136,7 @@ def _neighbours(problem: Problem, stays: dict[str, list[_Stay]]) -> Iterator[Mis
         if at_once:
             yield Misfit(
                 f"At {berth.name}, the file berths {ships(at_once)} where another ship still lies. "
-                "In the current plan she waits for that ship.",
+                "In the current plan, each waits until that ship has left.",
                 advice="Check the file's times and metres."
                 if berth.is_quay
                 else "If ships share these berths, join them into a quay.",
@@ -144,13 +144,13 @@ def _neighbours(problem: Problem, stays: dict[str, list[_Stay]]) -> Iterator[Mis
     if beside:
         least = min(metres for metres, _ in beside)
         yield Misfit(
-            f"Hulls lie as little as {figure(least)} m apart, for {ships([c for _, c in beside])}.",
+            f"In the file, hulls are {figure(least)} m apart: {ships([c for _, c in beside])}.",
             Offer("rules", "clearance_m", rules.clearance_m, math.floor(least + SAME_M), "m"),
         )
     if after:
         least = min(hours for hours, _ in after)
         yield Misfit(
-            f"A ship berths as soon as {figure(least)} h after another has left her place: "
+            f"In the file, a ship berths only {figure(least)} h after another has left her place: "
             f"{ships([call for _, call in after])}.",
             Offer(
                 "rules",

@@ -154,8 +154,8 @@ def _on_unseen_hours(
         np.abs(came - _expected(later, unseen, f)).sum() / came.sum() for f in (before, trial)
     )
     return (
-        f"On the last 30% of the log, with a fit to the rest, an hour's trucks are {old:.0%} wrong "
-        f"before and {new:.0%} wrong after. Some of that is chance, which no fit removes."
+        "The fit was tested on the last 30% of the log. The error in an hour's trucks is "
+        f"{old:.0%} before and {new:.0%} after. Some of that is chance, which no fit removes."
     )
 
 

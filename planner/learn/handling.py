@@ -287,7 +287,8 @@ def _distance_note(terminal: Terminal, calls: Sequence[PastCall]) -> list[str]:
     if not hours or (more := max(hours) - min(hours)) < 0.05:
         return []
     return [
-        "A history does not say where loads lay. So the fitted stay is that from the nearest "
-        f"zone, and distance_effect stays at {terminal.rules.distance_effect:g}. From the farthest "
-        f"zone, a usual call takes {more:.1f} h more. At 0, every plan has the fitted stays."
+        "The file does not say which zones held the loads. The fit assumes the nearest zone. "
+        f"The setting distance_effect stays at {terminal.rules.distance_effect:g}. From the "
+        f"farthest zone, a usual call takes {more:.1f} h more. If you set it to 0, the zone makes "
+        "no difference."
     ]

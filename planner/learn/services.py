@@ -37,8 +37,8 @@ def learn_volumes(history: Sequence[PastCall]) -> tuple[Finding, dict[str, Usual
     if len(volumes) > 1:
         alike = fmean(_miss(call, trial[""]) for call in unseen)
         notes.append(
-            f"On the last {len(unseen):,} calls, a volume is {own:,.0f} TEU wrong on average. "
-            f"With one figure for all services, it is {alike:,.0f} TEU wrong."
+            f"On the last {len(unseen):,} calls, the average error is {own:,.0f} TEU. "
+            f"With one figure for all services, it would be {alike:,.0f} TEU."
         )
     if any(call.estimated for call in calls):
         notes.append("The file has only totals. Half of each is taken as the load.")

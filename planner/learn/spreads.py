@@ -49,7 +49,7 @@ def _eta_spread(calls: Sequence[PastCall], notes: list[str]) -> float | None:
             tame = late[np.abs(late - np.median(late)) <= max(NEVER_WILD_H, 5 * deviation(late))]
             spread = min(round(float(tame.std(ddof=1)), 1), MOST_ETA_SPREAD_H)
             notes.append(
-                f"The {real.upper()} strays from the {planned.upper()} by {spread:g} h (standard "
+                f"The {real.upper()} differs from the {planned.upper()} by {spread:g} h (standard "
                 f"deviation, {len(tame):,} calls; outliers left out: {len(late) - len(tame):,}). "
                 f"It averages {abs(tame.mean()):.1f} h {'late' if tame.mean() > 0 else 'early'}. "
                 "The stress test uses only the spread."
@@ -86,5 +86,5 @@ def _handling_spread(
     # Long calls weigh most here, as they do in a week's hours.
     share = np.linalg.norm((real - planned)[tame]) / np.linalg.norm(planned[tame] - mooring_h)
     spread = min(round(float(share), 2), MOST_HANDLING_SPREAD)
-    notes.append(f"Cargo work strays from {source} by {spread:.0%} ({tame.sum():,} calls).")
+    notes.append(f"Cargo work differs from {source} by {spread:.0%} ({tame.sum():,} calls).")
     return spread

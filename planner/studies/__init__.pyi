@@ -1,5 +1,5 @@
 from .capacity import neighbours, passed_on, plan_cell, plan_map
-from .cells import NO_GAIN, Cell, capacity_needs, map_conclusion
+from .cells import Cell, capacity_needs, map_conclusion
 from .expected.figures import Estimate, Expected, Hours, Saving
 from .expected.rehearsal import Rehearsal
 from .figures import Bill, Figures, bill, teu_days
@@ -35,7 +35,6 @@ __all__ = [
     "DEFAULT_CELL_SECONDS",
     "LATE_H",
     "MAX_CELLS",
-    "NO_GAIN",
     "STEPS",
     "TRADEOFF_SECONDS",
     "TRUSTED_LOAD",

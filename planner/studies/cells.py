@@ -87,24 +87,26 @@ def map_conclusion(cells: Sequence[Cell]) -> str:
             return "No cell was planned."
         return "No feasible plan was found with any yard and gate that were tried."
     least = Capacity(found.yard_teu.least, found.gate_per_h.least)
-    serves = f"The week can be served with as little as {least}"
+    serves = f"The week can be served with as little as {least}."
     if not any(cell.capacity == least and cell.integrated.feasible for cell in cells):
-        serves += ", though not both at once"
-    return "; ".join(filter(None, [serves, _what_more_buys(found)])) + "."
+        serves = (
+            f"The week can be served with as little as {least.yard_teu:,.10g} TEU or "
+            f"{least.gate_per_h:,.10g} trucks an hour, but not with both at once."
+        )
+    return " ".join([serves, *_what_more_buys(found)])
 
 
-def _what_more_buys(found: Needs) -> str:
+def _what_more_buys(found: Needs) -> list[str]:
     yard, gate = found
     if yard.levels_off and gate.levels_off:
-        return f"beyond {Capacity(yard.enough, gate.enough)}, more buys nothing"
+        return [f"More than {Capacity(yard.enough, gate.enough)} gains nothing."]
     named = (("yard", yard, "TEU"), ("gate", gate, "trucks an hour"))
     rising = " and ".join(
         name for name, need, _ in named if need.smallest_tried < need.enough == need.largest_tried
     )
-    clauses = [f"the largest {rising} tried still gained"] if rising else []
-    clauses += [
-        f"{'with it, ' if rising else ''}more than {need.enough:,.10g} {unit} buys nothing"
+    said = [f"The plans still got better at the largest {rising}."] if rising else []
+    return said + [
+        f"{'There, more' if rising else 'More'} than {need.enough:,.10g} {unit} gains nothing."
         for _, need, unit in named
         if need.levels_off
     ]
-    return ", and ".join(clauses)

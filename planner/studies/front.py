@@ -46,23 +46,21 @@ def tradeoff_conclusion(front: Sequence[Plan], costs: Costs) -> str:
         return "No feasible plan was found, so there is nothing to trade."
     if len(front) == 1:
         return (
-            "There is nothing to trade: the best plan found for ships "
+            "There is nothing to trade. The best plan found for ships "
             f"({front[0].vessel_hours:,.1f} vessel hours) is also the best for trucks "
             f"({front[0].truck_wait_hours:,.0f} hours of waiting)."
         )
     first, place = front[0], cheapest_point(front, costs)
+    for_trucks = f"Plan {len(front)}, the best for trucks, saves {_trade(first, front[-1])}."
     if place == 0:
-        return (
-            f"At the terminal's costs the best plan for ships is also the cheapest of "
-            f"{len(front)}, though another saves {_trade(first, front[-1])}."
-        )
+        return f"The best plan for ships is also the cheapest. {for_trucks}"
     if place is None:
-        return f"Of {len(front)} plans, the kindest to trucks saves {_trade(first, front[-1])}."
+        return for_trucks
     dearer, cheaper = bill(first, costs), bill(front[place], costs)
     assert dearer and cheaper
     saved = f"{dearer.total - cheaper.total:,.0f} {costs.currency or ''}".strip()
     return (
-        f"Plan {place + 1} costs {saved} less than the best plan for ships: it saves "
+        f"Plan {place + 1} costs {saved} less than the best plan for ships. It saves "
         f"{_trade(first, front[place])}."
     )
 

@@ -26,6 +26,7 @@ Cobalt Star,2190-01-07 21:00,1800,2100
 def test_a_planners_answers_lead_to_windows_at_the_usual_hours(page, client, tmp_path):
     page.goto("/")
     press(page, "Set up a terminal")
+    expect(page.get_by_label("Share that comes by truck")).to_have_value("0.5")
     fill(page, ANSWERS)
     expect(page.locator(".site .block")).to_have_count(12)
     expect(page.locator(".fold[open]")).to_have_count(0)

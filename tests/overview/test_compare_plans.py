@@ -29,7 +29,7 @@ def test_it_says_what_the_figures_leave_out(client, stored_run):
         options=RunOptions(days=2),
     )
     page = client.get(f"/runs/{run}/comparison").text
-    for text in ("stopped early", "estimated for 1 of 1 call", "1 call left out", "Next Week"):
+    for text in ("stopped early", "estimated for 1 of 1 call", "1 call is left out", "Next Week"):
         assert text in page
 
 

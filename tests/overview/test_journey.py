@@ -54,6 +54,7 @@ def type_in_the_two_ships_terminal(page):
         "Mooring time": 0,
         "Longest stay in the yard": 72,
         "Truck load": 1,
+        "Share that comes by truck": 1,
         "Arrival shape, first": 1,
         "Arrival shape, second": 1,
     }

@@ -22,7 +22,7 @@ def set_up_a_quay(page):
 
 
 def drawn(page):
-    expect(page.locator("[data-module]")).to_have_attribute("aria-busy", "false")
+    expect(page.locator(".board")).to_have_attribute("aria-busy", "false")
 
 
 def middle(locator):

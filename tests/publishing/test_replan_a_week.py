@@ -12,7 +12,7 @@ def test_the_review_shows_the_changes_and_what_the_promises_cost(desk, client):
     # Frozen waits 10 h for its window, which a free plan would move. Late's stays at no cost.
     text = page_text(ok(client.get(f"/runs/{run}")))
     assert "1 window changes for trucking firms, and 2 stay" in text
-    assert "Keeping the promises costs 10.0 vessel hours" in text
+    assert "Keeping published windows costs 10.0 vessel hours" in text
     assert [row["vessel"] for row in desk.rows(f"/runs/{run}/plans/integrated/changes.csv")] == [
         "Early"
     ]

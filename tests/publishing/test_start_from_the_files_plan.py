@@ -164,9 +164,9 @@ def test_from_the_terminals_own_file_to_a_replan_in_a_browser(desk, page, tmp_pa
     await_comparison(page)
 
     expect(page.locator("h1")).to_contain_text(re.compile("average week.* the current plan"))
-    expect(page.locator(".lead")).to_contain_text(
-        "Integrated saves 4 vessel hours against the current plan."
-    )
+    page.get_by_text("How these figures are made").click()
+    as_planned = "If every ship is on time: Integrated saves 4 vessel hours against the current"
+    expect(page.get_by_text(as_planned)).to_be_visible()
     expect(page.locator("#current tbody tr").first).to_contain_text(
         re.compile(r"Birch.*4\.0 h sooner", re.S)
     )

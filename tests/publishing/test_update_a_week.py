@@ -51,7 +51,7 @@ def test_a_ship_delayed_beyond_the_days_picked_from_the_file_is_not_gone(desk, c
     preview = client.post(address, files=newer_file(ship("Late", 180), *rest))
     ok(client.post(address, data=form_at(preview, address) | {"save": ""}))
 
-    assert "1 moved The file's calls" in page_text(preview)
+    assert "1 moved The calls in the file" in page_text(preview)
     calls = client.get(f"/api/v1/schedules/{week}").json()["calls"]
     assert [call["vessel"] for call in calls] == ["A", "Late"]
 

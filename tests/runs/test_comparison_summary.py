@@ -15,7 +15,7 @@ def against_sequential(integrated, sequential):
     [
         (131, 4600, "saves 31 vessel hours and 4,100 truck hours against sequential"),
         (101, 500, "saves 1 vessel hour against sequential"),
-        (100, 501, "and sequential tie in vessel hours, and all but tie in truck hours"),
+        (100, 501, "and sequential tie in vessel hours, and almost tie in truck hours"),
         (100, 520, "saves 20 truck hours against sequential"),
         (102.5, 200, "saves 2.5 vessel hours against sequential, at the cost of 300 truck hours"),
         (96, 900, "saves 400 truck hours against sequential, at the cost of 4 vessel hours"),

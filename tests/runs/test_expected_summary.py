@@ -59,9 +59,9 @@ def test_each_unconfirmed_part_is_named_with_its_hours():
     made, starting = summary.claim(figures, "fixed"), Unconfirmed(["mooring time"], ["far"], [])
     assert list(summary.rests_on(made, plan(call(estimated=True)), starting)) == [
         "6.0 of the 10.0 vessel hours are gained from nearer zones. "
-        "That rests on starting values: far.",
+        "That depends on these starting values: far.",
         "3.0 of the 10.0 vessel hours are gained at the quay. "
-        "That rests on starting values: mooring time.",
+        "That depends on these starting values: mooring time.",
         "All the vessel hours are gained on 1 call with default volumes.",
     ]
 
@@ -76,7 +76,20 @@ def test_a_figure_that_was_changed_counts_as_confirmed():
     assert "mooring time" in starting(mooring_h=5).quay
     assert "mooring time" not in starting(mooring_h=3).quay
     assert "mooring time" not in unconfirmed(golden_terminal(), ["rules.mooring_h"]).quay
+    assert "truck share" in starting(truck_share=0.5).gate
     assert "arrival shape" not in starting(arrival_shape=(2, 2)).gate
+
+
+def test_the_lead_does_not_repeat_the_headline(client, db, stored_run):
+    run = stored_run(plan(), sequential=plan(vessel_hours=32))
+    get_run(db, run).expected = expected((12, 2))
+    db.commit()
+
+    page = client.get(f"/runs/{run}/comparison").text
+
+    lead = page.partition('<p class="lead">')[2].partition("</p>")[0]
+    assert "It saves 12 vessel hours against fixed." in lead
+    assert "sequential" not in lead
 
 
 def test_a_planned_gain_that_is_lost_in_the_weeks_does_not_lead(client, db, stored_run):
@@ -89,7 +102,7 @@ def test_a_planned_gain_that_is_lost_in_the_weeks_does_not_lead(client, db, stor
 
     page = client.get(f"/runs/{run}/comparison").text
     assert "<h1>In an average week, integrated costs 23 vessel hours more than sequential." in page
-    assert "If all goes as planned: Integrated saves 22 vessel hours against sequential." in page
+    assert "If every ship is on time: Integrated saves 22 vessel hours against sequential." in page
     for text in ("fixed overfills the yard", "512.3", "−23.0 ± 4.0", "640 random weeks"):
         assert text in page
     assert client.get(f"/api/v1/runs/{run}").json()["expected"]["weeks"] == 640

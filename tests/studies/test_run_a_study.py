@@ -184,7 +184,7 @@ def test_a_stress_test_keeps_names_as_text(client, start, make_week, make_run, w
     assert list(plans) == ["integrated", "sequential", "fixed"]
     assert {(plan["weeks"], plan["eta_spread_h"]) for plan in plans.values()} == {(5, 2)}
     assert {plan["late_ships"] for plan in plans.values()} == {"reorder"}
-    assert "late ships reordered" in client.get(study.removeprefix("/api/v1")).text
+    assert "Late ships are reordered" in client.get(study.removeprefix("/api/v1")).text
     rows = rows_of(client.get(f"{study}/results.csv"))
     assert float(rows[0]["p90"]) == plans["integrated"]["vessel_hours"]["p90"]
     assert {row["vessel"] for row in rows} == {"", "'=A·船", "'=B·船"}

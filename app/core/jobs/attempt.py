@@ -22,8 +22,8 @@ HEARTBEAT_S = 0.4
 SAVE_PAUSES_S = (0.2, 1, 2, 4)
 
 OVERRAN = (
-    "The work went on long after its time was up, so it was ended. Look for a figure in the "
-    "terminal or the calls that is far too large or too small, or plan a shorter period."
+    "The work went on long after its time was up, so it was ended. Check the terminal and the "
+    "calls for a figure that is far too large or too small. You can also plan a shorter period."
 )
 
 Save = Callable[[Session], None]

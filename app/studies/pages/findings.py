@@ -11,13 +11,12 @@ from app.studies.documents import stress_conclusion
 from app.studies.heat_maps import heat_maps
 from app.studies.queries import grid_of
 from app.studies.results import cells_of, outcomes_of, searches_of
+from app.studies.sizing import GRADES, Sizing
 from planner.model import Mode
 from planner.studies import (
     LATE_H,
-    NO_GAIN,
     Cell,
     bill,
-    capacity_needs,
     cheapest_point,
     map_conclusion,
     nearest_plan,
@@ -43,8 +42,8 @@ def of_capacity(db: Session, study: StudyRow, yard_teu: float | None) -> Context
     yard_teu = wanted or min(served or yards, key=lambda yard: abs(yard - own.yard_teu))
     return _maps(study, numbered) | {
         "conclusion": map_conclusion(cells),
-        "needs": capacity_needs(cells),
-        "no_gain": NO_GAIN,
+        "sizing": Sizing(cells),
+        "own_cell": next((cell for cell in cells if cell.capacity == own), None),
         "largest": max(numbered, key=lambda number: numbered[number].capacity),
         "planned_yards": yards,
         "yard": yard_teu,
@@ -85,13 +84,15 @@ def of_stress(db: Session, study: StudyRow, mode: Mode) -> Context:
 
 
 def _maps(study: StudyRow, cells: dict[int, Cell]) -> Context:
-    grid, weight = grid_of(study), study.terminal.rules.truck_hour_weight
+    grid, rules = grid_of(study), study.terminal.rules
+    weighted = bool(rules.truck_hour_weight or rules.patience_h)
     return {
-        "maps": heat_maps(grid, cells, weighted=weight > 0),
+        "maps": heat_maps(grid, cells, weighted),
         "yards": sorted({cell.yard_teu for cell in grid}),
         "gates": sorted({cell.gate_per_h for cell in grid}),
         "own": own_capacity(study.terminal),
-        "weight": weight,
+        "grades": GRADES,
+        "weighted": weighted,
     }
 
 

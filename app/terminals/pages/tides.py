@@ -85,13 +85,13 @@ def _with_stored(reading: TideReading, stored: Sequence[Water], terminal: Termin
         return []
     waters = join_tables(stored, reading.waters, terminal)
     if kept := len(waters) - len(reading.waters):
-        reading.understood.append(f"{kept:,} waters of the saved table join on, and are kept.")
+        reading.understood.append(f"{kept:,} waters of the saved table are kept too.")
     first, last = (terminal.local(waters[end].at).date() for end in (0, -1))
     lost = [one.at for one in stored if not first <= terminal.local(one.at).date() <= last]
     if lost:
         reading.warnings.append(
             f"Saving removes {len(lost):,} saved waters, from {lost[0]:%Y-%m-%d} to "
-            f"{lost[-1]:%Y-%m-%d}. They do not join on to this table, or it has no room for them."
+            f"{lost[-1]:%Y-%m-%d}. A gap lies between them and this table, or it would be too long."
         )
     return waters
 

@@ -99,16 +99,14 @@ def as_percent(chance: float) -> str:
 def outcome_conclusion(outcome: Outcome, subject: str = "The plan") -> str:
     hours = outcome.vessel_hours
     riskiest = max(outcome.zones, key=lambda zone: zone.overflow_chance, default=None)
-    yard = "; no zone overflows" if riskiest else ""
+    yard = "No zone overflows"
     if riskiest and riskiest.overflow_chance:
-        yard = (
-            f"; zone {riskiest.zone} overflows in {as_percent(riskiest.overflow_chance)} of weeks"
-        )
+        yard = f"Zone {riskiest.zone} overflows in {as_percent(riskiest.overflow_chance)} of weeks"
         # A zone that fills gradually and is planned full nearly always overflows, by a few boxes.
         over = riskiest.peak_teu.p90 - riskiest.capacity_teu
         if 0 < over < 0.05 * riskiest.capacity_teu:
             yard += f", but seldom by more than {math.ceil(over):,} TEU"
     return (
-        f"{subject} takes {hours.mean:,.0f} vessel hours in an average week against "
-        f"{hours.planned:,.0f} planned, and {hours.p90:,.0f} or more in one week of ten{yard}."
-    )
+        f"{subject} takes {hours.mean:,.0f} vessel hours in an average week, against "
+        f"{hours.planned:,.0f} planned. One week in ten takes {hours.p90:,.0f} or more."
+    ) + (f" {yard}." if riskiest else "")

@@ -1,6 +1,7 @@
 """Running a plan through the random weeks, and summing them up."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -71,7 +72,8 @@ def simulate(
     missed = np.array([week.late_shares for week in weeks]) * boxes
     risks = [_call_risk(problem, n, call, stays, missed[:, n]) for n, call in enumerate(calls)]
     waiting = np.array([week.waiting_h for week in weeks])
-    peaks = _yard_peaks(problem, plan, windows, upsets.seed, stays)
+    still_working = partial(on_progress, len(weeks) / upsets.weeks)
+    peaks = _yard_peaks(problem, plan, windows, upsets.seed, stays, still_working)
     return Outcome(
         **upsets.model_dump(include=set(Upsets.model_fields)) | {"weeks": len(weeks)},
         vessel_hours=_total((stays.departures - ships.arrivals) @ priorities, plan.vessel_hours),
@@ -130,15 +132,23 @@ def _gate_weeks(
 
 
 def _yard_peaks(
-    problem: Problem, plan: Plan, windows: Windows, seed: int, stays: Stays
+    problem: Problem,
+    plan: Plan,
+    windows: Windows,
+    seed: int,
+    stays: Stays,
+    after_each_week: Callable[[], None],
 ) -> list[Floats]:
     """By zone and week."""
     if problem.terminal.rules.yard_fill != "gradual":
         return [peak_teu(problem, plan, z.name, stays.departures) for z in problem.terminal.zones]
     # Drawing the trucks again is quick, and keeping every week's would take gigabytes.
     yard = FillingYard(problem, _in_key_order(problem, plan), windows)
-    weeks = enumerate(stays.departures, start=1)
-    return list(np.transpose([yard.peaks(draw_trucks(problem, seed, n), one) for n, one in weeks]))
+    peaks = []
+    for number, departures in enumerate(stays.departures, start=1):
+        peaks.append(yard.peaks(draw_trucks(problem, seed, number), departures))
+        after_each_week()
+    return list(np.transpose(peaks))
 
 
 def _in_key_order(problem: Problem, plan: Plan) -> list[PlannedCall]:

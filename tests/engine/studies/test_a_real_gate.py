@@ -77,6 +77,14 @@ def test_a_zone_fills_as_the_trucks_really_come(horizon):
     assert reserved.zones[0].peak_teu.mean == 900
 
 
+def test_filling_the_yard_reports_each_week_so_that_a_long_test_is_not_taken_for_stuck():
+    site, seen = terminal(rules={"yard_fill": "gradual"}), []
+
+    simulate(*priced(site, [visit("A", 0, 10, 50)]), CALM, seen.append)
+
+    assert seen[CALM.weeks :] == [1] * CALM.weeks
+
+
 def test_each_part_and_another_weeks_load_fill_their_own_zones():
     site = terminal(rules={"yard_fill": "gradual", "max_zones_per_call": 2})
     site = site.model_copy(

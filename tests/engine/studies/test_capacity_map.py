@@ -73,19 +73,18 @@ def cells_of(*rows):
     [
         (
             [(0, 0, 0, 0), (0, 990, 950, 950), (0, 920, 901, 901), (0, 910, 900, 900)],
-            "200 TEU and 20 trucks an hour; beyond 300 TEU and 30 trucks an hour, more buys "
-            "nothing.",
+            "200 TEU and 20 trucks an hour. More than 300 TEU and 30 trucks an hour gains nothing.",
         ),
         (
             [(0, 990), (950, 900)],
-            "100 TEU and 10 trucks an hour, though not both at once; the largest yard and gate "
-            "tried still gained.",
+            "100 TEU or 10 trucks an hour, but not with both at once. The plans still got better "
+            "at the largest yard and gate.",
         ),
         (
             [(990, 990), (900, 900)],
-            "the largest gate tried still gained, and with it, more than 100 TEU buys nothing.",
+            "still got better at the largest gate. There, more than 100 TEU gains nothing.",
         ),
-        ([(0, 900, 900)], "200 TEU and 10 trucks an hour; more than 200 TEU buys nothing."),
+        ([(0, 900, 900)], "200 TEU and 10 trucks an hour. More than 200 TEU gains nothing."),
         ([(900,)], "as little as 100 TEU and 10 trucks an hour."),
         ([(0, 0)], "No feasible plan was found with any yard and gate that were tried."),
     ],

@@ -77,11 +77,11 @@ def test_each_rate_prices_its_own_part(plan):
 @pytest.mark.parametrize(
     ("costs", "start"),
     [
-        ({}, "Of 3 plans, the kindest to trucks saves 100 truck hours (100%) for 10.0 more"),
-        (COSTS, "Plan 2 costs 500 EUR less than the best plan for ships: it saves 50 truck hours"),
+        ({}, "Plan 3, the best for trucks, saves 100 truck hours (100%) for 10.0 more"),
+        (COSTS, "Plan 2 costs 500 EUR less than the best plan for ships. It saves 50 truck hours"),
         (
             {"vessel_hour": 1},
-            "At the terminal's costs the best plan for ships is also the cheapest",
+            "The best plan for ships is also the cheapest. Plan 3, the best for trucks, saves",
         ),
     ],
 )
