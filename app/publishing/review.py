@@ -122,9 +122,7 @@ class Review:
         clashes = upset(proposal, self.plan)
         if clashes or len(self.plan.problems) > len(proposal.plan.problems):
             delayed = f", and would delay {', '.join(clashes[:6])}" if clashes else ""
-            return (
-                f"Another week has since been published. It uses room this plan needs{delayed}."
-            )
+            return f"Another week has since been published. It uses room this plan needs{delayed}."
         return None
 
     def at_short_notice(self, window: PublishedWindow) -> bool:

@@ -102,7 +102,8 @@ def test_from_an_empty_installation_to_announced_windows(page, db):
     plan(page, seconds=1)
     await_comparison(page)
     # The paper's Table 1: 59 h and 7,500 truck hours in sequence, 55 h and none together.
-    expect(page.locator(".lead")).to_contain_text(re.compile(r"saves 4 vessel hours and 7,500"))
+    page.get_by_text("How these figures are made").click()
+    expect(page.get_by_text("on time: Integrated saves 4 vessel hours and 7,500")).to_be_visible()
     expect(page.locator("h1")).to_contain_text("In an average week, integrated saves")
 
     windows = download_windows(page)
