@@ -18,10 +18,12 @@ def box_name(call: PlannedCall, *, broken: bool, late: bool) -> str:
 def box_lines(call: PlannedCall, timeline: Timeline) -> list[list[str]]:
     """The lines under her name. Each has several forms, and the first that fits is shown."""
     begins, ends = map(timeline.terminal.local, (call.work_starts, call.departure))
+    # Without its day, "20:00–23:00" would pass for three hours when it is 27.
+    sails = f"{ends:%a %H:%M}" if hours_between(begins, ends) >= 24 else f"{ends:%H:%M}"
     times = [
         f"{begins:%a %H:%M} – {ends:%a %H:%M}",
-        f"{begins:%H:%M}–{ends:%H:%M}",
-        f"{begins:%H:%M}–\n{ends:%H:%M}",
+        f"{begins:%H:%M}–{sails}",
+        f"{begins:%H:%M}–\n{sails}",
     ]
     moves, few = ships.moves(call, timeline.terminal), f"{call.cranes} cr" * bool(call.cranes)
     work = [

@@ -50,6 +50,8 @@ def _cranes(quay: Berth, plan: Plan, timeline: Timeline) -> Strip:
         data.append(_area("booked cranes", *others, figure.BOOKED, figure.BOOKED, "hv"))
     where = f" at {literal(quay.name)}" if len(timeline.terminal.berths) > 1 else ""
     title = f"<b>Cranes at work</b>{where}: up to {max(busy)} of {pool}"
+    if ours and not any(busy):
+        title = f"<b>Cranes</b>{where} are not planned: each ship has her own working time"
     return Strip(title, data, {"range": [0, 1.1 * max(pool, *busy)], "tickvals": [0, pool]}, [pool])
 
 

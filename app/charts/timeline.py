@@ -161,7 +161,9 @@ class Timeline:
             if call.cut_off
         ]
         longest = max(max(plan.profile.queue, default=0) for plan in self.plans)
-        queues = [hour - 6 for hour in self._hours_with_queue(max(SHORT_QUEUE, longest / 2))]
+        half_an_hour = max(self.plans[0].profile.capacity, default=0) / 2
+        long_queue = max(SHORT_QUEUE, half_an_hour, longest / 2)
+        queues = [hour - 6 for hour in self._hours_with_queue(long_queue)]
         begins = max(self.extent[0], min([first, *cut_offs, *breaches, *queues]))
         return (begins, last) if last - first <= LONGEST_VIEW_H else (first, first + WEEK_H + 12)
 

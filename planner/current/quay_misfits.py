@@ -144,13 +144,14 @@ def _neighbours(problem: Problem, stays: dict[str, list[_Stay]]) -> Iterator[Mis
     if beside:
         least = min(metres for metres, _ in beside)
         yield Misfit(
-            f"In the file, hulls are {figure(least)} m apart: {ships([c for _, c in beside])}.",
+            f"The smallest gap in the file is {figure(least)} m. The setting does not fit "
+            f"{ships([call for _, call in beside])}.",
             Offer("rules", "clearance_m", rules.clearance_m, math.floor(least + SAME_M), "m"),
         )
     if after:
         least = min(hours for hours, _ in after)
         yield Misfit(
-            f"In the file, a ship berths only {figure(least)} h after another has left her place: "
+            f"The shortest time in the file is {figure(least)} h. The setting does not fit "
             f"{ships([call for _, call in after])}.",
             Offer(
                 "rules",

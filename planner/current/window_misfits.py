@@ -69,7 +69,8 @@ def _leads(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
     short = [call for hours, call in leads if hours < rules.cutoff_lead_h - 1e-6]
     if short:
         yield Misfit(
-            f"In the file, a cut-off is only {figure(least)} h before berthing: {ships(short)}.",
+            f"The latest cut-off in the file is {figure(least)} h before berthing. "
+            f"The setting does not fit {ships(short)}.",
             offer,
         )
     elif least >= too_long_a_lead_h(rules) and len(leads) >= A_HABIT:
@@ -91,7 +92,8 @@ def _lengths(problem: Problem, windows: list[_Window]) -> Iterator[Misfit]:
     if short := [(hours, call) for hours, call in open_hours if hours < rules.min_window_h]:
         least, calls = min(hours for hours, _ in short), [call for _, call in short]
         yield Misfit(
-            f"In the file, a window has only {least} h with the gate open: {ships(calls)}.",
+            f"The shortest window in the file has {least} h with the gate open. "
+            f"The setting does not fit {ships(calls)}.",
             Offer("rules", "min_window_h", rules.min_window_h, least, "h") if least else None,
             "Check the gate's shifts and holidays.",
         )

@@ -91,6 +91,24 @@ def test_a_month_opens_on_its_first_week():
     assert first < 30 and 168 <= last - first < 192
 
 
+def test_a_stay_of_a_day_or_more_names_the_day_of_sailing_in_every_form():
+    stays = trace(charts(plan(moored(sails=57)), MIXED)["berths"], "stay")
+    assert all(form.endswith("Wed 09:00") for form in stays["meta"]["lines"][0][0])
+
+
+def test_the_strip_says_so_when_no_ship_has_cranes():
+    chart = charts(plan(moored(cranes=None)), MIXED)["berths"]
+    assert any("are not planned" in one["text"] for one in chart["layout"]["annotations"])
+
+
+@pytest.mark.parametrize(("trucks", "is_shown"), [(90, False), (110, True)])
+def test_the_first_view_goes_back_only_for_a_queue_of_half_an_hour(trucks, is_shown):
+    shown = plan(moored(eta=100, berths=100, works=100, sails=110, window=(6, 90)))
+    gate = {"capacity": [200] * 168, "queue": [trucks * (hour == 20) for hour in range(168)]}
+    shown = shown.model_copy(update={"profile": shown.profile.model_copy(update=gate)})
+    assert (chart_board(MIXED, {"one": shown})["views"]["opening"][0] < 20) == is_shown
+
+
 def test_every_part_of_a_load_is_named():
     parts = [{"zone": "A", "teu": 300}, {"zone": "B", "teu": 200}]
     board = chart_board(MIXED, {"one": plan(moored(zones=parts))}, kinds=["berths"])
