@@ -15,14 +15,17 @@ def what_gave_way(problem: Problem) -> Iterator[str]:
     shorter = [one for one in gave_way if one.window_h]
     unloaded = [one for one in gave_way if "load" in one.without]
     if shorter or unloaded:
-        sentences = ["No plan was found that leaves the weeks before and after all their room."]
+        sentences = [
+            "Stand-ins are guesses at the calls of the weeks before and after.",
+            "No plan was found that fits beside all of them.",
+        ]
         if not any(one.stand_in and one.window for one in problem.bookings):
             sentences.append("So this plan allows for the exports of no stand-in.")
         elif unloaded:
             sentences.append(f"This plan leaves out the exports of {_named(problem, unloaded)}.")
         if shorter:
             sentences.append(f"It counts on a shorter window for {_named(problem, shorter)}.")
-        yield " ".join([*sentences, "Those weeks may be short of room."])
+        yield " ".join([*sentences, "The weeks before and after may be short of room."])
     if unberthed := [one for one in gave_way if "berth" in one.without]:
         yield (
             f"No plan was found that leaves room at the quay for {_named(problem, unberthed)}. "

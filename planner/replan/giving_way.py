@@ -20,9 +20,8 @@ from planner.search.solve import run
 GLANCE, LOOK = 150, 4000
 # Shares of the budget. A look, and the search that tells if a hard week can be planned at all.
 FOR_A_LOOK, FOR_A_HARD_WEEK = 0.08, 0.2
-# Once the trials have used this share, no more concessions are tried one by one.
-FOR_TRIALS = 0.4
-LEAST_LEFT = 0.5
+# With this share used, concessions get only a glance. With the second, they are not tried.
+FOR_LOOKS, FOR_TRIALS = 0.25, 0.5
 
 
 def make_room(
@@ -61,7 +60,8 @@ def _first_that_fits(problem: Problem, trials: "_Trials") -> tuple[Problem, Plan
         return problem, beside
     for gave_way in concessions(problem):
         eased = having_given_way(problem, gave_way)
-        if (plan := trials.glance_then_look(eased)).feasible:
+        plan = trials.glance_then_look(eased) if trials.used < FOR_LOOKS else trials.glance(eased)
+        if plan.feasible:
             return eased, plan
         if trials.are_over:
             break
@@ -95,10 +95,10 @@ class _Trials:
 
     @property
     def are_over(self) -> bool:
-        return self._used >= FOR_TRIALS or self._should_stop()
+        return self.used >= FOR_TRIALS or self._should_stop()
 
     def rest(self) -> Search:
-        whole, left = self._whole, max(1 - self._used, LEAST_LEFT)
+        whole, left = self._whole, 1 - min(self.used, FOR_TRIALS)
         if whole.engine == "paper" and not (whole.seconds or whole.evaluations):
             return whole
         evaluations = whole.evaluations and math.ceil(left * whole.evaluations)
@@ -106,7 +106,7 @@ class _Trials:
         return whole.model_copy(update={"seconds": seconds, "evaluations": evaluations})
 
     @property
-    def _used(self) -> float:
+    def used(self) -> float:
         """As a share of the whole."""
         return max(
             (time.monotonic() - self._began) / (self._seconds or math.inf),
