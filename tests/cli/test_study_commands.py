@@ -92,7 +92,7 @@ def test_a_broken_plan_is_simulated_with_a_warning(quaygate):
 
     assert code == 0
     assert "the plan breaks a rule" in err
-    assert "zone B overflows in 100% of weeks" in out
+    assert "Zone B overflows in 100% of weeks" in out
 
 
 @pytest.mark.parametrize(

@@ -209,5 +209,5 @@ def test_the_comparison_says_first_that_the_gate_is_too_small(client, services, 
 
     text = page_text(client.get(f"/runs/{desk.plan(desk.week(*CALLS))}/comparison"))
 
-    assert text.index("The gate cannot serve this week's trucks") < text.index("Vessel hours")
+    assert text.index("The gate cannot serve this week's trucks") < text.index("Handling")
     assert "of the best possible" not in text
