@@ -3,18 +3,21 @@
 import argparse
 import shutil
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from app.terminals.queries import create_terminal
 from app.weeks.queries import create_schedule
 from benchmarks.dragging import as_one_quay, load
-from benchmarks.office import Office, add_backend_options, open_office, wait_for
+from benchmarks.office import Office, add_backend_options, open_office
 from benchmarks.running import heading, measured, row
 from planner import Call, Terminal
 
-LAPTOP_PX = (1366, 768)
+Times = tuple[float, float]
+"""The seconds until the first chart, and until the last."""
+
 CHARTS = 8
 # Milliseconds from the start of the navigation until the frame after each chart is painted.
 STOPWATCH = """
@@ -24,35 +27,44 @@ addEventListener("drawn", () => requestAnimationFrame(() => setTimeout(note)), {
 """
 
 
-def planned(office: Office, site: Terminal, calls: Sequence[Call]) -> str:
-    """The address of the comparison, with stand-ins as the week's form has them."""
+def stored(office: Office, site: Terminal, calls: Sequence[Call]) -> int:
     with office.services.database.session() as db:
-        week_id = create_schedule(db, create_terminal(db, site).id, "Week", calls).id
-    options = {"seconds": 3, "surround": True}
-    run_id = office.api("POST", f"/schedules/{week_id}/runs", json=options)["id"]
-    wait_for(lambda: office.api("GET", f"/runs/{run_id}")["status"] == "done")
-    return f"{office.address}/runs/{run_id}/comparison"
+        return create_schedule(db, create_terminal(db, site).id, "Week", calls).id
 
 
-def visit(page: Page, address: str) -> tuple[float, float]:
-    """The seconds until the first chart, and until the last."""
+@contextmanager
+def new_browser_page(browser: Browser, office: Office) -> Iterator[Page]:
+    """Its cache is empty."""
+    with browser.new_context(
+        base_url=office.address,
+        viewport={"width": 1366, "height": 768},
+        extra_http_headers={"Authorization": office.client.headers["Authorization"]},
+    ) as context:
+        context.add_init_script(STOPWATCH)
+        context.set_default_timeout(180_000)
+        yield context.new_page()
+
+
+def visit(page: Page, address: str) -> Times:
     page.goto("about:blank")
-    page.goto(address)
+    page.goto(address, wait_until="commit")
+    page.wait_for_url("**/comparison", wait_until="commit")
     page.wait_for_function(f"() => painted.length >= {CHARTS}", polling=250)
     assert page.locator("[data-chart]:visible").count() == CHARTS
     painted = page.evaluate("painted")
     return painted[0] / 1000, painted[CHARTS - 1] / 1000
 
 
-def visits(browser: Browser, office: Office, address: str) -> list[tuple[float, float]]:
-    """A first visit with an empty cache, and then two more."""
-    with browser.new_context(
-        viewport={"width": LAPTOP_PX[0], "height": LAPTOP_PX[1]},
-        extra_http_headers={"Authorization": office.client.headers["Authorization"]},
-    ) as context:
-        context.add_init_script(STOPWATCH)
-        page = context.new_page()
-        return [visit(page, address) for _ in range(3)]
+def one_round(browser: Browser, office: Office, week_id: int) -> dict[str, Times]:
+    """A new run, with stand-ins as the week's form has them, and three ways to its comparison."""
+    with new_browser_page(browser, office) as page:
+        options = {"seconds": 5, "surround": True}
+        run = f"/runs/{office.api('POST', f'/schedules/{week_id}/runs', json=options)['id']}"
+        times = {"First, after watching the run": visit(page, run)}
+    with new_browser_page(browser, office) as page:
+        for kind in ("First, by a link", "Later"):
+            times[kind] = visit(page, f"{run}/comparison")
+    return times
 
 
 def main() -> None:
@@ -64,7 +76,6 @@ def main() -> None:
     weeks = {"Named berths": (site, calls), "One quay": as_one_quay(site, calls)}
     found = map(shutil.which, ("chromium-headless-shell", "chromium", "google-chrome"))
     with open_office(options) as office, sync_playwright() as playwright:
-        addresses = {name: planned(office, *week) for name, week in weeks.items()}
         browser = playwright.chromium.launch(
             executable_path=next(filter(None, found), None),
             # With no graphics card, Chromium would emulate one.
@@ -72,11 +83,11 @@ def main() -> None:
         )
         print("Median (slowest) in seconds, from the start of the navigation.\n")
         heading("Terminal", "Calls", "Visit", "First chart", f"All {CHARTS} charts")
-        for name, address in addresses.items():
-            rounds = [visits(browser, office, address) for _ in range(3 if options.short else 7)]
-            first, later = [one[0] for one in rounds], [v for one in rounds for v in one[1:]]
-            for kind, times in (("First", first), ("Later", later)):
-                columns = zip(*times, strict=True)
+        for name, week in weeks.items():
+            week_id = stored(office, *week)
+            rounds = [one_round(browser, office, week_id) for _ in range(3 if options.short else 7)]
+            for kind in rounds[0]:
+                columns = zip(*(times[kind] for times in rounds), strict=True)
                 figures = (f"{statistics.median(s):.2f} ({max(s):.2f})" for s in columns)
                 row(name, len(calls), kind, *figures)
 
