@@ -7,7 +7,6 @@ import json
 import sys
 import tempfile
 from contextlib import closing
-from importlib.metadata import version
 
 from fastapi.testclient import TestClient
 
@@ -17,7 +16,8 @@ from app.core.jobs.worker import Worker
 from app.core.services import open_services
 from app.core.settings import Settings
 from app.main import create_app
-from tests.support.furnished import STORED, furnish, look_everywhere
+from tests.release.quay_installation import IDS, furnish_a_quay
+from tests.support.furnished import STORED, furnish, look_everywhere, this_release
 
 # These are worked out afresh for each request, so a later version may improve them.
 NOT_STORED = ("/review", "/results.json")
@@ -26,7 +26,8 @@ NOT_STORED = ("/review", "/results.json")
 def stored_answers(app, client):
     return {
         address: answer.json()
-        for answers in look_everywhere(app, client).values()
+        for ids in ({}, IDS)
+        for answers in look_everywhere(app, client, **ids).values()
         for address, answer in answers.items()
         if address.startswith("/api/")
         and not address.endswith(NOT_STORED)
@@ -35,7 +36,7 @@ def stored_answers(app, client):
 
 
 def main():
-    file = STORED / f"{version('quaygate')}.db"
+    file = STORED / f"{this_release()}.db"
     if file.exists():
         sys.exit(f"{file} exists, and a release's database is never made again.")
     with tempfile.TemporaryDirectory() as folder:
@@ -43,7 +44,11 @@ def main():
         with closing(open_services(settings)) as services:
             app = create_app(services)
             client = TestClient(app, "http://127.0.0.1")
-            furnish(client, services, Worker(services, HANDLERS).drain)
+            work = Worker(services, HANDLERS).drain
+            furnish(client, services, work)
+            # Its last run is to stay queued.
+            services.queue.huey.storage.flush_queue()
+            furnish_a_quay(client, work)
             lines = [
                 f"{json.dumps(address)}: {json.dumps(answer)}"
                 for address, answer in stored_answers(app, client).items()

@@ -13,7 +13,7 @@ from pydantic import create_model
 
 from tests.release import surface
 from tests.release.surface import broken_promises
-from tests.support.furnished import PINS, put_stored_database, sign_in_as_admin
+from tests.support.furnished import PINS, put_stored_database, sign_in_as_admin, this_release
 
 
 @pytest.fixture
@@ -25,7 +25,7 @@ def test_every_release_is_still_served(app, client):
     present = surface.whole_surface(app, sign_in_as_admin(client))
     releases = sorted(PINS.glob("*/surface.json"))
 
-    assert releases
+    assert {"0.1.0", this_release()} <= {file.parent.name for file in releases}
     for file in releases:
         assert list(broken_promises(json.loads(file.read_text()), present)) == [], file
 

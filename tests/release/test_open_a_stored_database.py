@@ -42,10 +42,13 @@ def test_it_opens_whole(file, client, services, db, work):
         names = [
             name for (name,) in old.execute("SELECT name FROM sqlite_master WHERE type='table'")
         ]
-        for name in set(names) - {"alembic_version", "sqlite_sequence"}:
-            # Selecting through the models parses every stored document.
-            rows = db.execute(select(Base.metadata.tables[name])).all()
-            assert (len(rows),) == old.execute(f"SELECT count(*) FROM {name}").fetchone(), name
+        counts = {
+            name: old.execute(f"SELECT count(*) FROM {name}").fetchone()[0]
+            for name in set(names) - {"alembic_version", "sqlite_sequence"}
+        }
+    for name, count in counts.items():
+        # Selecting through the models parses every stored document.
+        assert len(db.execute(select(Base.metadata.tables[name])).all()) == count, name
 
     sign_in_as_admin(client)
     for address, expected in json.loads(file.with_suffix(".json").read_text()).items():
@@ -55,4 +58,4 @@ def test_it_opens_whole(file, client, services, db, work):
     Sweeper(services).sweep()
     work()
     assert client.get("/api/v1/runs/3").json()["status"] == "done"
-    assert client.post("/api/v1/schedules/1/runs").json()["id"] == 4
+    assert client.post("/api/v1/schedules/1/runs").json()["id"] == counts["runs"] + 1

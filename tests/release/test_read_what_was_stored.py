@@ -8,19 +8,7 @@ import pytest
 from planner.intake import ReadOptions
 from tests.release.documents import document_columns
 from tests.release.test_open_a_stored_database import only_as_in
-from tests.support.furnished import PINS, STORED, put_stored_database, sign_in_as_admin
-
-RELEASES = sorted(folder.name for folder in PINS.iterdir())
-
-
-@pytest.fixture(params=RELEASES)
-def release(request):
-    return request.param
-
-
-@pytest.fixture
-def settings(release, tmp_path):
-    return put_stored_database(tmp_path / "data", STORED / f"{release}.db")
+from tests.support.furnished import PINS, sign_in_as_admin
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import io
 import itertools
 import re
 import shutil
+import tomllib
 
 from app.accounts.credentials import create_token
 from app.accounts.queries import create_account
@@ -17,6 +18,7 @@ from tests.support.team import PASSWORD, sign_in
 
 STORED = ROOT / "tests/data/stored"
 PINS = ROOT / "tests/data/pins"
+RELEASES = sorted(folder.name for folder in PINS.iterdir())
 
 # Far enough ahead that the public page lists the windows for as long as these tests are run.
 # It is a Monday, like the golden week's first day.
@@ -65,7 +67,7 @@ def furnish(client, services, work):
     post(f"{api}/terminals", json=_terminal())
     post(f"{api}/terminals/1/ships", json=[{"name": SCRIPT, "loa_m": 200}])
     with services.database.session() as db:
-        usual = {SCRIPT: {"discharge": 100, "load": 400, "calls": 3}}
+        usual = {name: {"discharge": 100, "load": 400, "calls": 3} for name in (SCRIPT, "")}
         keys = {"volumes": {"at": "2027-01-04T08:00:00Z", "value": None}}
         db.add(LearntRow(terminal_id=1, figures=Learnt(volumes=usual, keys=keys)))
     first = (f'{SCRIPT}";.csv', schedule_file("20:00", "21:00", "22:00", "23:00"))
@@ -102,12 +104,14 @@ VALUES = {
 }
 
 
-def look_everywhere(app, client):
+def look_everywhere(app, client, **others):
     """Each route's answers in a furnished installation, as {route: {address: answer}}.
 
-    A route with a new kind of parameter fails here until `VALUES` has one.
+    A route with a new kind of parameter fails here until `VALUES` has one. `others` replace some.
     """
-    values = VALUES | {"token": [client.get("/api/v1/terminals/1/link").json()["token"]]}
+    values = VALUES | others
+    links = (client.get(f"/api/v1/terminals/{one}/link") for one in values["terminal_id"])
+    values["token"] = [link.json()["token"] for link in links]
     found = {}
     for route in (path for method, path in all_routes(app) if method == "GET"):
         names = re.findall(r"\{(\w+)\}", route)
@@ -115,6 +119,11 @@ def look_everywhere(app, client):
         addresses = [route.format(**dict(zip(names, choice, strict=True))) for choice in choices]
         found[route] = {address: client.get(address) for address in addresses}
     return found
+
+
+def this_release():
+    """As the source says it. An installed package's metadata may be older."""
+    return tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
 
 
 def sign_in_as_admin(client):
