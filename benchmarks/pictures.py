@@ -21,7 +21,6 @@ WEEK, TERMINAL = "/schedules/1", "/terminals/1"
 BAD_DAY_H = {"Coral Ridge": 8, "Indigo Ray": 10, "Ivy Sands": -20}
 # The first run after an install waits for the compiler.
 RUN_MS = 300_000
-FLAGS = ["--disable-gpu", "--lang=en-GB"]
 WIDTH, MARGIN, COLOURS = 1280, 10, 128
 
 
@@ -29,7 +28,7 @@ def main() -> None:
     FOLDER.mkdir(exist_ok=True)
     chromium = shutil.which("chromium-headless-shell") or shutil.which("chromium")
     with demo_server() as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=FLAGS)
+        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
         page = browser.new_page(base_url=address, viewport={"width": WIDTH, "height": 2400})
         schedule = page.request.get(f"{WEEK}/original").text()
         set_up(page, schedule)
