@@ -2,35 +2,15 @@
 
 import argparse
 import time
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
-from benchmarks.cases import REFERENCE, csv_rows, problem_from, reference_cases
+from benchmarks.cases import hard_cases, real_cases, reference_cases
 from benchmarks.running import THREADS, gap, heading, hours, measured, row
-from planner import Plan, Search, make_problem, solve
+from planner import Plan, Search, solve
 from planner.model.problem import Problem
 from planner.search.bound import whole_bound
-
-DEMO = REFERENCE.parent.parent / "app" / "weeks" / "demo"
-
-
-def cases(real: Path | None) -> Iterator[tuple[str, Problem]]:
-    jammed = problem_from(REFERENCE / "jammed.csv", REFERENCE / "jammed.toml")
-    zones = tuple(
-        zone.model_copy(update={"capacity_teu": 0.75 * zone.capacity_teu})
-        for zone in jammed.terminal.zones
-    )
-    smaller = jammed.terminal.model_copy(update={"zones": zones})
-    yield "jammed", jammed
-    yield "jammed, 75% of the yard", make_problem(smaller, jammed.calls)
-    yield "demo", problem_from(DEMO / "week.csv", DEMO / "terminal.toml")
-    if real:
-        for case in csv_rows(real / "values.csv"):
-            week, terminal = real / f"{case['week']}.csv", real / f"{case['terminal']}.toml"
-            yield case["week"], problem_from(week, terminal)
-    yield from ((case.name, case.problem) for case in reference_cases())
 
 
 def watched_run(problem: Problem, search: Search) -> tuple[Plan, float, float]:
@@ -57,11 +37,12 @@ def main() -> None:
     search = Search(seconds=seconds, evaluations=options.evaluations, seed=1, threads=THREADS)
 
     heading("Case", "Vessel hours", "Berths alone", "Gap", "Whole bound", "Gap", "Its seconds")
-    for name, problem in cases(options.folder):
-        plan, by_berths, taken = watched_run(problem, search)
+    real = real_cases(options.folder) if options.folder else ()
+    for case in (*hard_cases(), *real, *reference_cases()):
+        plan, by_berths, taken = watched_run(case.problem, search)
         before = gap(plan.model_copy(update={"lower_bound": by_berths}))
         bound = f"{plan.lower_bound:.1f}"
-        row(name, hours(plan), f"{by_berths:.1f}", before, bound, gap(plan), f"{taken:.2f}")
+        row(case.name, hours(plan), f"{by_berths:.1f}", before, bound, gap(plan), f"{taken:.2f}")
 
 
 if __name__ == "__main__":

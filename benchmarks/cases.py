@@ -17,6 +17,7 @@ from planner.model.terminal import Gate, Rules
 from planner.pricing.tables import Ints
 
 REFERENCE = Path(__file__).parent.parent / "examples" / "reference"
+DEMO = Path(__file__).parent.parent / "app" / "weeks" / "demo"
 NOT_ALLOWED = 99_999
 ORIGIN = datetime(2027, 1, 4)
 
@@ -56,6 +57,25 @@ def reference_cases() -> Iterator[Case]:
     for row in csv_rows(REFERENCE / "values.csv"):
         problem = reference_problem(f"week-{row['week']}", row["terminal"])
         yield Case(f"{row['week']} {row['terminal']}", problem, float(row["vessel_hours"]))
+
+
+def hard_cases() -> Iterator[Case]:
+    """Small weeks with many good plans. Each value is the best objective that any run has found."""
+    jammed = problem_from(REFERENCE / "jammed.csv", REFERENCE / "jammed.toml")
+    zones = tuple(
+        zone.model_copy(update={"capacity_teu": 0.75 * zone.capacity_teu})
+        for zone in jammed.terminal.zones
+    )
+    smaller = jammed.terminal.model_copy(update={"zones": zones})
+    yield Case("jammed", jammed, 628.3)
+    yield Case("jammed, 75% of the yard", make_problem(smaller, jammed.calls), 690.4)
+    yield Case("demo", problem_from(DEMO / "week.csv", DEMO / "terminal.toml"), 418.6)
+
+
+def real_cases(folder: Path) -> Iterator[Case]:
+    for row in csv_rows(folder / "values.csv"):
+        problem = problem_from(folder / f"{row['week']}.csv", folder / f"{row['terminal']}.toml")
+        yield Case(row["week"], problem, float(row["objective"]))
 
 
 def berth_cases(folder: Path, prefix: str) -> Iterator[Case]:

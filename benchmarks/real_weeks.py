@@ -1,10 +1,18 @@
-"""Real weeks on a quay with cranes, yard blocks and rush hours, at 10 s and at 1 s."""
+"""Real weeks on a quay with cranes, yard blocks and rush hours, at 8 s and at 1 s."""
 
 import argparse
 from pathlib import Path
 
-from benchmarks.cases import csv_rows, problem_from
-from benchmarks.running import gap, heading, measured, median_plan, plans_by_seed, row
+from benchmarks.cases import real_cases
+from benchmarks.running import heading, measured, median_plan, plans_by_seed, row
+from planner import Plan
+
+
+def ratios(plans: list[Plan], value: float) -> tuple[str, str]:
+    """Of the median seed, and of the worst."""
+    worst = f"{max(plan.objective for plan in plans) / value:.4f}"
+    feasible = all(plan.feasible for plan in plans)
+    return f"{median_plan(plans).objective / value:.4f}", worst if feasible else "infeasible"
 
 
 def main() -> None:
@@ -12,23 +20,10 @@ def main() -> None:
     parser.add_argument("folder", type=Path, help="the weeks, their terminals and values.csv")
     folder = parser.parse_args().folder
 
-    heading("Week", "Calls", "Value", "Objective, 10 s", "Ratio", "Ratio, 1 s", "Above the bound")
-    for case in csv_rows(folder / "values.csv"):
-        problem = problem_from(folder / f"{case['week']}.csv", folder / f"{case['terminal']}.toml")
-        long, short = (median_plan(plans_by_seed(problem, seconds=seconds)) for seconds in (10, 1))
-        value = float(case["objective"])
-        ratios = (
-            f"{one.objective / value:.4f}{'' if one.feasible else ' (infeasible)'}"
-            for one in (long, short)
-        )
-        row(
-            case["week"],
-            len(problem.calls),
-            f"{value:.1f}",
-            f"{long.objective:.1f}",
-            *ratios,
-            gap(long),
-        )
+    heading("Week", "Calls", "Value", "Ratio, 8 s", "Worst seed", "Ratio, 1 s", "Worst seed")
+    for case in real_cases(folder):
+        long, short = (ratios(plans_by_seed(case.problem, seconds=s), case.value) for s in (8, 1))
+        row(case.name, len(case.problem.calls), f"{case.value:.1f}", *long, *short)
 
 
 if __name__ == "__main__":

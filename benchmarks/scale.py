@@ -20,13 +20,14 @@ from benchmarks.running import (
 )
 from planner import Search, solve
 from planner.model.problem import Problem
-from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.search import cooling
-from planner.search.anneal import Move, anneal
+from planner.search.anneal import Move
 from planner.search.chance import new_dice
 from planner.search.ranking import scale_of
 from planner.search.starts import as_start
+from planner.search.threads import new_scratch
+from planner.search.walking import evenly, walk
 
 TRIALS = 100_000
 
@@ -50,23 +51,14 @@ def move_costs(problem: Problem) -> dict[str, float]:
     """Microseconds a trial on one thread, from a good plan, half way through the cooling."""
     tables = tabulate(problem)
     start = as_start(problem, tables, solve(problem, Search(seconds=3))["integrated"])
-    recipe = cooling.least_objective(tables, scale_of(start))(0.5, start.score)
+    recipe = cooling.founding(tables, scale_of(start))(0.5, start.score)
     mixes = {Move(move).name.lower(): np.array([move]) for move in np.unique(recipe.moves)}
-    state, spare = new_state(tables), np.zeros(len(start.choices) + 1, np.int64)
+    scratch, stint = new_scratch(tables), evenly(tables, TRIALS)
     costs = {}
     for name, moves in (mixes | {"the search's mix": recipe.moves}).items():
-        dice, choices = new_dice(np.random.default_rng(1)), start.choices.copy()
+        dice = new_dice(np.random.default_rng(1))
         began = time.perf_counter()
-        anneal(
-            tables,
-            state,
-            recipe._replace(moves=moves),
-            dice,
-            spare,
-            TRIALS,
-            choices,
-            choices.copy(),
-        )
+        walk(tables, scratch, recipe._replace(moves=moves), stint, dice, start.choices)
         costs[name] = (time.perf_counter() - began) / TRIALS * 1e6
     return costs
 

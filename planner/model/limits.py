@@ -1,4 +1,4 @@
-"""The size of the largest plan. docs/limits.md lists these beside the limits on files."""
+"""The size of the largest plan. docs/server/limits.md lists these beside the limits on files."""
 
 MAX_CALLS = 2_000
 MAX_BERTHS = 100

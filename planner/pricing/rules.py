@@ -14,7 +14,16 @@ from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.quay.assign import allowed_position
 from planner.pricing.quay.stays import unsettled_hours
 from planner.pricing.state import State
-from planner.pricing.tables import BERTHED, NONE, PRICED_PROMISE, ROUNDING, SAILED, SOONER, Tables
+from planner.pricing.tables import (
+    BERTHED,
+    NONE,
+    PRICED_PROMISE,
+    ROUNDING,
+    SAILED,
+    SOONER,
+    Ints,
+    Tables,
+)
 from planner.pricing.yard.parts import has_promised_zones
 
 # What a wrong berth counts for, having no natural size.
@@ -90,21 +99,19 @@ def wrong_close(tables: Tables, state: State, index: int) -> float:
 @inlined_kernel
 def unlisted_close(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
-    if choice.keeps or not tables.lists_closes:
-        return 0.0
-    return (
-        1.0 if listed_hour(tables, tables.closes, choice.closes, SOONER) != choice.closes else 0.0
-    )
+    return _unlisted(tables, tables.closes, choice.closes, tables.lists_closes and not choice.keeps)
 
 
 @inlined_kernel
 def unlisted_opening(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
-    if choice.keeps or not tables.lists_openings:
-        return 0.0
-    return (
-        1.0 if listed_hour(tables, tables.openings, choice.opens, SOONER) != choice.opens else 0.0
-    )
+    binds = tables.lists_openings and not choice.keeps
+    return _unlisted(tables, tables.openings, choice.opens, binds)
+
+
+@inlined_kernel
+def _unlisted(tables: Tables, listed: Ints, hour: int, binds: bool) -> float:
+    return 1.0 if binds and listed_hour(tables, listed, hour, SOONER) != hour else 0.0
 
 
 @inlined_kernel

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planner.pricing.jit.compiled import also_compiled, entry, kernel, kernel_apart
 from planner.pricing.jit.pointer import by_pointer
-from planner.pricing.loading import load, store
+from planner.pricing.loading import change_to, load, store
 from planner.pricing.price import Score, finish, note_planned_times, score, time_berths
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, ROUNDING, Ints, Records, Tables
@@ -14,6 +14,7 @@ from planner.pricing.trial import keep, undo
 from planner.search import berth_moves, quay_moves, yard_moves
 from planner.search.chance import Dice, below, uniform
 from planner.search.dividing import divide_loads
+from planner.search.making_room import make_room
 from planner.search.ranking import is_better
 from planner.search.windows import follow_berthing, settle_windows
 
@@ -23,6 +24,8 @@ HOPE = 1.5
 SLIDE, STAY = 0.1, 0.4
 # The chance that windows give way to a full zone, and that a change of berth spreads them out.
 SQUEEZE, SPREAD = 0.6, 0.2
+# The chance that other windows give way too, if the zone is still overfull.
+MAKING_ROOM = 0.7
 
 
 class Move(IntEnum):
@@ -60,39 +63,59 @@ class Recipe(NamedTuple):
     """The vessel hours that a trial at a quay may lose on the way, to win them back later."""
 
 
+class Stint(NamedTuple):
+    trials: int
+    calls: Ints
+    """Each trial begins at one of these, drawn at random."""
+    hot: int
+    """So many of them, the first, feel the recipe's temperature. The others feel only the last."""
+    cooling: float = 1.0
+    hardening: float = 1.0
+    """What the temperature and the penalty have been multiplied by when the stint ends."""
+    resumes: bool = False
+    """The state still holds the last stint's plan, so only what differs is priced again."""
+
+
 @entry
 def anneal(
     all_tables: Tables,
     whole: State,
     recipe: Recipe,
+    stint: Stint,
     dice: Dice,
     spare: Ints,
-    trials: int,
     choices: Records,
     best_choices: Records,
 ) -> tuple[Score, Score]:
     """Walk on from `choices`, in place. Gives the scores of the last plan and of the best."""
     tables, state = by_pointer(all_tables), by_pointer(whole)
-    load(tables, state, choices)
+    if stint.resumes:
+        change_to(tables, state, choices)
+    else:
+        load(tables, state, choices)
     settle_windows(tables, state)
     finish(tables, state)
     keep(state)
     store(state, best_choices)
     present = best = score(tables, state)
-    cost = search_cost(recipe, present)
-    trial, kept = state.totals[0], state.kept_totals[0]
-    overflow_price, hope = recipe.penalty / tables.mean_load, HOPE / len(choices)
+    trial, kept, hope = state.totals[0], state.kept_totals[0], HOPE / len(choices)
+    heat, coldest, penalty = recipe.temperature, recipe.temperature * stint.cooling, recipe.penalty
+    cooling, hardening = stint.cooling ** (1 / stint.trials), stint.hardening ** (1 / stint.trials)
+    per_load = 1 / tables.mean_load
 
-    for _ in range(trials - 1):
-        if not _propose(tables, state, recipe.moves, dice, spare):
+    for _ in range(stint.trials - 1):
+        heat, penalty = heat * cooling, penalty * hardening
+        move, drawn = recipe.moves[below(dice, len(recipe.moves))], below(dice, len(stint.calls))
+        index, temperature = stint.calls[drawn], heat if drawn < stint.hot else coldest
+        if not _propose(tables, state, move, index, dice, spare):
             undo(tables, state)
             continue
         # The rise that will be accepted is drawn first, so that most trials can be dropped on
         # their berth hours alone, before the yard and the gate are run.
-        draw = uniform(dice)
+        draw, cost = uniform(dice), search_cost(recipe, present, penalty)
         beyond_berths = cost - recipe.objective_weight * kept.planned_hours
         # This is at least the luck, and spares most trials the logarithm.
-        at_most = draw / (1 - draw) * (recipe.temperature + max(0.0, beyond_berths) * hope)
+        at_most = draw / (1 - draw) * (temperature + max(0.0, beyond_berths) * hope)
         state.changes[0].most_rise = recipe.objective_weight * at_most + recipe.leeway
         time_berths(tables, state)
         rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
@@ -100,24 +123,17 @@ def anneal(
             undo(tables, state)
             continue
         luck = -math.log(1 - draw)
-        allowed = recipe.temperature * luck
-        hopeless = allowed + beyond_berths * min(1.0, HOPE * luck / len(choices))
+        allowed = temperature * luck
+        hopeless = allowed + beyond_berths * min(1.0, hope * luck)
         if rise > hopeless:
             undo(tables, state)
             continue
         note_planned_times(tables, state)
         if tables.has_cargo:
-            if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
-                yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
-            follow_berthing(tables, state, _drift(tables, dice), uniform(dice) < SQUEEZE)
-            if tables.max_parts > 1 and divide_loads(tables, state, dice):
-                # Other zones mean other handling times.
-                state.changes[0].seeking = 0
-                time_berths(tables, state)
-                note_planned_times(tables, state)
-                follow_berthing(tables, state, 0.0, False)
-                rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
-            if rise + overflow_price * (trial.overflow - kept.overflow) > hopeless or _same(state):
+            _refit_cargo(tables, state, dice)
+            rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
+            rise += penalty * per_load * (trial.overflow - kept.overflow)
+            if rise > hopeless or _same(state):
                 undo(tables, state)
                 continue
         finish(tables, state)
@@ -125,14 +141,31 @@ def anneal(
         if is_better(tried, best, recipe.trucks_first):
             best = tried
             store(state, best_choices)
-        if search_cost(recipe, tried) > cost + allowed or tried.objective > recipe.ceiling:
+        if search_cost(recipe, tried, penalty) > cost + allowed or tried.objective > recipe.ceiling:
             undo(tables, state)
         else:
             keep(state)
-            present, cost = tried, search_cost(recipe, tried)
+            present = tried
 
     store(state, choices)
     return present, best
+
+
+@kernel
+def _refit_cargo(tables: Tables, state: State, dice: Dice) -> None:
+    """The windows follow the new times, and loads that no longer fit are given room."""
+    trial, kept = state.totals[0], state.kept_totals[0]
+    if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
+        yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
+    follow_berthing(tables, state, _drift(tables, dice), uniform(dice) < SQUEEZE)
+    if tables.max_parts > 1 and divide_loads(tables, state, dice):
+        # Other zones mean other handling times.
+        state.changes[0].seeking = 0
+        time_berths(tables, state)
+        note_planned_times(tables, state)
+        follow_berthing(tables, state, 0.0, False)
+    if not tables.by_parts and trial.overflow > kept.overflow and uniform(dice) < MAKING_ROOM:
+        make_room(tables, state, dice)
 
 
 @kernel
@@ -144,11 +177,11 @@ def _drift(tables: Tables, dice: Dice) -> float:
     return 0.0 if draw < SLIDE + STAY else -1 / tables.arrival_lean
 
 
-def search_cost(recipe: Recipe, plan: Score) -> float:
+def search_cost(recipe: Recipe, plan: Score, penalty: float) -> float:
     return (
         recipe.objective_weight * plan.objective
         + recipe.truck_weight * plan.truck_wait_hours
-        + recipe.penalty * plan.breach
+        + penalty * plan.breach
         + recipe.excess_weight * plan.excess
     )
 
@@ -169,8 +202,7 @@ def _same(state: State) -> bool:
 
 
 @kernel
-def _propose(tables: Tables, state: State, moves: Ints, dice: Dice, spare: Ints) -> bool:
-    move, index = moves[below(dice, len(moves))], below(dice, len(state.calls))
+def _propose(tables: Tables, state: State, move: int, index: int, dice: Dice, spare: Ints) -> bool:
     if move == Move.REORDER:
         quay_moves.let_others_seek(tables, state, dice, NONE)
         return berth_moves.reorder(state, dice, index)

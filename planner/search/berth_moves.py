@@ -141,7 +141,12 @@ def _exchange(
         state.order[target, position] = index
         zone = state.calls[index].zone
         if tables.has_quay:
-            enter(tables, state, index, target, uniform(dice) * tables.berths[target].length)
+            # She takes the metres of the call that leaves her turn, or else any.
+            metres = uniform(dice) * tables.berths[target].length
+            opposite = step + leaving if step < leaving else step - leaving
+            if opposite < (leaving + coming if step < leaving else leaving) and uniform(dice) < 0.8:
+                metres = state.kept_calls[spare[opposite]].position
+            enter(tables, state, index, target, metres)
             state.changes[0].seeking, state.changes[0].mover = 1, NONE
         if loads(tables, index):
             zone = zone_after_move(tables, state, dice, index, target, leaving + coming)

@@ -8,9 +8,9 @@ import numpy as np
 from planner.model.settings import Progress, Stage
 from planner.pricing.tables import Tables
 from planner.search.budget import Budget
-from planner.search.hybrid import HybridSearch
 from planner.search.ranking import Candidate, best_of
 from planner.search.threads import Threads
+from planner.search.walking import Walkers
 
 
 @dataclass
@@ -23,8 +23,8 @@ class RunContext:
     best: Candidate
     """The best whole plan so far, of any mode. It is only shown."""
 
-    def hybrid(self, tables: Tables) -> HybridSearch:
-        return HybridSearch(tables, self.threads, self.random)
+    def walkers(self, tables: Tables) -> Walkers:
+        return Walkers(tables, self.threads, self.random)
 
     def teller(self, stage: Stage, shown: bool = True) -> Callable[[Candidate], None]:
         """Candidates that are not `shown` are plans for only a part of the problem."""

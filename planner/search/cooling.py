@@ -1,20 +1,25 @@
 """What each stage searches for, with which moves, and how it cools. One set serves all problems."""
 
 import math
+from functools import cache, partial
 
 import numpy as np
 
 from planner.pricing.price import Score
 from planner.pricing.tables import PRICED_PROMISE, Ints, Tables
 from planner.search.anneal import Move, Recipe
-from planner.search.hybrid import Cooling
-from planner.search.ranking import EQUAL, between, boldness, breach_price
+from planner.search.queues import ships_waiting
+from planner.search.ranking import BREACH_PRICES, EQUAL, between, boldness
+from planner.search.walking import Cooling
 
 # First and last temperatures, as shares of an average call's vessel hours.
-BERTH_HEAT = (0.12, 0.005)
-QUAY_HEAT = 0.2
-WHOLE_HEAT = (0.14, 0.012)
-QUENCH_HEAT = (0.01, 0.0005)
+BERTH_HEAT, WHOLE_HEAT = (0.12, 0.005), (0.14, 0.012)
+QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.04, 0.006)
+SETTLING_HEAT, QUENCH_HEAT = (0.012, 0.002), (0.01, 0.0005)
+# Factors on the first four: for a founder's first temperature, and for a child's first and last.
+FOUNDING_HEAT, BREEDING_HEAT = 1.8, (1.2, 0.6)
+# The first and last price of one unit of breach, in the same shares.
+SETTLING_PRICES, FOUNDING_PRICES = (0.1, 1.3), (0.08, 1.3)
 # The same, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
 EXCESS_HEAT = (0.2, 0.002)
@@ -26,6 +31,8 @@ LEEWAY = 0.2
 # In a jam at a quay the plans differ by which ships wait for days, so it is searched hotter: by
 # this many times the ships' waiting, as a share of their handling.
 JAM_HEAT, MOST_JAM_HEAT = 8, 10
+# Between quays alone, a ship seldom needs to change.
+BETWEEN_QUAYS = 0.3
 MIX = {
     Move.REORDER: 6,
     Move.RELOCATE: 12,
@@ -37,11 +44,11 @@ MIX = {
     Move.REOPEN_TWO: 6,
     Move.RECLOSE: 12,
     Move.PROMISE: 8,
-    Move.MOVE_ALONG: 20,
-    Move.JUMP_QUEUE: 10,
+    Move.MOVE_ALONG: 28,
+    Move.JUMP_QUEUE: 14,
     Move.GIVE_WAY: 8,
-    Move.SWAP_POSITIONS: 12,
-    Move.MIRROR: 8,
+    Move.SWAP_POSITIONS: 14,
+    Move.MIRROR: 6,
     Move.RECRANE: 14,
     Move.CHANGE_PLACES: 8,
 }
@@ -50,8 +57,7 @@ MIX = {
 def _moves(tables: Tables, berths: float, windows: float) -> Ints:
     """The moves that this problem has a use for, with these weights on the two families."""
     metres, named = tables.berths["length"] > 0, tables.berths["length"] == 0
-    # Between quays alone, a ship seldom needs to change.
-    quay = berths * (len(tables.berths) > 1) * (1 if named.any() else 0.3)
+    quay = berths * (len(tables.berths) > 1) * (1 if named.any() else BETWEEN_QUAYS)
     along = berths * metres.any()
     windows *= tables.has_cargo
     weights = {
@@ -63,7 +69,7 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.REZONE: berths
         * tables.has_cargo
         * (len(tables.room) > 1)
-        * (2 if tables.max_parts > 1 else 1),
+        * (1.2 if tables.max_parts > 1 else 1),
         Move.REOPEN: windows,
         Move.REOPEN_TWO: windows,
         Move.RECLOSE: windows * (tables.cutoff_slack_h > 0),
@@ -82,25 +88,57 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
     )
 
 
-def least_objective(tables: Tables, scale: float, quench: bool = False) -> Cooling:
-    """For the berths alone and for the integrated plan. `quench` takes up where the other ends."""
-    heat = QUENCH_HEAT if quench else WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
-    first, last = heat[0] if quench else boldness(tables) * heat[0], heat[1]
-    if tables.has_quay and not quench:
-        handling_h = float(np.mean(tables.calls["priority"] * tables.calls["quickest"]))
-        jam = min(1 + JAM_HEAT * max(0.0, scale / (handling_h or scale) - 1), MOST_JAM_HEAT)
-        first, last = max(first, jam * heat[0]), jam * last
-        if not tables.has_cargo:
-            first, last = max(first, jam * QUAY_HEAT), min(jam, 3) * last
+def settling(tables: Tables, scale: float) -> Cooling:
+    """Mends a given plan where it stands."""
+    return _least_objective(tables, scale, SETTLING_HEAT, SETTLING_PRICES)
+
+
+def founding(tables: Tables, scale: float) -> Cooling:
+    """Hot enough to forget the plan that it starts from."""
+    first, last = _heat(tables, scale)
+    return _least_objective(tables, scale, (FOUNDING_HEAT * first, last), FOUNDING_PRICES)
+
+
+def breeding(tables: Tables, scale: float) -> Cooling:
+    """From the hottest that a child begins at, to where every child ends."""
+    first, last = _heat(tables, scale)
+    heat, price = (BREEDING_HEAT[0] * first, BREEDING_HEAT[1] * last), FOUNDING_PRICES[1]
+    return _least_objective(tables, scale, heat, (price, price))
+
+
+def quench(tables: Tables, scale: float) -> Cooling:
+    """For the last few vessel hours of a good plan."""
+    price = boldness(tables) * BREACH_PRICES[1]
+    return _least_objective(tables, scale, QUENCH_HEAT, (price, price), windows=4)
+
+
+def _heat(tables: Tables, scale: float) -> tuple[float, float]:
+    """The range of temperatures in which a plan of this problem takes its shape."""
+    if not tables.has_quay:
+        first, last = WHOLE_HEAT if tables.has_cargo else BERTH_HEAT
+        return boldness(tables) * first, last
+    first, last = WHOLE_QUAY_HEAT if tables.has_cargo else QUAY_HEAT
+    jam = min(1 + JAM_HEAT * ships_waiting(tables, scale), MOST_JAM_HEAT)
+    return max(boldness(tables), jam) * first, min(jam, 3) * last
+
+
+def _least_objective(
+    tables: Tables,
+    scale: float,
+    heat: tuple[float, float],
+    prices: tuple[float, float],
+    windows: float = 1,
+) -> Cooling:
+    mixes = cache(partial(_moves, tables, 1))
 
     def recipe(progress: float, typical: Score) -> Recipe:
-        penalty = breach_price(tables, scale, 1 if quench else progress)
+        penalty = scale * between(*prices, progress)
         # Window moves are the dear ones, and only of use while yard or gate cost something.
         strain = typical.objective + penalty * typical.breach - typical.planned_hours
-        windows = min(1.0, 0.1 + strain / (STRAIN * scale * len(tables.calls)))
+        needed = min(1.0, 0.1 + round(strain / (STRAIN * scale * len(tables.calls)), 1))
         return Recipe(
-            moves=_moves(tables, 1, 4 * windows if quench else windows),
-            temperature=scale * between(first, last, progress),
+            moves=mixes(windows * needed),
+            temperature=scale * between(*heat, progress),
             objective_weight=1.0,
             truck_weight=0.0,
             penalty=penalty,
@@ -154,6 +192,6 @@ def least_excess(tables: Tables, start: Score) -> Cooling:
 
 def best_zones(tables: Tables, scale: float) -> Cooling:
     """The least objective by zones alone."""
-    whole = least_objective(tables, scale, quench=True)
+    whole = quench(tables, scale)
     moves = np.array([Move.REZONE], np.int64)
     return lambda progress, typical: whole(progress, typical)._replace(moves=moves)

@@ -22,6 +22,9 @@ class Candidate(NamedTuple):
     choices: Records
     score: Score
 
+    def meets(self, objective: float) -> bool:
+        return not self.score.breach and self.score.objective <= objective
+
 
 def is_better(one: Score, other: Score, trucks_first: bool = False) -> bool:
     """Nearer to feasible; then the objective; then truck waiting; then less excess."""

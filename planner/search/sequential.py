@@ -1,5 +1,6 @@
 """The sequential plan (the paper's Appendix A): berths, then the yard, then the windows."""
 
+import math
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,9 @@ from planner.search.bound import lower_bound
 from planner.search.budget import Budget
 from planner.search.chance import new_dice
 from planner.search.context import RunContext
-from planner.search.ranking import EQUAL, Candidate, scale_of
+from planner.search.genetic.evolve import evolve
+from planner.search.ranking import EQUAL, Candidate, best_of, scale_of
+from planner.search.spreading import has_many_quays, spread_evenly
 from planner.search.threads import Scratch
 from planner.search.windows import make_windows_legal
 from planner.search.yard_stage import allot_yard
@@ -20,6 +23,8 @@ from planner.search.yard_stage import allot_yard
 # Of the berth stage: a first plan for the bound to aim at, and at most this much for the bound.
 FIRST_LOOK, BOUNDING = 0.1, 0.2
 FIRST_LOOK_PER_CALL = 2000
+# The trials for each call that the berth stage needs.
+BERTHS_PER_CALL, QUAY_PER_CALL = 15_000, 6000
 REGROWTHS_PER_CALL = 20
 # Of what is left after Heuristic B, where loads may be split.
 FOR_PARTS = 0.6
@@ -37,19 +42,32 @@ def without_cargo(tables: Tables, choices: Records) -> tuple[Tables, Candidate]:
     return tables, Candidate(choices, price(tables, choices).score)
 
 
-def plan_berths(context: RunContext, start: Records, budget: Budget) -> tuple[Candidate, float]:
-    """The best berths and orders, as if yard and gate were no object, and the lower bound."""
-    tables, best = without_cargo(context.tables, start)
-    search, tell = context.hybrid(tables), context.teller("berths")
-    first_look = budget.part(FIRST_LOOK, FIRST_LOOK_PER_CALL * len(start))
-    best = search.run([best], cooling.least_objective(tables, scale_of(best)), first_look, tell)
-    bound = lower_bound(tables, best, budget.part(BOUNDING))
-    recipe = cooling.least_objective(tables, scale_of(best))
+def plan_berths(
+    context: RunContext, start: Records, budget: Budget, shares: tuple[float, float] = (1, 1)
+) -> tuple[Candidate, float]:
+    """The best berths and orders, as if yard and gate were no object, and the lower bound.
+
+    It takes as much of the budget as it needs, between the least and the most of `shares`.
+    """
+    least, most = shares
+    tables, best = given = without_cargo(context.tables, start)
+    if has_many_quays(tables):
+        best = without_cargo(tables, spread_evenly(tables))[1]
+    search, tell = context.walkers(tables), context.teller("berths")
+    first_look = budget.part(FIRST_LOOK * least, FIRST_LOOK_PER_CALL * len(start))
+    best = search.run(best, cooling.founding(tables, scale_of(best)), first_look, tell)
+    bound = lower_bound(tables, best, budget.part(BOUNDING * least))
+    needed = (QUAY_PER_CALL if tables.has_quay else BERTHS_PER_CALL) * len(start)
+    needed = max(needed, least * budget.affordable(search.per_second))
+    budget = budget.part(most, needed if least < most else math.inf)
     ties = bool(tables.has_quay and (context.tables.has_cargo or tables.most_cranes.any()))
-    best = search.run([best], recipe, budget.part(1 - BETWEEN_EQUALS * ties), tell, bound + EQUAL)
+    best = evolve(
+        search, [best], scale_of(best), budget.part(1 - BETWEEN_EQUALS * ties), tell, bound + EQUAL
+    )
+    best = best_of(best, given[1])
     if ties:
         part = budget.part(1, BETWEEN_EQUALS_PER_CALL * len(start))
-        best = search.run([best], cooling.least_excess(tables, best.score), part, tell)
+        best = search.run(best, cooling.least_excess(tables, best.score), part, tell)
     return best, bound
 
 
@@ -70,7 +88,7 @@ def plan_yard_and_windows(context: RunContext, berths: Candidate, budget: Budget
     tables = context.tables._replace(calls=calls)
     start = Candidate(choices, price(tables, choices).score)
     windows_only = partial(cooling.least_waiting, tables, among_equals=False)
-    return context.hybrid(tables).run_while_waiting_falls(
+    return context.walkers(tables).run_while_waiting_falls(
         start, windows_only, budget, context.teller("sequential")
     )
 
@@ -88,7 +106,7 @@ def _better_parts(context: RunContext, choices: Records, scale: float, budget: B
         cooling.best_zones(tables, scale),
     )
     return (
-        context.hybrid(tables)
-        .run([start], recipe, budget, context.teller("sequential", shown=False))
+        context.walkers(tables)
+        .run(start, recipe, budget, context.teller("sequential", shown=False))
         .choices.copy()
     )

@@ -18,14 +18,18 @@ from planner.search.budget import Budget, Meter
 from planner.search.context import RunContext
 from planner.search.fixed import plan_fixed
 from planner.search.integrated import plan_integrated
-from planner.search.ranking import Candidate, best_of, scale_of
+from planner.search.ranking import Candidate, best_of, is_better, scale_of
 from planner.search.sequential import plan_berths, plan_yard_and_windows, without_cargo
 from planner.search.starts import as_start
 from planner.search.threads import Threads, usable_cores
 from planner.search.warm_up import compile_kernels
 
-# The sequential plan's share of an integrated run, and the berth stage's share of that.
-FOR_SEQUENTIAL, FOR_BERTHS = 0.14, 0.65
+# Of a sequential run: the berth stage's share.
+FOR_BERTHS = 0.65
+# Of an integrated run: the least and the most for the berth stage, and then for yard and windows.
+FOR_FIRST_BERTHS, FOR_FIRST_YARD = (0.05, 0.5), 0.05
+# Of a run of the paper's algorithm with a budget of the user's.
+FOR_THE_PAPERS_SEQUENTIAL = 0.14
 
 
 def run(
@@ -56,13 +60,13 @@ def run(
         if mode == "fixed":
             bound = lower_bound(*without_cargo(tables, fixed.choices), budget)
         else:
-            part = budget.part(_sequential_share(search, mode, tables.has_cargo))
-            for_berths = part.part(FOR_BERTHS if tables.has_cargo else 1)
-            berths, bound = plan_berths(context, fixed.choices, for_berths)
-            sequential = plan_yard_and_windows(context, berths, part.part(1))
+            part, for_berths, for_yard = _shares(search, mode, tables.has_cargo, budget)
+            berths, bound = plan_berths(context, fixed.choices, part, for_berths)
+            sequential = plan_yard_and_windows(context, berths, part.part(for_yard))
             found["sequential"] = (sequential, meter.evaluations)
         if mode == "integrated":
-            known = [sequential, fixed, *(as_start(problem, tables, plan) for plan in starts)]
+            given = (as_start(problem, tables, plan) for plan in starts)
+            known = [sequential, *([fixed] * is_better(fixed.score, sequential.score)), *given]
             best = best_of(*known)
             if search.engine == "paper":
                 genetic = paper.PaperSearch(tables, context.threads, random, scale_of(berths))
@@ -98,10 +102,15 @@ def _budget(problem: Problem, search: Search, meter: Meter) -> Budget:
     return Budget(meter, search.seconds or DEFAULT_SECONDS, plenty)
 
 
-def _sequential_share(search: Search, mode: Mode, has_cargo: bool) -> float:
-    if mode == "sequential":
-        return 1
-    if search.engine == "paper" and not (search.seconds or search.evaluations):
-        return paper.SEQUENTIAL_EVALUATIONS / (paper.SEQUENTIAL_EVALUATIONS + paper.EVALUATIONS)
+def _shares(
+    search: Search, mode: Mode, has_cargo: bool, budget: Budget
+) -> tuple[Budget, tuple[float, float], float]:
+    """The sequential plan's budget, the berths' share of it, and the yard's share of the rest."""
+    if mode == "integrated" and search.engine == "paper":
+        by_the_paper = not (search.seconds or search.evaluations)
+        most = paper.SEQUENTIAL_EVALUATIONS if by_the_paper else math.inf
+        budget = budget.part(1 if by_the_paper else FOR_THE_PAPERS_SEQUENTIAL, most)
+    elif mode == "integrated" and has_cargo:
+        return budget, FOR_FIRST_BERTHS, FOR_FIRST_YARD
     # Without cargo the berth stage is the whole problem.
-    return FOR_SEQUENTIAL if has_cargo or search.engine == "paper" else 1
+    return budget, (FOR_BERTHS, FOR_BERTHS) if has_cargo else (1, 1), 1

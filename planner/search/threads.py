@@ -1,8 +1,11 @@
 """The threads of a run, and what they share."""
 
+import math
 import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 from queue import SimpleQueue
 from typing import NamedTuple, TypeVar
 
@@ -22,6 +25,10 @@ class Scratch(NamedTuple):
     spare: Ints
 
 
+def new_scratch(tables: Tables) -> Scratch:
+    return Scratch(new_state(tables), np.zeros(len(tables.calls) + 16, np.int64))
+
+
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -31,17 +38,39 @@ class Threads:
         self.count, self._pool = count, pool
         self._free: SimpleQueue[Scratch] = SimpleQueue()
         for _ in range(count):
-            self._free.put(Scratch(new_state(tables), np.zeros(len(tables.calls) + 16, np.int64)))
+            self._free.put(new_scratch(tables))
+
+    def filled(self, jobs: float) -> int:
+        """The next number of jobs that leaves no thread idle."""
+        return self.count * math.ceil(round(jobs) / self.count)
 
     def run(self, work: Callable[[Scratch, Job], Result], jobs: Sequence[Job]) -> list[Result]:
         """The results come in the jobs' order, whichever thread did them."""
+        do, alone = partial(self._with_scratch, work), self.count == 1 or len(jobs) == 1
+        return list(map(do, jobs) if alone else self._pool.map(do, jobs))
 
-        def with_scratch(job: Job) -> Result:
-            scratch = self._free.get()
-            try:
-                return work(scratch, job)
-            finally:
-                self._free.put(scratch)
+    def stream(
+        self, work: Callable[[Scratch, Job], Result], jobs: Iterable[Job]
+    ) -> Iterator[Result]:
+        """As `run`, but each job is drawn only when a thread will soon be free for it.
 
-        alone = self.count == 1 or len(jobs) == 1
-        return list(map(with_scratch, jobs) if alone else self._pool.map(with_scratch, jobs))
+        So a job may depend on the results so far. Which those are does not depend on the clock.
+        """
+        do = partial(self._with_scratch, work)
+        if self.count == 1:
+            yield from map(do, jobs)
+            return
+        begun: deque[Future[Result]] = deque()
+        for job in jobs:
+            begun.append(self._pool.submit(do, job))
+            if len(begun) >= 2 * self.count:
+                yield begun.popleft().result()
+        while begun:
+            yield begun.popleft().result()
+
+    def _with_scratch(self, work: Callable[[Scratch, Job], Result], job: Job) -> Result:
+        scratch = self._free.get()
+        try:
+            return work(scratch, job)
+        finally:
+            self._free.put(scratch)

@@ -13,11 +13,12 @@ from planner.pricing.sample import smallest_problem
 from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.search import cooling
-from planner.search.anneal import anneal
 from planner.search.bound import compile_bounds
 from planner.search.chance import new_dice
 from planner.search.fixed import plan_fixed
 from planner.search.paper_decoding import decode
+from planner.search.threads import Scratch
+from planner.search.walking import evenly, walk
 from planner.search.windows import make_windows_legal
 from planner.search.yard_stage import allot_yard
 
@@ -49,16 +50,8 @@ def _call_each_entry(engine: Engine) -> None:
     plan = plan_fixed(tables, 6)
     state, choices, best = new_state(tables), plan.choices.copy(), plan.choices.copy()
     dice, spare = new_dice(np.random.default_rng(0)), np.zeros(2, np.int64)
-    anneal(
-        tables,
-        state,
-        cooling.least_objective(tables, 1.0)(0, plan.score),
-        dice,
-        spare,
-        1,
-        choices,
-        best,
-    )
+    recipe = cooling.quench(tables, 1.0)(0, plan.score)
+    walk(tables, Scratch(state, spare), recipe, evenly(tables, 1), dice, choices)
     make_windows_legal(tables, state, choices)
     allot_yard(tables, state, dice, spare, 0, choices)
     compile_bounds(tables, plan)

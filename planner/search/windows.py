@@ -84,7 +84,7 @@ def set_window(
 @kernel
 def settle_windows(tables: Tables, state: State) -> None:
     """Make the windows of a plan just loaded legal. A legal plan stays as it is."""
-    for index in range(len(state.calls)):
+    for index in state.touched_calls[: state.changes[0].calls]:
         choice = state.calls[index]
         if loads(tables, index):
             leaves = planned_leaving(state, index)

@@ -6,13 +6,14 @@ import pytest
 from planner import Search, check, solve
 from planner.model.plan import Decisions
 from planner.pricing.quay.table import all_by_stays
-from planner.pricing.state import new_state
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.search import cooling
-from planner.search.anneal import anneal
 from planner.search.chance import new_dice
 from planner.search.fixed import plan_fixed
+from planner.search.genetic.crossover import cross
+from planner.search.threads import new_scratch
+from planner.search.walking import evenly, walk
 from tests.engine.exhaustive import best_outcome
 from tests.engine.landside_problems import random_landside_problem
 from tests.engine.plain_model import PlainModel
@@ -75,17 +76,23 @@ def test_on_tiny_cases_integrated_equals_exhaustive_search(draw, seed):
 def test_pricing_move_by_move_equals_pricing_afresh(draw, seed):
     tables = tabulate(draw(seed))
     choices, score = plan_fixed(tables, 24)
-    state, best, spare = new_state(tables), choices.copy(), np.zeros(len(choices) + 1, np.int64)
-    dice = new_dice(np.random.default_rng(seed))
+    scratch, random = new_scratch(tables), np.random.default_rng(seed)
+    dice, seen = new_dice(random), [choices]
 
-    for temperature in (1000.0, 30.0, 1.0, 0.01):
-        recipe = cooling.least_objective(tables, 10.0)(0, score)._replace(temperature=temperature)
-        last, least = anneal(tables, state, recipe, dice, spare, 1500, choices, best)
+    for number, temperature in enumerate((1000.0, 30.0, 1.0, 0.01)):
+        recipe = cooling.founding(tables, 10.0)(0, score)._replace(temperature=temperature)
+        # A walk that resumes goes to its start by changing only what differs.
+        start = cross(seen[0], seen[-1], np.flatnonzero(random.random(len(choices)) < 0.7))
+        for trials in (1, 1500):
+            stint = evenly(tables, trials)._replace(resumes=number > 0)
+            last, best = walk(tables, scratch, recipe, stint, dice, start)
 
-        afresh = price(tables, choices)
-        assert last == pytest.approx(afresh.score, rel=1e-7, abs=1e-5)
-        assert np.array_equal(state.free, afresh.state.free)
-        assert least == pytest.approx(price(tables, best).score, rel=1e-7, abs=1e-5)
+            afresh = price(tables, last.choices)
+            assert last.score == pytest.approx(afresh.score, rel=1e-7, abs=1e-5)
+            assert np.array_equal(scratch.state.free, afresh.state.free)
+            assert np.array_equal(last.choices["berth"], start["berth"]) or trials > 1
+        assert best.score == pytest.approx(price(tables, best.choices).score, rel=1e-7, abs=1e-5)
+        seen.append(last.choices)
 
 
 @pytest.mark.parametrize("seed", range(30))

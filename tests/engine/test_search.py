@@ -5,7 +5,7 @@ from planner import Search, make_problem, solve
 from planner.pricing.tabulate import tabulate
 from planner.search import anneal, fixed, paper_decoding, yard_stage
 from planner.search.bound import berths, stays
-from planner.search.crossover import cross
+from planner.search.genetic.crossover import cross
 from planner.search.solve import run
 from tests.engine.plain_model import PlainModel
 from tests.engine.problems import call, golden, reference, terminal
@@ -121,10 +121,10 @@ def test_a_child_takes_each_call_from_one_parent_and_has_a_whole_order():
     father["berth"] = (father["berth"] + 1) % 5
     father["opens"] -= 1
 
-    child = cross(mother, father, np.random.default_rng(3))
+    child = cross(mother, father, np.arange(10, 30))
 
     his = child["opens"] == father["opens"]
-    assert 0 < his.sum() < 56
+    assert np.flatnonzero(his).tolist() == list(range(10, 30))
     assert np.array_equal(child["berth"], np.where(his, father["berth"], mother["berth"]))
     for berth in range(5):
         there = np.sort(child[child["berth"] == berth], order="place")

@@ -5,7 +5,7 @@ import math
 from planner.model.berth import SAME_M
 from planner.pricing.jit.compiled import kernel
 from planner.pricing.quay.assign import allowed_position, handling_at
-from planner.pricing.quay.obstacles import first_start, place_free, waits_to_come_in
+from planner.pricing.quay.obstacles import cranes_free, first_start, place_free, waits_to_come_in
 from planner.pricing.state import State
 from planner.pricing.tables import NONE, ROUNDING, Tables
 
@@ -23,6 +23,9 @@ def soonest_position(
     best = (choice.position, start, start + choice.handling)
     if tables.berths[choice.berth].closures:
         return _look(tables, state, index, (count, count), earliest, best)[0]
+    if choice.cranes:
+        spare = tables.berths[choice.berth].cranes - choice.cranes
+        earliest = cranes_free(state, count, spare, earliest, choice.handling)
     while best[1] > earliest:
         late = _bring_forward(state, count, best[1] - ROUNDING)
         found = _look(tables, state, index, (late, count), earliest, best)

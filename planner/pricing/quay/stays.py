@@ -70,7 +70,9 @@ def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry:
     first, end = changed[0] if changed[1] else count, changed[1]
     changes = state.changes[0]
     seeking, rise = bool(run == 0 and changes.seeking), 0.0
-    most_rise = changes.most_rise if seeking and changes.berths == 1 else math.inf
+    most_rise = changes.most_rise if seeking else math.inf
+    # A call that comes or goes shifts all the later ones in the order, but few of them in time.
+    stirred = _stirred_until(state) if seeking and changes.berths > 1 else math.inf
     for place in range(count):
         index, stay = order[place], stays[place]
         same = stay.call == index and not state.call_touched[index]
@@ -88,13 +90,16 @@ def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry:
         stay.carried = earliest < carried
         if stay.carried:
             near = gather(tables, state, last_week, count, -float(WEEK_H), earliest, near)
-        seeks = seeking and index != changes.mover
+        seeks = seeking and index != changes.mover and earliest < stirred + changeover_h
         time_stay(tables, state, stays, place, index, near, earliest, seeks)
         if was != (stay.low, stay.high, stay.starts, stay.worked, stay.departs, stay.cranes, index):
             disturbed = max(disturbed, max(was[4], stay.departs) + changeover_h)
         reach, cost = stay.reach, cost + stay.cost
         first, end = min(first, place), max(end, place + 1)
-        rise += tables.calls[index].priority * (stay.departs - state.calls[index].planned_departure)
+        planned_departure = state.calls[index].planned_departure
+        if stay.departs != planned_departure or state.call_touched[index]:
+            stirred = max(stirred, stay.departs, planned_departure)
+        rise += tables.calls[index].priority * (stay.departs - planned_departure)
         if rise > most_rise:
             cost = math.inf
             break
@@ -105,6 +110,15 @@ def _run(tables: Tables, state: State, berth: int, run: int, gated: bool, carry:
         place += 1
     changed[0], changed[1] = min(first, count), end
     return cost
+
+
+@kernel
+def _stirred_until(state: State) -> float:
+    """When the last of the touched calls was to leave."""
+    hour = -math.inf
+    for index in state.touched_calls[: state.changes[0].calls]:
+        hour = max(hour, state.calls[index].planned_departure)
+    return hour
 
 
 @inlined_kernel

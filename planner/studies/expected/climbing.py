@@ -12,11 +12,11 @@ import numpy as np
 
 from planner.pricing.tables import Tables
 from planner.search import cooling
-from planner.search.anneal import anneal
 from planner.search.budget import Budget
 from planner.search.chance import Dice, new_dice
 from planner.search.ranking import EQUAL, Candidate, scale_of
 from planner.search.threads import Scratch, Threads
+from planner.search.walking import evenly, walk
 from planner.studies.stress.draws import Ships
 from planner.studies.stress.outcome import LateShips
 from planner.studies.stress.quay import Sailing
@@ -49,7 +49,7 @@ class Climb:
         self._most_waiting = (1 + MORE_WAITING) * best.score.truck_wait_hours + MORE_WAITING_H
         calls, scale = tables.calls, scale_of(best)
         self._not_before = np.where(calls["release"] > calls["eta"], calls["release"], -np.inf)
-        self._recipe = cooling.least_objective(tables, scale)(1, best.score)._replace(
+        self._recipe = cooling.founding(tables, scale)(1, best.score)._replace(
             temperature=0.005 * scale,
             truck_weight=0.002 * best.score.objective / self._most_waiting,
             excess_weight=0.02,
@@ -82,10 +82,9 @@ class Climb:
             recipe = self._recipe._replace(
                 temperature=self._recipe.temperature * math.exp(line.random.uniform(-2, 2))
             )
-            choices, unused = start.choices.copy(), np.empty_like(start.choices)
-            given = (self._tables, scratch.state, recipe, line.dice, scratch.spare)
-            found = Candidate(choices, anneal(*given, trials, choices, unused)[0])
-            if self._is_allowed(found) and choices.tobytes() != start.choices.tobytes():
+            stint = evenly(self._tables, trials)
+            found = walk(self._tables, scratch, recipe, stint, line.dice, start.choices).last
+            if self._is_allowed(found) and found.choices.tobytes() != start.choices.tobytes():
                 tried += 1
                 if (cost := self._cost(found)) < least - EQUAL:
                     line.steps.append((cost, found))
