@@ -69,7 +69,7 @@ def hard_cases() -> Iterator[Case]:
     smaller = jammed.terminal.model_copy(update={"zones": zones})
     yield Case("jammed", jammed, 628.3)
     yield Case("jammed, 75% of the yard", make_problem(smaller, jammed.calls), 690.4)
-    yield Case("demo", problem_from(DEMO / "week.csv", DEMO / "terminal.toml"), 418.6)
+    yield Case("demo", problem_from(DEMO / "week.csv", DEMO / "terminal.toml"), 417.5)
 
 
 def real_cases(folder: Path) -> Iterator[Case]:

@@ -14,7 +14,7 @@ from planner.search.walking import Cooling
 
 # First and last temperatures, as shares of an average call's vessel hours.
 BERTH_HEAT, WHOLE_HEAT = (0.12, 0.005), (0.14, 0.012)
-QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.04, 0.006)
+QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.022, 0.004)
 SETTLING_HEAT, QUENCH_HEAT = (0.012, 0.002), (0.01, 0.0005)
 # Factors on the first four: for a founder's first temperature, and for a child's first and last.
 FOUNDING_HEAT, BREEDING_HEAT = 1.8, (1.2, 0.6)
@@ -69,7 +69,7 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.REZONE: berths
         * tables.has_cargo
         * (len(tables.room) > 1)
-        * (1.2 if tables.max_parts > 1 else 1),
+        * (2.2 if tables.max_parts > 1 else 1),
         Move.REOPEN: windows,
         Move.REOPEN_TWO: windows,
         Move.RECLOSE: windows * (tables.cutoff_slack_h > 0),

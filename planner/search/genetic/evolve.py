@@ -29,6 +29,8 @@ FOR_TIED_FOUNDERS, TIED_MEMBERS = 0.85, 0.1
 TIED_PER_CALL = 25_000
 # Children get as many trials as allow about this many generations.
 GENERATIONS = 40
+# The last children end at this share of the first children's temperature.
+LAST_CHILDREN = 0.25
 # A round gets at least enough to be worth its overhead. Trials at a quay take much longer.
 LEAST_TRIALS, LEAST_AT_A_QUAY = 3000, 500
 
@@ -60,7 +62,8 @@ def evolve(
                 wanted = math.ceil(min(trials, budget.evaluations_left))
                 budget.meter.evaluations += wanted
                 parents = population.parent(random), population.parent(random)
-                yield Order(*parents, recipe, last.temperature, wanted, int(random.integers(2**63)))
+                coldest = last.temperature * between(1, LAST_CHILDREN, budget.progress)
+                yield Order(*parents, recipe, coldest, wanted, int(random.integers(2**63)))
             population.adjust_price()
             tell(best)
 
