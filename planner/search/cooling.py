@@ -18,9 +18,7 @@ QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.022, 0.004)
 SETTLING_HEAT, QUENCH_HEAT = (0.012, 0.002), (0.01, 0.0005)
 # Factors on the first four: for a founder's first temperature, and for a child's first and last.
 FOUNDING_HEAT, BREEDING_HEAT = 1.8, (1.2, 0.6)
-# The first and last price of one unit of breach, in the same shares.
-SETTLING_PRICES, FOUNDING_PRICES = (0.1, 1.3), (0.08, 1.3)
-# The same, as shares of an average call's truck waiting.
+# First and last temperatures, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
 EXCESS_HEAT = (0.2, 0.002)
 TRUCK_BREACH_PRICES = (1, 100)
@@ -90,19 +88,19 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
 
 def settling(tables: Tables, scale: float) -> Cooling:
     """Mends a given plan where it stands."""
-    return _least_objective(tables, scale, SETTLING_HEAT, SETTLING_PRICES)
+    return _least_objective(tables, scale, SETTLING_HEAT, BREACH_PRICES)
 
 
 def founding(tables: Tables, scale: float) -> Cooling:
     """Hot enough to forget the plan that it starts from."""
     first, last = _heat(tables, scale)
-    return _least_objective(tables, scale, (FOUNDING_HEAT * first, last), FOUNDING_PRICES)
+    return _least_objective(tables, scale, (FOUNDING_HEAT * first, last), BREACH_PRICES)
 
 
 def breeding(tables: Tables, scale: float) -> Cooling:
     """From the hottest that a child begins at, to where every child ends."""
     first, last = _heat(tables, scale)
-    heat, price = (BREEDING_HEAT[0] * first, BREEDING_HEAT[1] * last), FOUNDING_PRICES[1]
+    heat, price = (BREEDING_HEAT[0] * first, BREEDING_HEAT[1] * last), BREACH_PRICES[1]
     return _least_objective(tables, scale, heat, (price, price))
 
 

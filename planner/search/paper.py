@@ -59,7 +59,7 @@ class PaperSearch:
         self.best, self.budget = start, budget
         population = self._first_population(start)
         while (progress := budget.progress) < 1:
-            penalty = breach_price(self.tables, self.scale, progress)
+            penalty = breach_price(self.scale, progress)
             parents = population.pick(self._roulette(population, penalty, POPULATION, again=True))
             offspring = self._mutate(*self._cross(parents))
             population = self._reinsert(population, offspring, penalty)

@@ -11,7 +11,7 @@ from planner.pricing.tables import Records, Tables
 # cannot drift beyond that.
 EQUAL = 1e-7
 # Of one unit of breach, at the start and the end of a search, as shares of `scale_of`.
-BREACH_PRICES = (0.1, 1.2)
+BREACH_PRICES = (0.08, 1.3)
 # With few calls each decision is a large part of the whole, and ridges are that much higher; more
 # so where one ship can jam the gate. At this many calls a search is twice as bold.
 FEW_AT_THE_QUAY, FEW_WITH_CARGO = 12, 35
@@ -54,14 +54,14 @@ def scale_of(berth_plan: Candidate) -> float:
 
 
 def boldness(tables: Tables) -> float:
-    """A factor on the first temperature, and on the penalty that must keep pace with it."""
+    """A factor on the first temperature, and on the penalty of the last walk."""
     few = FEW_WITH_CARGO if tables.has_cargo else FEW_AT_THE_QUAY
     return min(1 + (few / len(tables.calls)) ** 4, MOST_BOLDNESS)
 
 
-def breach_price(tables: Tables, scale: float, progress: float) -> float:
+def breach_price(scale: float, progress: float) -> float:
     """The penalty for one unit of breach. It starts low, so that a search can cross bad ground."""
-    return boldness(tables) * scale * between(*BREACH_PRICES, progress)
+    return scale * between(*BREACH_PRICES, progress)
 
 
 def between(first: float, last: float, progress: float) -> float:
