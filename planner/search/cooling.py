@@ -18,6 +18,8 @@ QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.022, 0.004)
 SETTLING_HEAT, QUENCH_HEAT = (0.012, 0.002), (0.01, 0.0005)
 # Factors on the first four: for a founder's first temperature, and for a child's first and last.
 FOUNDING_HEAT, BREEDING_HEAT = 1.8, (1.2, 0.6)
+# Above this a founder's yard falls into a disorder that one short walk cannot mend.
+HOTTEST_WITH_CARGO = 0.45
 # First and last temperatures, as shares of an average call's truck waiting.
 TRUCK_HEAT = (0.05, 0.0005)
 EXCESS_HEAT = (0.2, 0.002)
@@ -94,7 +96,9 @@ def settling(tables: Tables, scale: float) -> Cooling:
 def founding(tables: Tables, scale: float) -> Cooling:
     """Hot enough to forget the plan that it starts from."""
     first, last = _heat(tables, scale)
-    return _least_objective(tables, scale, (FOUNDING_HEAT * first, last), BREACH_PRICES)
+    hottest = max(first, HOTTEST_WITH_CARGO) if tables.has_cargo else math.inf
+    heat = (min(FOUNDING_HEAT * first, hottest), last)
+    return _least_objective(tables, scale, heat, BREACH_PRICES)
 
 
 def breeding(tables: Tables, scale: float) -> Cooling:

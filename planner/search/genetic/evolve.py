@@ -18,6 +18,8 @@ from planner.search.walking import LONGEST_STINT, Tell, Walkers
 FOR_SETTLING, SETTLING_PER_CALL = 0.3, 1200
 # The population has this many members for each √evaluations per call, within these limits.
 MEMBERS, FEWEST_MEMBERS, MOST_MEMBERS = 0.38, 2, 120
+# A smaller budget counts as this large: even a short search gains from a few members.
+SMALL_BUDGET = 800_000
 # Founders get this share of the budget, if each then has this many trials for each call.
 FOR_FOUNDERS, FOUNDING_PER_CALL = 0.12, 150
 # A queue that seldom clears ties the whole week together: between these loads of the gate, or these
@@ -90,7 +92,8 @@ def _founders(
     founders = [*starts, *walks]
 
     affordable = budget.affordable(walkers.per_second)
-    field = min(max(MEMBERS * math.sqrt(affordable) / calls, FEWEST_MEMBERS), MOST_MEMBERS)
+    field = MEMBERS * math.sqrt(max(affordable, SMALL_BUDGET)) / calls
+    field = min(max(field, FEWEST_MEMBERS), MOST_MEMBERS)
     tied = max(
         float(np.interp(gate_load(tables), TYING_LOADS, (0, 1))),
         float(np.interp(ships_waiting(tables, scale), TYING_WAITS, (0, 1))),
