@@ -67,8 +67,8 @@ def hard_cases() -> Iterator[Case]:
         for zone in jammed.terminal.zones
     )
     smaller = jammed.terminal.model_copy(update={"zones": zones})
-    yield Case("jammed", jammed, 628.3)
-    yield Case("jammed, 75% of the yard", make_problem(smaller, jammed.calls), 690.4)
+    yield Case("jammed", jammed, 628.0)
+    yield Case("jammed, 75% of the yard", make_problem(smaller, jammed.calls), 690.3)
     yield Case("demo", problem_from(DEMO / "week.csv", DEMO / "terminal.toml"), 417.5)
 
 

@@ -57,8 +57,8 @@ def plan_berths(
     first_look = budget.part(FIRST_LOOK * least, FIRST_LOOK_PER_CALL * len(start))
     best = search.run(best, cooling.founding(tables, scale_of(best)), first_look, tell)
     bound = lower_bound(tables, best, budget.part(BOUNDING * least))
-    needed = (QUAY_PER_CALL if tables.has_quay else BERTHS_PER_CALL) * len(start)
-    needed = max(needed, least * budget.affordable(search.per_second))
+    per_call = QUAY_PER_CALL if tables.has_quay else BERTHS_PER_CALL
+    needed = max(per_call * len(start), least * budget.affordable(search.per_second))
     budget = budget.part(most, needed if least < most else math.inf)
     ties = bool(tables.has_quay and (context.tables.has_cargo or tables.most_cranes.any()))
     best = evolve(
