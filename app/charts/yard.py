@@ -34,6 +34,8 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
     layout["xaxis"] |= {"anchor": "free", "position": 1}
     data: list[Json] = []
     places, shared = {}, _shared(plan, timeline)
+    problem = timeline.problem if timeline.bookings else None
+    booked = booked_teu(problem, plan.profile) if problem else {}
     for number, (zone, domain) in enumerate(zip(zones, domains, strict=True), start=1):
         suffix = str(number) if number > 1 else ""
         yaxis, capacity = f"y{suffix}", zone.capacity_teu
@@ -45,7 +47,9 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
         layout["shapes"].append(
             figure.box(timeline.extent, (capacity, capacity), yaxis, type="line", line=line)
         )
-        data += _zone_traces(plan, timeline, zone, yaxis, shared[zone.name])
+        data += _zone_traces(
+            plan, timeline, zone, yaxis, shared[zone.name], booked.get(zone.name, ())
+        )
         if shared[zone.name]:
             data.append(_warnings({0.1 * fullest: shared[zone.name]}, 0.2 * fullest, yaxis))
         places[zone.name] = yaxis
@@ -57,7 +61,12 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
 
 
 def _zone_traces(
-    plan: Plan, timeline: Timeline, zone: Zone, yaxis: str, shared: Sequence[SharedZone]
+    plan: Plan,
+    timeline: Timeline,
+    zone: Zone,
+    yaxis: str,
+    shared: Sequence[SharedZone],
+    booked: Sequence[float],
 ) -> Iterator[Json]:
     held = _held(plan, zone)
     texts = [f"{teu:,.0f} of {zone.capacity_teu:,.0f} TEU" for teu in held]
@@ -68,8 +77,7 @@ def _zone_traces(
                 texts[hour] += f"<br>{_warning(one)}"
     area = {"fill": "tozeroy", "fillcolor": f"{figure.YARD}44", "line": step_line(figure.YARD)}
     yield steps(plan, held, yaxis, name="held", **area, **hover_by_hour(plan, timeline, texts))
-    if timeline.problem and timeline.bookings:
-        booked = booked_teu(timeline.problem, plan.profile, zone.name)
+    if booked:
         yield booked_steps(plan, list(map(min, booked, held)), yaxis)
     if overflows := _overflows(plan, zone):
         yield {

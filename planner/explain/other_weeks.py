@@ -3,15 +3,17 @@
 from planner.model.plan import Profile
 from planner.model.problem import Problem
 from planner.pricing.gate.pattern import booked_trucks
-from planner.pricing.yard.stock import booked_stock
+from planner.pricing.yard.stock import booked_stocks
 
 
 def booked_arrivals(problem: Problem, profile: Profile) -> list[float]:
     return list(booked_trucks(problem, _hours(profile)).tolist())
 
 
-def booked_teu(problem: Problem, profile: Profile, zone: str) -> list[float]:
-    return list(booked_stock(problem, zone, _hours(profile)).tolist())
+def booked_teu(problem: Problem, profile: Profile) -> dict[str, list[float]]:
+    """By zone."""
+    stocks = booked_stocks(problem, _hours(profile)).tolist()
+    return {zone.name: teu for zone, teu in zip(problem.terminal.zones, stocks, strict=True)}
 
 
 def _hours(profile: Profile) -> range:

@@ -9,11 +9,13 @@ from planner.pricing.gate.hours import lanes_between, popularity_between
 from planner.pricing.tables import Floats
 
 
+@lru_cache(maxsize=1024)
 def arrival_shares(shape: tuple[float, float], open_hours: int) -> Floats:
     # SciPy is slow to load, and a server that only draws plans seldom needs it.
     from scipy.special import betainc
 
     shares: Floats = np.diff(betainc(*shape, np.linspace(0, 1, open_hours + 1)))
+    shares.flags.writeable = False
     return shares
 
 

@@ -117,10 +117,6 @@ def stock_of(
     return np.maximum(stock, 0)
 
 
-def booked_stock(problem: Problem, zone: str, hours: range) -> Floats:
-    return stock_of(problem, booked_holds(problem, zone), hours)
-
-
 def booked_stocks(problem: Problem, hours: range) -> Floats:
     """By zone and hour."""
     zones, holds, fills = problem.terminal.zones, booked_holds(problem), Fills()
