@@ -45,8 +45,7 @@ class Order(NamedTuple):
 
 
 def rounds_of(tables: Tables) -> int:
-    places = tables.places / len(tables.berths) if has_many_quays(tables) else tables.places
-    return max(1, int(len(tables.calls) / (WIDTHS_A_ROUND * _width(places))))
+    return max(1, int(len(tables.calls) / (WIDTHS_A_ROUND * _width(tables))))
 
 
 def make_child(tables: Tables, scratch: Scratch, order: Order) -> Walked:
@@ -86,12 +85,11 @@ def _disturb(
 ) -> tuple[Records, Ints, Ints]:
     """The plan to start from, the calls near its seams, and those around them."""
     hours = mother["planned"] % WEEK_H if tables.repeating else mother["planned"]
-    line, places = np.argsort(hours, kind="stable"), float(tables.places)
+    line = np.argsort(hours, kind="stable")
     if has_many_quays(tables):
         quay = mother["berth"][random.integers(len(mother))]
         line = line[((mother["berth"] == quay) | (father["berth"] == quay))[line]]
-        places /= len(tables.berths)
-    count, width = len(line), _width(places)
+    count, width = len(line), _width(tables)
     seams = [int(random.integers(count + 1))]
     start = mother
     if crossed:
@@ -110,5 +108,6 @@ def _stretch(tables: Tables, line: Ints, first: int, end: int) -> Ints:
     return line[max(0, first) : max(0, end)]
 
 
-def _width(places: float) -> int:
+def _width(tables: Tables) -> int:
+    places = tables.places / len(tables.berths) if has_many_quays(tables) else tables.places
     return max(LEAST_WIDTH, round(WIDTH_PER_PLACE * places))
