@@ -17,7 +17,7 @@ from planner import Call, Plan, solve
 from planner.current import states_a_plan
 from planner.model import Mode, Progress
 from planner.replan import Room, window_moves
-from planner.studies import Upsets, share_of
+from planner.studies import Upsets
 
 # Of a replan's time. The free plan starts from the result, so it needs less.
 FOR_KEEPING = 0.6
@@ -129,7 +129,7 @@ def _replan(
     def keeping(report: Progress) -> None:
         on_progress(replace(report, fraction=share * report.fraction))
 
-    first = share_of(search, share)
+    first = search.part(share)
     plans = replan(problem, constraints.earlier, first, "integrated", keeping, should_stop)
     plans = room.settled(plans)
     if not assumptions.keeps_promises or should_stop():
@@ -144,7 +144,7 @@ def _replan(
         evaluations = kept.evaluations + report.evaluations
         on_progress(Progress("trucks", fraction, began + report.seconds, evaluations, **figures))
 
-    rest = share_of(search, 1 - share)
+    rest = search.part(1 - share)
     free = free_plan(problem.terminal, calls, constraints, kept, rest, freeing, should_stop)
     if should_stop():
         return plans, assumptions

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 
 from planner.model.plan import Mode, Plan
 from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, Progress, Search
+from planner.model.settings import Progress, Search
 from planner.search.budget import Budget, Meter
 from planner.search.solve import run
 from planner.search.warm_up import compile_kernels
@@ -22,7 +22,7 @@ class Searches:
     def __init__(self, search: Search, share: float, tell: Tell, should_stop: Stop) -> None:
         compile_kernels(on_compile=lambda: tell(Progress("compiling", 0)))
         self.search, self.share, self.tell, self.should_stop = search, share, tell, should_stop
-        seconds = search.seconds or (math.inf if search.evaluations else DEFAULT_SECONDS)
+        seconds = search.most_seconds or math.inf
         meter, self.extra = Meter(should_stop, time.monotonic()), False
         self.budget = Budget(meter, share * seconds, share * (search.evaluations or math.inf))
 

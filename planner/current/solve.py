@@ -14,7 +14,7 @@ from planner.current.stated import calls_with_a_plan
 from planner.model.errors import InputError
 from planner.model.plan import Mode, Plan
 from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, Progress, Search
+from planner.model.settings import Progress, Search
 from planner.pricing.tabulate import tabulate
 from planner.search.paper import refuse_beyond_the_paper
 from planner.search.solve import run
@@ -78,10 +78,9 @@ def beside_current(
 
 def _rest_of(search: Search, seconds: float, evaluations: int) -> Search:
     """What the current plan has not used. The others get half even if it overran."""
-    if search.engine == "paper" and not (search.seconds or search.evaluations):
+    if search.has_the_papers_budget:
         return search
-    whole_s = search.seconds or (None if search.evaluations else DEFAULT_SECONDS)
-    whole = search.evaluations
+    whole_s, whole = search.most_seconds, search.evaluations
     return search.model_copy(
         update={
             "seconds": whole_s and max(whole_s - seconds, whole_s / 2),

@@ -1,7 +1,7 @@
 """How long and how to search, and what the search says meanwhile."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -25,6 +25,23 @@ class Search(Frozen):
     threads: Annotated[int, Field(ge=1, le=256), NO_FLAG] | None = Field(
         default=None, description="By default, one for each core."
     )
+
+    @property
+    def has_the_papers_budget(self) -> bool:
+        return self.engine == "paper" and not (self.seconds or self.evaluations)
+
+    @property
+    def most_seconds(self) -> float | None:
+        """None if only evaluations limit it. The paper's own budget is not limited by this."""
+        return self.seconds or (None if self.evaluations else DEFAULT_SECONDS)
+
+    def part(self, share: float) -> Self:
+        """With this share of the budget. The paper's own is never cut."""
+        if self.has_the_papers_budget:
+            return self
+        seconds = self.most_seconds and share * self.most_seconds
+        evaluations = self.evaluations and max(1, round(share * self.evaluations))
+        return self.model_copy(update={"seconds": seconds, "evaluations": evaluations})
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 
 from planner.model.plan import Decision, Plan
 from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, Search
+from planner.model.settings import Search
 from planner.replan.concessions import concessions, everything
 from planner.replan.room import Room
 from planner.replan.solve import replan
@@ -75,7 +75,7 @@ class _Trials:
         self, whole: Search, earlier: Mapping[str, Decision], should_stop: Callable[[], bool]
     ) -> None:
         self._whole, self._earlier, self._should_stop = whole, earlier, should_stop
-        self._seconds = whole.seconds or (None if whole.evaluations else DEFAULT_SECONDS)
+        self._seconds = whole.most_seconds
         self._began, self.evaluations = time.monotonic(), 0
 
     def glance(self, problem: Problem) -> Plan:
@@ -98,12 +98,7 @@ class _Trials:
         return self.used >= FOR_TRIALS or self._should_stop()
 
     def rest(self) -> Search:
-        whole, left = self._whole, 1 - min(self.used, FOR_TRIALS)
-        if whole.engine == "paper" and not (whole.seconds or whole.evaluations):
-            return whole
-        evaluations = whole.evaluations and math.ceil(left * whole.evaluations)
-        seconds = self._seconds and left * self._seconds
-        return whole.model_copy(update={"seconds": seconds, "evaluations": evaluations})
+        return self._whole.part(1 - min(self.used, FOR_TRIALS))
 
     @property
     def used(self) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 from planner.explain.report import report
 from planner.model.plan import MODES, Mode, Plan
 from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, Progress, Search
+from planner.model.settings import Progress, Search
 from planner.pricing.tabulate import tabulate
 from planner.search import paper
 from planner.search.bound import less_the_bound, lower_bound, whole_bound
@@ -93,13 +93,11 @@ def run(
 
 
 def _budget(problem: Problem, search: Search, meter: Meter) -> Budget:
-    if search.evaluations:
-        return Budget(meter, search.seconds or math.inf, search.evaluations)
-    if search.engine == "paper" and not search.seconds:
+    if search.has_the_papers_budget:
         return Budget(meter, math.inf, paper.SEQUENTIAL_EVALUATIONS + paper.EVALUATIONS)
     # A handful of calls is searched to exhaustion long before the time is up.
     plenty = 400_000 + 3_000 * len(problem.calls) ** 3
-    return Budget(meter, search.seconds or DEFAULT_SECONDS, plenty)
+    return Budget(meter, search.most_seconds or math.inf, search.evaluations or plenty)
 
 
 def _shares(
@@ -107,7 +105,7 @@ def _shares(
 ) -> tuple[Budget, tuple[float, float], float]:
     """The sequential plan's budget, the berths' share of it, and the yard's share of the rest."""
     if mode == "integrated" and search.engine == "paper":
-        by_the_paper = not (search.seconds or search.evaluations)
+        by_the_paper = search.has_the_papers_budget
         most = paper.SEQUENTIAL_EVALUATIONS if by_the_paper else math.inf
         budget = budget.part(1 if by_the_paper else FOR_THE_PAPERS_SEQUENTIAL, most)
     elif mode == "integrated" and has_cargo:

@@ -16,7 +16,7 @@ from .grid import (
     proposed_yards,
     scaled_terminal,
 )
-from .steps import STEPS, TRADEOFF_SECONDS, share_of
+from .steps import STEPS, TRADEOFF_SECONDS
 from .stress.outcome import (
     LATE_H,
     Band,
@@ -76,7 +76,6 @@ __all__ = [
     "proposed_gates",
     "proposed_yards",
     "scaled_terminal",
-    "share_of",
     "simulate",
     "teu_days",
     "tradeoff_conclusion",

@@ -18,7 +18,6 @@ from planner.search.solve import run
 from planner.studies.figures import Figures
 from planner.studies.grid import Capacity, scaled
 from planner.studies.repricing import repriced
-from planner.studies.steps import share_of
 
 # Enough for a nearest plan to look at, where no plan can be feasible.
 HOPELESS_EVALUATIONS_PER_CALL = 300
@@ -55,7 +54,7 @@ def plan_cell(
         def tell(progress: Progress) -> None:
             on_progress(replace(progress, fraction=first + (last - first) * progress.fraction))
 
-        return run(there, share_of(search, last - first), mode, tell, should_stop, starts)
+        return run(there, search.part(last - first), mode, tell, should_stop, starts)
 
     try:
         if is_hopeless(there):

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-from planner.model.settings import Search
-
 TRADEOFF_SECONDS = 20.0
 
 
@@ -32,12 +30,3 @@ STEPS = (
     # Any step may have found berths that suit the ships better than the first one did.
     Step(0, 0.06),
 )
-
-
-def share_of(search: Search, share: float) -> Search:
-    return search.model_copy(
-        update={
-            "seconds": search.seconds and search.seconds * share,
-            "evaluations": search.evaluations and max(1, round(search.evaluations * share)),
-        }
-    )

@@ -9,7 +9,7 @@ from planner.model.settings import Progress, Search
 from planner.search.solve import run
 from planner.studies.front import non_dominated
 from planner.studies.repricing import repriced
-from planner.studies.steps import STEPS, Step, share_of
+from planner.studies.steps import STEPS, Step
 
 HEAVIEST_WEIGHT = 1000
 PROBE_EVALUATIONS_PER_CALL = 500
@@ -32,7 +32,7 @@ def plan_step(
     weight = _weight(problem, step, starts[0]) if step.worth else 0.0
     rules = problem.terminal.rules.model_copy(update={"truck_hour_weight": weight})
     weighted = replace(problem, terminal=problem.terminal.model_copy(update={"rules": rules}))
-    search = share_of(search, step.share)
+    search = search.part(step.share)
     plan = run(weighted, search, "integrated", on_progress, should_stop, starts)["integrated"]
     return repriced(problem, plan, found=plan)
 

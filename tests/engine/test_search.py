@@ -161,3 +161,19 @@ def test_many_calls_and_distant_zones_do_not_stretch_the_tables_over_years():
 
     assert (plan.feasible, plan.vessel_hours) == (True, pytest.approx(200 * 7))
     assert tabulate(problem).last_hour < 365 * 24 + 10 * 200
+
+
+@pytest.mark.parametrize(
+    ("whole", "quarter"),
+    [
+        ({}, (2.5, None)),
+        ({"evaluations": 1000}, (None, 250)),
+        ({"seconds": 8, "evaluations": 1}, (2, 1)),
+        ({"engine": "paper", "seconds": 8}, (2, None)),
+        ({"engine": "paper"}, (None, None)),
+    ],
+)
+def test_a_part_of_a_search_has_its_share_of_the_given_or_the_default_budget(whole, quarter):
+    part = Search(**whole).part(0.25)
+
+    assert (part.seconds, part.evaluations) == quarter

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 from planner.model.plan import Mode, Plan
 from planner.model.problem import Problem
-from planner.model.settings import DEFAULT_SECONDS, MAX_SEED, Search
+from planner.model.settings import MAX_SEED, Search
 from planner.search.budget import Budget, Meter
 from planner.search.threads import usable_cores
 from planner.studies.expected.choosing import choose, near_plans
@@ -30,14 +30,11 @@ class Rehearsal:
     def __init__(self, whole: Search, *, robust: bool, should_stop: Callable[[], bool]) -> None:
         self._whole, self._robust = whole, robust
         self._meter = Meter(should_stop, time.monotonic())
-        seconds = whole.seconds or (None if whole.evaluations else DEFAULT_SECONDS)
+        seconds = whole.most_seconds
         self._for_figures = min(FOR_FIGURES, MOST_SECONDS_FOR_FIGURES / seconds) if seconds else 0
         self.share = 1 - self._for_figures - FOR_CHOOSING * robust
         """The search's part of the whole."""
-        evaluations = whole.evaluations and math.ceil(self.share * whole.evaluations)
-        self.search = whole.model_copy(
-            update={"seconds": seconds and self.share * seconds, "evaluations": evaluations}
-        )
+        self.search = whole.part(self.share)
 
     def finish(
         self, problem: Problem, plans: Mapping[Mode, Plan], upsets: Upsets
