@@ -7,7 +7,7 @@ import typer
 from pydantic import ValidationError
 
 import planner
-from app.cli.messages import about, say
+from app.cli.messages import say
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -20,7 +20,7 @@ from app.cli.output import AsJson, finish_with
 from app.cli.surround import StaysOption, Surround
 from planner import InputError
 from planner.intake import ReadOptions
-from planner.model import Decisions, Stays, describe
+from planner.model import Decisions, Stays, about, describe
 
 PlanFile = Annotated[Path, typer.Argument(metavar="PLAN.json", help="As `plan --json` writes it.")]
 

@@ -1,7 +1,6 @@
 """`quaygate compile`."""
 
-from app.cli.messages import say
-from app.cli.output import STAGES
+from app.cli.output import say_compiling
 
 
 def compile_now() -> None:
@@ -9,5 +8,5 @@ def compile_now() -> None:
     from planner.search import compile_kernels
     from planner.studies import compile_simulation
 
-    compile_kernels("paper", lambda: say(f"{STAGES['compiling']}..."))
+    compile_kernels("paper", say_compiling)
     compile_simulation()

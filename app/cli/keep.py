@@ -7,11 +7,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from pydantic import ValidationError
 
-from app.cli.messages import about, say
+from app.cli.messages import faults_as_flags, flag, say
 from planner import Call, Decisions, InputError, Plan, Terminal
-from planner.model import describe
+from planner.model import about
 from planner.replan import FREEZE_H, MOVE_PRICE, Constraints, Keeping, against_plan, window_moves
 
 
@@ -37,15 +36,12 @@ def keeping_from(keep: Path | None, horizon: str, **options: object) -> Keeping 
     given = {name: value for name, value in options.items() if value is not None}
     if keep is None:
         if given:
-            raise InputError(*(f"{_flag(name)} needs --keep PLAN.json." for name in given))
+            raise InputError(*(f"{flag(name)} needs --keep PLAN.json." for name in given))
         return None
     if horizon != "dated":
         raise InputError("--keep replans real dates, so it cannot take --horizon repeating.")
-    try:
+    with faults_as_flags():
         return Keeping.model_validate({"now": datetime.now(UTC)} | given)
-    except ValidationError as error:
-        faults = (message.partition(":") for message in describe(error))
-        raise InputError(*(f"{_flag(name)}:{text}" for name, _, text in faults)) from None
 
 
 def load_constraints(
@@ -85,7 +81,3 @@ def tell_moves(constraints: Constraints, plan: Plan) -> None:
     for call in plan.calls:
         if call.key in moves:
             say(f"- {call.label}: {moves[call.key]}")
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"

@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from app.cli.messages import say
 from app.cli.options import TerminalFile, load_bytes, load_terminal, takes_read_options
 from planner import InputError
 from planner.intake import ReadOptions, guard, write_terminal
@@ -114,4 +115,4 @@ def _printable(line: str) -> str:
 
 
 def _say(*lines: str) -> None:
-    print("\n".join(map(_printable, lines)), file=sys.stderr)
+    say(*map(_printable, lines))

@@ -3,9 +3,11 @@
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
+
+from pydantic import ValidationError
 
 from planner import InputError
+from planner.model import describe
 
 
 def say(*lines: str) -> None:
@@ -14,9 +16,14 @@ def say(*lines: str) -> None:
 
 
 @contextmanager
-def about(path: Path) -> Iterator[None]:
-    """Each fault that the block finds begins with the file's name."""
+def faults_as_flags() -> Iterator[None]:
+    """For a block that makes a model from options. Each fault names its field's flag."""
     try:
         yield
-    except InputError as error:
-        raise InputError(*(f"{path}: {message}" for message in error.messages)) from None
+    except ValidationError as error:
+        faults = (message.partition(":") for message in describe(error))
+        raise InputError(*(f"{flag(name)}:{text}" for name, _, text in faults)) from None
+
+
+def flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"

@@ -32,6 +32,10 @@ STAGES: dict[Stage, str] = {
 }
 
 
+def say_compiling() -> None:
+    say(f"{STAGES['compiling']}...")
+
+
 @contextmanager
 def progress_bar() -> Iterator[Callable[[Progress], None]]:
     """A bar on standard error, or a line for each stage where that is no terminal."""

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from app.cli.messages import say
+from app.cli.output import say_compiling
 from planner import InputError, Plan, Search
 from planner.model import Mode, Problem
 
@@ -41,7 +42,7 @@ def plan_robustly(
     from planner.search import compile_kernels
     from planner.studies import Rehearsal, Upsets, compile_simulation
 
-    compile_kernels(on_compile=lambda: say("Compiling, which is done once."))
+    compile_kernels(on_compile=say_compiling)
     compile_simulation()
     rehearsal = Rehearsal(search, robust=True, should_stop=should_stop)
     plans, expected = rehearsal.finish(problem, planner(rehearsal.search), Upsets())

@@ -8,12 +8,11 @@ from datetime import datetime
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
-from app.cli.messages import say
+from app.cli.messages import faults_as_flags, say
 from app.cli.surround import with_neighbours
 from planner import Call, InputError, Search, Terminal, make_problem
-from planner.model import Engine, Horizon, Problem, Stays, describe
+from planner.model import Engine, Horizon, Problem, Stays
 
 HorizonOption = Annotated[Horizon, typer.Option(help="These dates, or a week that repeats.")]
 Start = Annotated[
@@ -56,12 +55,10 @@ def search_from(
 ) -> Search:
     if seconds is not None and evaluations is not None:
         raise InputError("Give --seconds or --evaluations, not both.")
-    try:
+    with faults_as_flags():
         return Search(
             engine=engine, seconds=seconds, evaluations=evaluations, seed=seed, threads=threads
         )
-    except ValidationError as error:
-        raise InputError(*(f"--{message}" for message in describe(error))) from None
 
 
 def count_left_out(problem: Problem) -> None:

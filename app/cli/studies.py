@@ -6,10 +6,9 @@ from datetime import datetime
 from typing import Annotated
 
 import typer
-from pydantic import ValidationError
 
 from app.cli.check import PlanFile, load_decisions
-from app.cli.messages import about, say
+from app.cli.messages import faults_as_flags, say
 from app.cli.options import (
     ScheduleFile,
     TerminalFile,
@@ -32,7 +31,7 @@ from app.cli.searching import (
 from app.cli.surround import StaysOption, Surround, with_neighbours, with_room
 from planner import Call, InputError, Plan, check, make_problem
 from planner.intake import ReadOptions
-from planner.model import Horizon, Problem, Progress, describe
+from planner.model import Horizon, Problem, Progress, about
 from planner.studies import (
     DEFAULT_CELL_SECONDS,
     STEPS,
@@ -177,13 +176,14 @@ def simulate(
     from planner.studies import problem_behind
     from planner.studies import simulate as run_weeks
 
-    upsets = _upsets(
-        weeks=weeks,
-        eta_spread_h=eta_spread_h,
-        handling_spread=handling_spread,
-        seed=seed,
-        late_ships=late_ships,
-    )
+    with faults_as_flags():
+        upsets = Upsets(
+            weeks=weeks,
+            eta_spread_h=eta_spread_h,
+            handling_spread=handling_spread,
+            seed=seed,
+            late_ships=late_ships,
+        )
     site = load_terminal(terminal)
     calls = load_calls(schedule, site, reading)
     decisions = load_decisions(plan, surround=surround, stays=stays)
@@ -204,13 +204,6 @@ def simulate(
     if outcome.weeks < weeks:
         say(f"warning: stopped after {outcome.weeks} of {weeks} weeks.")
     print_results(outcome_document(outcome), stress_tables(outcome), as_json)
-
-
-def _upsets(**options: object) -> Upsets:
-    try:
-        return Upsets.model_validate(options)
-    except ValidationError as error:
-        raise InputError(*(f"--{text.replace('_', '-')}" for text in describe(error))) from None
 
 
 def _require_same_period(

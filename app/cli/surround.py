@@ -1,11 +1,11 @@
 """`--surround` and `--stays`, which every command that prices a plan takes."""
 
-import sys
 from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
+from app.cli.messages import say
 from app.cli.output import progress_bar
 from planner.model import Problem, Progress, Stays
 
@@ -64,7 +64,3 @@ def _warn_of_ships_alongside(problem: Problem) -> None:
             f"until {leaves:%Y-%m-%d %H:%M}. This plan takes her place as free. "
             "Add --surround to allow for her."
         )
-
-
-def say(line: str) -> None:
-    print(line, file=sys.stderr, flush=True)

@@ -11,13 +11,13 @@ MAX_COLUMNS = 500
 SPARE_ROWS = 100
 
 
-def check_size(data: bytes) -> None:
-    if len(data) > MAX_UPLOAD_BYTES:
-        raise too_large()
+def check_size(data: bytes, limit: int = MAX_UPLOAD_BYTES) -> None:
+    if len(data) > limit:
+        raise too_large(limit)
 
 
-def too_large() -> InputError:
-    return InputError(f"The file is larger than the limit of {MAX_UPLOAD_BYTES // MB} MB.")
+def too_large(limit: int = MAX_UPLOAD_BYTES) -> InputError:
+    return InputError(f"The file is larger than the limit of {limit // MB} MB.")
 
 
 def too_many_rows() -> InputError:

@@ -12,7 +12,7 @@ from planner.intake.encoding import Decoded, decode
 from planner.intake.limits import check_size
 from planner.intake.remarks import quoted
 from planner.model.berth import Berth, Period, Section
-from planner.model.errors import InputError, describe
+from planner.model.errors import InputError, about, describe
 from planner.model.terminal import Costs, Gate, Rules, Shift, Terminal, Zone
 from planner.model.tide import Tide, Water
 
@@ -40,11 +40,9 @@ TYPING_SLIPS = (
 
 
 def read_terminal(data: bytes, name: str) -> Terminal:
-    try:
+    with about(name):
         check_size(data)
         return _validate(_parse(_decoded(data).text))
-    except InputError as error:
-        raise InputError(*(f"{name}: {message}" for message in error.messages)) from None
 
 
 def write_terminal(terminal: Terminal) -> str:

@@ -16,11 +16,11 @@ from planner.intake.containers import is_bare_text, open_container
 from planner.intake.dates import Order, Spelled, parse_clock, parse_date
 from planner.intake.encoding import decode
 from planner.intake.headings import read_heading
-from planner.intake.limits import MB
+from planner.intake.limits import MB, check_size
 from planner.intake.remarks import spans
 from planner.intake.vocabulary import INWARD, OUTWARD, fold, key
 from planner.learn.hours import hour_number
-from planner.model.errors import InputError
+from planner.model.errors import InputError, about
 from planner.model.fields import FIRST_YEAR, LAST_YEAR, Frozen
 from planner.model.terminal import Terminal
 
@@ -67,18 +67,16 @@ def read_gate_log(
     rows: GateRows | None = None,
     day_first: bool | None = None,
 ) -> GateTotals:
-    try:
-        return _totals(*_cells(data, terminal.timezone), terminal, rows, day_first)
-    except csv.Error:
-        raise InputError(f'{name}: A cell opens a quote (") and does not close it.') from None
-    except InputError as error:
-        raise InputError(*(f"{name}: {message}" for message in error.messages)) from None
+    with about(name):
+        try:
+            return _totals(*_cells(data, terminal.timezone), terminal, rows, day_first)
+        except csv.Error:
+            raise InputError('A cell opens a quote (") and does not close it.') from None
 
 
 def _tables(data: bytes, timezone: str) -> Iterator[Iterator[tuple[int, list[str]]]]:
     """Each way to see the file as numbered rows. A text may be far longer than a schedule."""
-    if len(data) > MAX_LOG_BYTES:
-        raise InputError(f"The file is larger than the limit of {MAX_LOG_BYTES // MB} MB.")
+    check_size(data, MAX_LOG_BYTES)
     if not is_bare_text(data):
         try:
             for read in open_container(data, None, timezone).sheets.values():

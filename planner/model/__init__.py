@@ -1,7 +1,7 @@
 """Terminals, calls and plans: validated and immutable."""
 
 from planner.model.berth import Berth, Period, Section
-from planner.model.errors import describe
+from planner.model.errors import about, describe
 from planner.model.fields import LAST_YEAR, NO_FLAG, Frozen, Moment, Name, Position, Positive, rare
 from planner.model.gave_way import GaveWay
 from planner.model.limits import MAX_BERTHS, MAX_CALLS, MAX_DAYS, MAX_TEU, MAX_ZONES
@@ -79,6 +79,7 @@ __all__ = [
     "Verdict",
     "Water",
     "Zone",
+    "about",
     "berth_orders",
     "describe",
     "file_stay_h",

@@ -1,6 +1,7 @@
 """Bad input, in words that its author can act on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from pydantic import ValidationError
 
@@ -11,6 +12,15 @@ class InputError(ValueError):
     def __init__(self, *messages: str) -> None:
         super().__init__("\n".join(messages))
         self.messages = messages
+
+
+@contextmanager
+def about(subject: object) -> Iterator[None]:
+    """Each fault that the block finds begins with this, such as a file's name."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(f"{subject}: {message}" for message in error.messages)) from None
 
 
 def field_path(location: Sequence[int | str]) -> str:

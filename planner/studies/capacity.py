@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from planner.explain.proofs import find_proofs
-from planner.model.errors import InputError
+from planner.model.errors import about
 from planner.model.plan import Mode, Plan
 from planner.model.problem import Problem
 from planner.model.settings import Progress, Search
@@ -56,7 +56,7 @@ def plan_cell(
 
         return run(there, search.part(last - first), mode, tell, should_stop, starts)
 
-    try:
+    with about(f"With {capacity}"):
         if is_hopeless(there):
             brief = HOPELESS_EVALUATIONS_PER_CALL * len(there.calls)
             search = search.model_copy(
@@ -65,8 +65,6 @@ def plan_cell(
         spent = 0 if rival else FOR_SEQUENTIAL
         rival = rival or plan("sequential", 0, spent, ())["sequential"]
         found = plan("integrated", spent, 1, [*starts, rival])
-    except InputError as error:
-        raise InputError(*(f"With {capacity}: {text}" for text in error.messages)) from None
     better = min(rival, found["sequential"], key=lambda one: Figures.of(one).rank)
     return {"integrated": found["integrated"], "sequential": better}
 
