@@ -9,8 +9,13 @@ from typing import Annotated
 
 import typer
 
+from app.cli.files import (
+    TerminalFile,
+    load_bytes,
+    load_terminal,
+)
 from app.cli.messages import say
-from app.cli.options import TerminalFile, load_bytes, load_terminal, takes_read_options
+from app.cli.options import takes_read_options
 from planner import InputError
 from planner.intake import ReadOptions, guard, write_terminal
 from planner.learn import (

@@ -1,4 +1,4 @@
-"""What every command that takes a schedule shares: the options of `read`, and its two files.
+"""The options of `read`, which every command that takes a schedule has.
 
 @takes_read_options
 def plan(schedule: ScheduleFile, terminal: TerminalFile, *, reading: ReadOptions) -> None:
@@ -10,33 +10,18 @@ import inspect
 from collections.abc import Callable
 from datetime import datetime
 from functools import wraps
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from app.cli.messages import say
-from planner import Call, InputError, Terminal
 from planner.intake import (
-    MAX_UPLOAD_BYTES,
     ReadOptions,
-    Schedule,
     Unit,
     date_order,
-    guessed_page,
     pairs,
     read_options,
-    read_schedule,
-    read_terminal,
     service_volumes,
 )
-
-ScheduleFile = Annotated[
-    Path, typer.Argument(metavar="SCHEDULE", help="The vessel schedule: CSV, Excel, JSON...")
-]
-TerminalFile = Annotated[
-    Path, typer.Option("--terminal", metavar="FILE", help="The terminal, as TOML.")
-]
 
 
 def _option(name: str, metavar: str | None, text: str, **more: Any) -> Any:
@@ -119,39 +104,3 @@ def takes_read_options(command: Callable[..., None]) -> Callable[..., None]:
     with_options.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     with_options.__annotations__ = {each.name: each.annotation for each in parameters}
     return with_options
-
-
-def load_bytes(path: Path, limit: int = MAX_UPLOAD_BYTES) -> bytes:
-    """The file, cut off just past the size limit, which is enough for a reader to refuse it."""
-    try:
-        with path.open("rb") as file:
-            return file.read(limit + 1)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
-
-
-def load_terminal(path: Path) -> Terminal:
-    terminal = read_terminal(data := load_bytes(path), str(path))
-    if page := guessed_page(data):
-        text = f"The file is not Unicode, and is read as {page}. Check the names."
-        say(f"warning: {path}: {text}")
-    return terminal
-
-
-def load_schedule(path: Path, terminal: Terminal | None, reading: ReadOptions) -> Schedule:
-    """What was assumed or left out goes to standard error."""
-    schedule = read_schedule(load_bytes(path), str(path), terminal, reading)
-    for warning in schedule.warnings:
-        say(f"warning: {warning}")
-    return schedule
-
-
-def load_calls(path: Path, terminal: Terminal | None, reading: ReadOptions) -> tuple[Call, ...]:
-    """Calls to plan. A file with no volumes can be read, but a plan of it would mean nothing."""
-    schedule = load_schedule(path, terminal, reading)
-    if schedule.lacks_volumes:
-        raise InputError(
-            f"{path}: A plan needs volumes. Give --default-discharge and --default-load, "
-            "or name their columns with --map."
-        )
-    return schedule.calls

@@ -4,7 +4,13 @@ from typing import Annotated
 
 import typer
 
-from app.cli.check import load_decisions
+from app.cli.files import (
+    ScheduleFile,
+    TerminalFile,
+    load_calls,
+    load_decisions,
+    load_terminal,
+)
 from app.cli.keep import (
     FreezeHours,
     Keep,
@@ -15,13 +21,7 @@ from app.cli.keep import (
     tell_moves,
 )
 from app.cli.messages import say
-from app.cli.options import (
-    ScheduleFile,
-    TerminalFile,
-    load_calls,
-    load_terminal,
-    takes_read_options,
-)
+from app.cli.options import takes_read_options
 from app.cli.output import AsJson, finish_with, progress_bar
 from app.cli.robust import Robust, plan_robustly, refuse_with_robust
 from app.cli.searching import (

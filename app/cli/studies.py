@@ -7,15 +7,16 @@ from typing import Annotated
 
 import typer
 
-from app.cli.check import PlanFile, load_decisions
-from app.cli.messages import faults_as_flags, say
-from app.cli.options import (
+from app.cli.files import (
+    PlanFile,
     ScheduleFile,
     TerminalFile,
     load_calls,
+    load_decisions,
     load_terminal,
-    takes_read_options,
 )
+from app.cli.messages import faults_as_flags, say
+from app.cli.options import takes_read_options
 from app.cli.output import NOT_FEASIBLE, AsJson, progress_bar
 from app.cli.searching import (
     Days,

@@ -1,9 +1,10 @@
 from .columns import FIELDS
-from .encoding import CODE_PAGES
+from .encoding import CODE_PAGES, guess_warning
 from .limits import MAX_ROWS, MAX_UPLOAD_BYTES, MB, check_size, too_large
 from .numbers import parse_number, write_number
 from .options import ReadOptions, Unit, date_order, pairs, read_options, service_volumes
 from .plain import guard, write_schedule
+from .plan_file import read_decisions
 from .reader import examine_schedule, read_schedule
 from .schedule import Schedule
 from .ship_list import read_ship_list
@@ -29,6 +30,7 @@ __all__ = [
     "date_order",
     "examine_schedule",
     "guard",
+    "guess_warning",
     "guessed_page",
     "imo_number",
     "join_tables",
@@ -36,6 +38,7 @@ __all__ = [
     "name_key",
     "pairs",
     "parse_number",
+    "read_decisions",
     "read_options",
     "read_schedule",
     "read_ship_list",

@@ -55,6 +55,10 @@ class Decoded(NamedTuple):
     guess: str = ""  # The code page, if nothing in the file named it.
 
 
+def guess_warning(page: str) -> str:
+    return f"The file is not Unicode, and is read as {page}. Check the names."
+
+
 def decode(
     data: bytes,
     encoding: str | None = None,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from planner.intake.containers import Container
+from planner.intake.encoding import guess_warning
 from planner.intake.header import GUESSED_ESSENTIALS, find_header, strength
 from planner.intake.options import ReadOptions
 from planner.intake.parts import Part, split_tables
@@ -24,11 +25,7 @@ def pick_tables(
     schedule.form, schedule.sheets = container.form, tuple(filter(None, container.sheets))
     if container.guessed_encoding:
         schedule.encoding = container.guessed_encoding
-        text = (
-            f"The file is not Unicode, and is read as {container.guessed_encoding}. "
-            "Check the names."
-        )
-        schedule.assumed.add(text, "encoding")
+        schedule.assumed.add(guess_warning(container.guessed_encoding), "encoding")
     mapped = [*options.mapping.values(), *remembered.values()]
     name, wanted = _named(options.sheet, schedule.sheets)
     if name is not None:

@@ -8,6 +8,7 @@ from typing import Any
 import tomli_w
 from pydantic import ValidationError
 
+from planner.intake.code_fence import refuse_a_code_fence
 from planner.intake.encoding import Decoded, decode
 from planner.intake.limits import check_size
 from planner.intake.remarks import quoted
@@ -69,6 +70,7 @@ def _parse(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
+        refuse_a_code_fence(text)
         message = f"This is not valid TOML: {error}."
         if place := re.search(r"at line (\d+)", message):
             line = text.split("\n")[int(place[1]) - 1]

@@ -2,7 +2,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from app.cli.options import load_terminal
+from app.cli.files import load_terminal
 from tests.intake.files import PLAIN
 from tests.support.samples import GOLDEN, ROOT
 

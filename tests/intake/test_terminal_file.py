@@ -42,8 +42,10 @@ def test_its_own_time_zone_tells_chinese_from_korean(timezone, codec, name):
         ("= 1.5", "= 1,5", 'The line reads "mooring_h = 1,5". Write numbers'),
         ('"Weekday gate"', "“Weekday gate”", "Use straight quotes"),
         (TEXT, "", "The file is empty"),
+        (TEXT, f"```toml\n{TEXT}```\n", "Line 1 has the mark of a Markdown code block, ```."),
+        (TEXT, f"Here it is:\n\n~~~\n{TEXT}~~~", "Line 3 has the mark of a Markdown code block"),
     ],
-    ids=range(5),
+    ids=range(7),
 )
 def test_a_fault_names_the_file_and_the_place(old, new, message):
     with pytest.raises(InputError, match=r"^t\.toml: ") as caught:
