@@ -1,9 +1,8 @@
 """What a priced plan breaks, in the planner's words."""
 
-import math
-
 import numpy as np
 
+from planner.explain.cutoffs import latest_closes
 from planner.explain.overfull import overfull_zones
 from planner.explain.resources import is_jammed
 from planner.explain.tide_words import tide_trouble
@@ -11,7 +10,7 @@ from planner.explain.wording import duration, figure, listing, when
 from planner.model.plan import Breach, Rule
 from planner.model.problem import Problem
 from planner.pricing.quay.limits import refusal
-from planner.pricing.tables import LATER, ROUNDING, SOONER
+from planner.pricing.tables import LATER
 from planner.pricing.whole_plan import RULES, PricedPlan
 
 NOTABLE_DELAY_H = 3
@@ -140,10 +139,9 @@ class _CallInBreach:
         )
 
     def wrong_close(self, hours: float) -> Words:
-        cutoff = math.floor(self.choice["planned"] - self.rules.cutoff_lead_h + ROUNDING)
-        listed, at = self.tables.closes, cutoff - self.tables.first_hour
-        listed_only = not self.choice["keeps"] and 0 <= at < len(listed)
-        late = self.window[1] > (listed[at, SOONER] if listed_only else cutoff)
+        listed, listed_only = self.tables.closes, not self.choice["keeps"]
+        latest = latest_closes(self.tables, self.choice["planned"], any_hour=not listed_only)
+        late = self.window[1] > latest
         right = self.window[1] + int(-hours if late else hours)
         if listed_only and 0 <= right - self.tables.first_hour < len(listed):
             right = int(listed[right - self.tables.first_hour, LATER])

@@ -1,0 +1,16 @@
+"""Equation 5 outside the kernels, where `cutoff_hour` cannot be called."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from planner.pricing.tables import ROUNDING, SOONER, Ints, Tables
+
+
+def latest_closes(tables: Tables, berthings: ArrayLike, *, any_hour: bool = False) -> Ints:
+    """For calls that berth at these hours. A window that is kept may close at `any_hour`."""
+    hours: Ints = np.floor(np.subtract(berthings, tables.cutoff_lead_h) + ROUNDING).astype(np.int64)
+    if any_hour:
+        return hours
+    at = hours - tables.first_hour
+    on_the_axis = np.clip(at, 0, len(tables.closes) - 1)
+    return np.where(at == on_the_axis, tables.closes[on_the_axis, SOONER], hours)
