@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from planner.current.misfit import Misfit, Offer, ships
-from planner.current.stated import stated_of
+from planner.current.stated import named_place, stated_of
 from planner.explain.wording import figure, listing
 from planner.model.berth import SAME_M, Berth, Section
 from planner.model.call import Call
@@ -49,7 +49,7 @@ def quay_misfits(problem: Problem) -> Iterator[Misfit]:
 
 
 def _unknown_places(problem: Problem) -> Iterator[Misfit]:
-    strays = [c for c in problem.calls if c.berth and not problem.terminal.place(c.berth)]
+    strays = [c for c in problem.calls if c.berth and not named_place(problem.terminal, c)]
     if names := sorted({c.berth for c in strays if c.berth and c.position_m is None}):
         yield Misfit(
             f"The terminal has no berth or section {listing(names)}. The best place was taken for "

@@ -43,9 +43,14 @@ def stated_of(problem: Problem, call: Call) -> Stated:
     return Stated(berth, section if position_m is None else None, position_m, etb, opens, closes)
 
 
+def named_place(terminal: Terminal, call: Call) -> tuple[Berth, Section | None] | None:
+    """None if the file names none, or one that the terminal does not have."""
+    return terminal.place(as_spelt_in(terminal.place_names, call.berth)) if call.berth else None
+
+
 def stated_place(terminal: Terminal, call: Call) -> tuple[Berth | None, Section | None]:
     """A terminal with one berth needs no name for it, and a position needs none for one quay."""
-    if call.berth and (place := terminal.place(as_spelt_in(terminal.place_names, call.berth))):
+    if place := named_place(terminal, call):
         return place
     places = terminal.quays if terminal.quays and call.position_m is not None else terminal.berths
     return places[0] if len(places) == 1 else None, None
@@ -74,7 +79,7 @@ def calls_with_a_plan(problem: Problem) -> int:
     return sum(
         bool(
             call.etb
-            or (call.berth and terminal.place(call.berth))
+            or named_place(terminal, call)
             or (call.position_m is not None and terminal.quays)
             or (call.load_teu and (call.receiving_opens or call.cut_off))
         )

@@ -119,3 +119,9 @@ def test_a_sections_draft_is_not_given_to_its_namesake_at_another_quay():
 
     after = fitted(site, [one.offer for one in found])
     assert [berth.sections[0].max_draft_m for berth in after.berths] == [10, 11]
+
+
+def test_a_berth_that_only_looks_the_same_is_held_and_is_not_called_unknown():
+    plan, found = misfits(ruled(), [call("A", 0, 100, berth="B\u200b3")])
+
+    assert (plan.calls[0].berth, found) == ("B3", [])
