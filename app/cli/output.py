@@ -15,6 +15,7 @@ from rich.text import Text
 
 from app.announce import ships
 from app.cli.messages import say
+from app.runs.comparison_summary import percent_above_bound
 from planner import Plan
 from planner.model import PlannedCall, Progress, Stage
 
@@ -127,9 +128,8 @@ def _figures(plan: Plan) -> str:
 
 
 def _bound(plan: Plan) -> Iterator[str]:
-    if plan.feasible and plan.lower_bound:
-        gap = plan.vessel_hours / plan.lower_bound - 1
-        yield f"No plan has under {plan.lower_bound:,.1f} vessel hours: this is within {gap:.1%}."
+    if (gap := percent_above_bound(plan)) is not None:
+        yield f"No plan has under {plan.lower_bound:,.1f} vessel hours: this is within {gap:.1f}%."
 
 
 def _problems(plan: Plan) -> Iterator[str]:

@@ -1,9 +1,10 @@
 """The comparison in words: what one plan gains over another, and how good it is."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from planner import Plan
+from planner.explain import listing
 from planner.model import Mode, Rule
 
 WHAT_IT_BREAKS: dict[Rule, str] = {
@@ -42,17 +43,22 @@ def savings(ours: Plan, theirs: Plan) -> tuple[float, int]:
     )
 
 
-def quality(plan: Plan) -> str:
-    """How near the plan is to the lower bound. The gap is rounded up, so that it is a promise."""
+def percent_above_bound(plan: Plan) -> float | None:
+    """Rounded up to a tenth, so that it is a promise. None: no bound, or not feasible."""
     if not plan.feasible or not plan.lower_bound:
-        return ""
+        return None
     gap = plan.vessel_hours / plan.lower_bound - 1
-    if gap < 1e-6:
-        return "Integrated's vessel hours are the best possible."
-    if gap > 1:
-        # A bound that is so far below says nothing about the plan.
+    return 0.0 if gap < 1e-6 else math.ceil(round(1000 * gap, 6)) / 10
+
+
+def quality(plan: Plan) -> str:
+    """How near the plan is to the lower bound."""
+    percent = percent_above_bound(plan)
+    # A bound that is so far below says nothing about the plan.
+    if percent is None or percent > 100:
         return ""
-    percent = math.ceil(round(1000 * gap, 6)) / 10
+    if not percent:
+        return "Integrated's vessel hours are the best possible."
     return f"Integrated's vessel hours are within {percent:,.1f}% of the best possible."
 
 
@@ -68,8 +74,8 @@ def gains(ours: Plan, theirs: Plan, rival: str) -> str:
 def trade(vessel_hours: float, truck_hours: float, rival: str) -> str:
     """What a plan does that saves these hours against `rival`. Nothing, if both are 0."""
     changes = [(vessel_hours, "vessel hour"), (truck_hours, "truck hour")]
-    saved = listed([_amount(hours, unit) for hours, unit in changes if hours > 0])
-    added = listed([_amount(-hours, unit) for hours, unit in changes if hours < 0])
+    saved = listing([_amount(hours, unit) for hours, unit in changes if hours > 0])
+    added = listing([_amount(-hours, unit) for hours, unit in changes if hours < 0])
     if saved:
         return f"saves {saved} against {rival}" + (added and f", at the cost of {added}")
     return added and f"costs {added} more than {rival}"
@@ -77,12 +83,8 @@ def trade(vessel_hours: float, truck_hours: float, rival: str) -> str:
 
 def _standing(plan: Plan) -> str:
     rules = dict.fromkeys(breach.rule for breach in plan.problems)
-    return listed([WHAT_IT_BREAKS[rule] for rule in rules]) or "keeps every rule"
+    return listing([WHAT_IT_BREAKS[rule] for rule in rules], len(rules)) or "keeps every rule"
 
 
 def _amount(hours: float, unit: str) -> str:
     return f"{hours:,.1f}".removesuffix(".0") + f" {unit}{'' if hours == 1 else 's'}"
-
-
-def listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from app.core.web.templating import count, number
-from app.runs.comparison_summary import LEVEL, listed, trade
+from app.runs.comparison_summary import LEVEL, trade
 from app.runs.current_summary import NOTABLE_H, gains_anything
 from app.terminals.unconfirmed import Unconfirmed
 from planner import Plan
 from planner.current import Gain, gain_over
+from planner.explain import listing
 from planner.model import MODES, Mode, Problem
 from planner.studies import Estimate, Expected, Saving
 
@@ -124,4 +125,4 @@ def choice_line(expected: Expected, ours: Plan) -> str:
 
 
 def _starting(names: list[str]) -> str:
-    return f"That depends on these starting values: {listed(names)}."
+    return f"That depends on these starting values: {listing(names)}."

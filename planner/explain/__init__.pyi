@@ -7,6 +7,7 @@ from .quotas import CallQuotas, hourly_quotas
 from .resources import bottleneck, resource_losses
 from .sharing import SharedZone, shared_zones
 from .why import why_lines
+from .wording import listing
 
 __all__ = [
     "CallQuotas",
@@ -18,6 +19,7 @@ __all__ = [
     "booked_teu",
     "bottleneck",
     "hourly_quotas",
+    "listing",
     "resource_losses",
     "shared_zones",
     "ship_delays",

@@ -1,5 +1,6 @@
 import pytest
 
+from app.cli.output import finish_with
 from app.runs.comparison_summary import headline, quality
 from planner.explain import bottleneck
 from planner.model.plan import Breach
@@ -57,6 +58,12 @@ def test_proved_impossible_is_told_from_none_found():
 )
 def test_the_gap_to_the_bound_is_never_understated(fields, sentence):
     assert quality(plan(vessel_hours=101.21, **fields)) == sentence
+
+
+def test_nor_does_the_command_understate_it(capsys):
+    finish_with(plan(vessel_hours=100.04, lower_bound=100), as_json=False)
+
+    assert "this is within 0.1%." in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(
