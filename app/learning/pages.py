@@ -23,8 +23,7 @@ from planner.learn import Lessons, split_key
 router = APIRouter(prefix="/terminals/{terminal_id:int}/learn")
 
 COLUMNS = {
-    **{name: FIELD_LABELS[name] for name in ("vessel", "voyage", "service", "eta", "etb")},
-    "etd": "ETD",
+    **{name: FIELD_LABELS[name] for name in ("vessel", "voyage", "service", "eta", "etb", "etd")},
     "ata": "Real arrival (ATA)",
     "atb": "Real berthing (ATB)",
     "atd": "Real sailing (ATD)",

@@ -7,10 +7,9 @@ from app.terminals.pages import layout
 from app.terminals.pages.typed_terminal import TypedTerminal
 from app.terminals.starting_figures import (
     ANY_GATE,
-    MOORING_H,
+    FIRST_RULES,
     TEU_PER_BERTH_H,
     TEU_PER_CRANE_H,
-    TRUCK_SHARE,
     real_figures,
 )
 from planner import Terminal
@@ -38,7 +37,7 @@ def unconfirmed(terminal: Terminal, learnt: Collection[str] = ()) -> Unconfirmed
     rules = terminal.rules
     blocks = [zone.capacity_teu for zone in terminal.zones]
     starts = real_figures(terminal.gate, rules.fixed_window_h, blocks)
-    starts |= {"rules.mooring_h": MOORING_H, "rules.truck_share": TRUCK_SHARE}
+    starts |= {f"rules.{key}": value for key, value in FIRST_RULES.items()}
 
     def is_untouched(place: str) -> bool:
         table, key = place.split(".")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from planner.intake.headings import words_in
 from planner.intake.layout import Column, Layout
 from planner.intake.numbers import parse_number
+from planner.intake.ships import LONGEST_M
 from planner.intake.vocabulary import HULL_WORDS, atoms
 
 # A hull spans more metres than this, and fewer bollards.
@@ -34,7 +35,7 @@ def find_ends(layout: Layout) -> tuple[Column, Column] | None:
         for stern in sterns:
             named = {"bollards", "marks"} & {*_words(bow), *_words(stern)}
             # A bare "From" and "To" could be hours, and "Fwd" and "Aft" drafts.
-            if named or SHORTEST_HULL_M <= _usual_span(bow, stern) <= 500:
+            if named or SHORTEST_HULL_M <= _usual_span(bow, stern) <= LONGEST_M:
                 return bow, stern
     for column in layout.columns:
         if column.heading.words & {"position", "position_m"} and not column.holds_times:

@@ -8,6 +8,7 @@ from planner.intake.context import BadCell, Context
 from planner.intake.hull import Ends, both_ends, counts_bollards, two_ends
 from planner.intake.plain import unguard
 from planner.intake.remarks import listing, quoted
+from planner.intake.ships import LONGEST_M
 from planner.intake.table import Row
 from planner.intake.vocabulary import fold, is_error, is_missing
 from planner.model.berth import Berth
@@ -20,7 +21,7 @@ CRANE_COUNTS = re.compile(
     r"\d\d?(?:\.0)?(?: ?(?:>|->|→) ?\d\d?)* ?(?:g|gangs?|qcs?|cranes?|대)?", re.I
 )
 CRANE_NAME = re.compile(r"[a-z]{1,4}[- ]?\d{1,3}|\d{3}", re.I)
-HULL_M = (20, 500)
+HULL_M = (20, LONGEST_M)
 
 
 class OwnPlan:

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.learn.findings import Change, Finding, TooLittle, rule_changes, seen_and_unseen
+from planner.learn.findings import (
+    SEEN_SHARE,
+    Change,
+    Finding,
+    TooLittle,
+    rule_changes,
+    seen_and_unseen,
+)
 from planner.learn.gate_calendar import Calendar
 from planner.learn.gate_calls import Received, received
 from planner.learn.gate_fit import GateFit, Shape, Stretch, fit_gate, shares
@@ -154,8 +161,9 @@ def _on_unseen_hours(
         np.abs(came - _expected(later, unseen, f)).sum() / came.sum() for f in (before, trial)
     )
     return (
-        "The fit was tested on the last 30% of the log. The error in an hour's trucks is "
-        f"{old:.0%} before and {new:.0%} after. Some of that is chance, which no fit removes."
+        f"The fit was tested on the last {1 - SEEN_SHARE:.0%} of the log. "
+        f"The error in an hour's trucks is {old:.0%} before and {new:.0%} after. "
+        "Some of that is chance, which no fit removes."
     )
 
 

@@ -9,12 +9,11 @@ from planner.learn.findings import FEWEST_CALLS, Finding, TooLittle
 from planner.learn.handling import Handling
 from planner.learn.history import PastCall
 from planner.learn.robust import deviation, wild_stays
+from planner.model.limits import MOST_ETA_SPREAD_H, MOST_HANDLING_SPREAD
 from planner.pricing.tables import Floats
 
 # Ships are often a day or two late, so only a delay beyond this can be an outlier.
 NEVER_WILD_H = 72
-# The most that a stress test takes.
-MOST_ETA_SPREAD_H, MOST_HANDLING_SPREAD = 168, 2
 # With so many near matches, the planned times were kept up to date until they came true.
 COPIED_SHARE, NEAR_H = 0.9, 0.5
 

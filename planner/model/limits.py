@@ -12,3 +12,5 @@ MAX_TIDES = 6_000
 # No single stay, window or lead time may be longer than the longest plan.
 MAX_HOURS = 24 * MAX_DAYS
 MAX_TEU = 1_000_000
+# Of a stress test, and so of what is learnt for one.
+MOST_ETA_SPREAD_H, MOST_HANDLING_SPREAD = 168, 2

@@ -23,6 +23,9 @@ class Tide(Frozen):
     def height_needed(self, draft_m: float) -> float:
         return draft_m * (1 + self.under_keel) - self.depth_m
 
+    def deepest_draft(self, height_m: float) -> float:
+        return (self.depth_m + height_m) / (1 + self.under_keel)
+
     @property
     def lowest_m(self) -> float:
         return min(water.m for water in self.heights)

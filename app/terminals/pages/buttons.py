@@ -12,10 +12,9 @@ from app.terminals.pages.typed_terminal import COLUMNS, TypedTerminal, amount
 from app.terminals.pages.validation import to_gate
 from app.terminals.starting_figures import (
     ANY_GATE,
-    MOORING_H,
+    FIRST_RULES,
     TEU_PER_BERTH_H,
     TEU_PER_CRANE_H,
-    TRUCK_SHARE,
     paper_figures,
     real_figures,
 )
@@ -36,11 +35,7 @@ def new_draft() -> TypedTerminal:
     bare = {
         "name": "New",
         "timezone": "UTC",
-        "rules": {
-            "fixed_window_h": START_WINDOW_H,
-            "mooring_h": MOORING_H,
-            "truck_share": TRUCK_SHARE,
-        },
+        "rules": {"fixed_window_h": START_WINDOW_H, **FIRST_RULES},
         "gate": {"lanes": 0, "trucks_per_lane_h": 30, "shifts": [shift]},
         "berths": [{"name": "B1", "teu_per_h": 1}],
     }

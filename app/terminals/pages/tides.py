@@ -96,10 +96,6 @@ def _with_stored(reading: TideReading, stored: Sequence[Water], terminal: Termin
     return waters
 
 
-def _deepest_draft(tide: Tide, height_m: float) -> float:
-    return (tide.depth_m + height_m) / (1 + tide.under_keel)
-
-
 def _fingerprint(waters: Sequence[Water]) -> str:
     return fingerprint_of([(one.at.isoformat(), one.m) for one in waters])
 
@@ -116,7 +112,7 @@ def _page(
         "typed": typed,
         "chart": tide_chart(waters, row.definition) if waters else None,
         "seen": _fingerprint(waters),
-        "deepest_draft": _deepest_draft,
+        "deepest_draft": Tide.deepest_draft,
         "reading": None,
         "errors": {},
         "faults": (),

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from planner.model.fields import NO_FLAG, Frozen, rare
+from planner.model.limits import MOST_ETA_SPREAD_H, MOST_HANDLING_SPREAD
 from planner.model.settings import MAX_SEED
 
 MAX_WEEKS = 20_000
@@ -17,9 +18,9 @@ LateShips = Literal["hold", "reorder"]
 
 class Upsets(Frozen):
     weeks: Annotated[int, Field(ge=1, le=MAX_WEEKS), NO_FLAG] = 200
-    eta_spread_h: Annotated[float, Field(ge=0, le=168), NO_FLAG] = 2
+    eta_spread_h: Annotated[float, Field(ge=0, le=MOST_ETA_SPREAD_H), NO_FLAG] = 2
     """The standard deviation of a ship's arrival about its ETA."""
-    handling_spread: Annotated[float, Field(ge=0, le=2), NO_FLAG] = 0.1
+    handling_spread: Annotated[float, Field(ge=0, le=MOST_HANDLING_SPREAD), NO_FLAG] = 0.1
     """The standard deviation of a call's cargo work, as a share of it."""
     seed: Annotated[int, Field(ge=0, le=MAX_SEED), NO_FLAG] = 0
     late_ships: LateShips = rare("hold")
