@@ -6,15 +6,14 @@ Chromium, as the tests do.
 
 import argparse
 import re
-import shutil
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from statistics import mean
 
 import plotly.graph_objects as go
-from playwright.sync_api import sync_playwright
 from plotly.colors import sample_colorscale
 
+from benchmarks.chromium import save_picture
 from benchmarks.paper_results import DOCS, RESULTS, Results, Trial
 from planner.model.problem import WEEK_H
 from planner.studies.cells import NO_GAIN
@@ -34,10 +33,7 @@ def main() -> None:
     results = Results.model_validate_json(options.results.read_bytes())
     page = options.docs / "figures.md"
     page.write_text(filled_in(page.read_text("utf-8"), results), "utf-8")
-    with sync_playwright() as playwright:
-        tab = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        tab.set_content(_figure_12(results).to_html(config={"staticPlot": True}))
-        tab.locator(".main-svg").first.screenshot(path=options.docs / "images" / "paper-gain.png")
+    save_picture(_figure_12(results), options.docs / "images" / "paper-gain.png")
 
 
 def filled_in(page: str, results: Results) -> str:

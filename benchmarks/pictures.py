@@ -3,7 +3,6 @@
 import csv
 import io
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -13,7 +12,9 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import FilePayload, Page, sync_playwright
+from playwright.sync_api import FilePayload, Page
+
+from benchmarks.chromium import open_browser
 
 FOLDER = Path(__file__).parents[1] / "docs" / "images" / "guide"
 WEEK, TERMINAL = "/schedules/1", "/terminals/1"
@@ -26,9 +27,7 @@ WIDTH, MARGIN, COLOURS = 1280, 10, 128
 
 def main() -> None:
     FOLDER.mkdir(exist_ok=True)
-    chromium = shutil.which("chromium-headless-shell") or shutil.which("chromium")
-    with demo_server() as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
+    with demo_server() as address, open_browser() as browser:
         page = browser.new_page(base_url=address, viewport={"width": WIDTH, "height": 2400})
         schedule = page.request.get(f"{WEEK}/original").text()
         set_up(page, schedule)

@@ -1,13 +1,12 @@
 """Draws docs/images/quality-against-time.png. It needs Chromium, as the tests do."""
 
-import shutil
 from pathlib import Path
 from typing import Any
 
 import plotly.graph_objects as go
-from playwright.sync_api import sync_playwright
 
 from benchmarks.cases import reference_problem
+from benchmarks.chromium import save_picture
 from benchmarks.running import heading, hours, measured, median_plan, plans_by_seed, row
 
 TERMINAL = "yard40-gate204"
@@ -43,10 +42,7 @@ def main() -> None:
         width=820,
         height=460,
     )
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        page.set_content(figure.to_html(config={"staticPlot": True}))
-        page.locator(".main-svg").first.screenshot(path=PICTURE)
+    save_picture(figure, PICTURE)
 
 
 if __name__ == "__main__":
