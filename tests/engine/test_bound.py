@@ -189,20 +189,22 @@ def test_what_fits_into_a_zone_measures_at_most_1_on_every_ruler():
     assert measured(shares, STEPS).sum(axis=1).max(axis=0) == pytest.approx(1)
 
 
-@pytest.mark.parametrize("seed", range(1, 16))
+# Here and below, the other seeds give problems with no plan, for which any bound is true.
+@pytest.mark.parametrize("seed", [1, 2, 4, 7, *range(9, 16)])
 def test_no_plan_of_a_tiny_case_is_under_the_bound(seed):
     problem = crowded_problem(seed, tiny=True)
 
     best = best_outcome(problem)
 
-    assert yard_bound(problem) <= (best.vessel_hours if best else math.inf) + 1e-6
+    assert yard_bound(problem) <= best.vessel_hours + 1e-6
 
 
 @pytest.mark.parametrize("past", [False, True])
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", [0, 4, 5, 6, 8, 10, 11, 13, 14, 15])
 def test_no_plan_found_with_split_loads_bookings_and_pins_is_under_the_bound(seed, past):
     problem = with_a_past(crowded_problem(seed), seed) if past else crowded_problem(seed)
 
     plan = best_found(problem)
 
-    assert not plan.feasible or yard_bound(problem) <= plan.vessel_hours + 1e-6
+    assert plan.feasible
+    assert yard_bound(problem) <= plan.vessel_hours + 1e-6
