@@ -141,6 +141,9 @@ class PlainModel:
 
         def run(hour):
             nonlocal lines, waiting
+            if not (any(lines) or hour in arrivals or self.gate.other_trucks_per_week):
+                ends[hour] = 0.0
+                return
             before, lines = lines, (served(hour, lines[0] + arrivals[hour]), served(hour, lines[1]))
             ends[hour] = lines[0]
             waiting += (before[0] + lines[0] - before[1] - lines[1]) / 2
