@@ -116,7 +116,7 @@ def create_app(services: Services, *, background: bool = False) -> FastAPI:
     app.add_middleware(BodyLimit)
     app.add_middleware(Guard, lambda: app.state.services)
     handle_errors(app)
-    for module in (plotly_script, breaches, study_filters):
+    for module in (breaches, study_filters):
         module.register()
     # Routes are tried in turn, and most requests are the trucking firms'.
     app.include_router(public.router, include_in_schema=False)

@@ -27,6 +27,13 @@ function scaleOf({ width, height, margin, yaxis: { range: [bottom, top], domain 
   return { frame, firstHour: from, hourPx: frame.width / (to - from), firstHeight: top, heightPx: frame.height / (bottom - top) };
 }
 
+// A trace with only some of its bars. Plotly spends as long on a bar that cannot be seen as on any other.
+function withBars(trace, isKept) {
+  const kept = (values) => (Array.isArray(values) ? values.filter((_, index) => isKept(index)) : values);
+  const each = (part) => Object.fromEntries(Object.entries(part).map(([name, values]) => [name, kept(values)]));
+  return { ...each(trace), marker: each(trace.marker), textfont: each(trace.textfont) };
+}
+
 export class Board {
   picked = null;
   #turn = 0;
@@ -177,10 +184,12 @@ export class Board {
         color: faded.map((is) => (is ? layout.font.color : trace.textfont.color)),
       },
     };
-    if (!labels.some(({ upright }) => upright)) return bars;
+    // The first always stays, so that the trace keeps its axes.
+    const inView = withBars(bars, (index) => x[index] || !index);
+    if (!labels.some(({ upright }) => upright)) return inView;
     // A trace has one text angle, so the upright names ride on an invisible copy.
     const text = labels.map(({ upright }) => upright ?? "");
-    return [bars, { ...bars, text, textangle: -90, marker: { opacity: 0 }, hoverinfo: "skip" }];
+    return [inView, withBars({ ...bars, text, textangle: -90, marker: { opacity: 0 }, hoverinfo: "skip" }, (index) => text[index])];
   }
 
   #listen(place) {

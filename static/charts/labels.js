@@ -3,12 +3,10 @@
 const LINE_HEIGHT_PX = 13;
 // Of the times, the work and the metres. The whole name is worth 8.
 const WORTH = [3, 0.7, 0.1];
-const ruler = document.createElement("canvas").getContext("2d");
+const ruler = (weight) => Object.assign(document.createElement("canvas").getContext("2d"), { font: `${weight} 10px system-ui, Arial, sans-serif` });
+const RULERS = { normal: ruler("normal"), bold: ruler("bold") };
 
-function fits(text, widthPx, weight = "normal") {
-  ruler.font = `${weight} 10px system-ui, Arial, sans-serif`;
-  return ruler.measureText(text).width <= widthPx;
-}
+const fits = (text, widthPx, weight = "normal") => RULERS[weight].measureText(text).width <= widthPx;
 
 export const literal = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 

@@ -17,6 +17,17 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 # With no graphics card, Chromium would emulate one.
 LIGHT = ["--disable-gpu", "--disable-software-rasterizer"]
+# Plotly draws a trace of a type that its bundle lacks as a scatter, and says nothing.
+KNOWN_TRACES_ONLY = """
+new MutationObserver(() => {
+  for (const chart of document.querySelectorAll(".js-plotly-plot")) {
+    for (const { index, type } of chart._fullData ?? []) {
+      const wanted = chart.data[index]?.type ?? type;
+      if (wanted !== type) console.error(`This page's Plotly has no ${wanted}.`);
+    }
+  }
+}).observe(document, { childList: true, subtree: true });
+"""
 
 
 @pytest.fixture
@@ -85,6 +96,7 @@ def page(browser, live_server, page_faults):
         if not request.url.removeprefix("blob:").startswith(f"{live_server}/"):
             page_faults.append(f"outside request: {request.url}")
 
+    context.add_init_script(KNOWN_TRACES_ONLY)
     context.on("console", on_console)
     context.on("weberror", lambda error: page_faults.append(f"script: {error.error}"))
     context.on("request", on_request)
