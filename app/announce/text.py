@@ -14,7 +14,7 @@ def one_line(text: str) -> str:
 def offset_note(moment: datetime, timezone: str) -> str:
     """` UTC+01:00` in the hour that the clocks repeat, when the time alone is ambiguous."""
     local = moment.astimezone(ZoneInfo(timezone))
-    if local.replace(fold=0).utcoffset() == local.replace(fold=1).utcoffset():
+    if local.utcoffset() == local.replace(fold=1 - local.fold).utcoffset():
         return ""
     offset = f"{local:%z}"
     return f" UTC{offset[:3]}:{offset[3:]}"
@@ -23,4 +23,4 @@ def offset_note(moment: datetime, timezone: str) -> str:
 def clock_time(moment: datetime, timezone: str) -> str:
     """`Mon 4 Jan 08:00`, on the terminal's clock."""
     local = moment.astimezone(ZoneInfo(timezone))
-    return f"{local:%a} {local.day} {local:%b %H:%M}{offset_note(moment, timezone)}"
+    return local.strftime(f"%a {local.day} %b %H:%M") + offset_note(local, timezone)

@@ -10,7 +10,7 @@ from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import SHORT_QUEUE, Timeline
 from app.core.web.templating import minutes
 from planner import Plan
-from planner.explain import TruckWaits, booked_arrivals, truck_waits
+from planner.explain import TruckWaits, truck_waits
 from planner.model import Profile
 
 OTHER_TRUCKS = {
@@ -22,7 +22,10 @@ OTHER_TRUCKS = {
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
     profile = plan.profile
-    waits = truck_waits(plan, timeline.problem)
+    others = profile.other_trucks
+    booked = timeline.other_weeks.trucks(plan) if timeline.other_weeks else []
+    not_ours = list(map(add, booked, others)) if booked and others else booked or list(others)
+    waits = _own_waits(plan, not_ours)
     hover = hover_by_hour(plan, timeline, list(_hour_texts(profile, waits)))
     arrivals = {
         "fill": "tozeroy",
@@ -37,14 +40,11 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         steps(plan, profile.queue, "y2", name="queue", **queue, **hover)
         | {"x0": profile.first_hour},
     ]
-    others = profile.other_trucks
     if others:
         data.insert(1, steps(plan, others, "y", name="others", **OTHER_TRUCKS))
-    if timeline.problem and timeline.bookings:
+    if timeline.bookings:
         # Stacked: each area is drawn over the larger one before it.
-        booked = booked_arrivals(timeline.problem, profile)
-        stacked = list(map(add, booked, others)) if others else booked
-        data.insert(1, booked_steps(plan, stacked, "y"))
+        data.insert(1, booked_steps(plan, not_ours, "y"))
     profiles = [other.profile for other in timeline.plans]
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
     longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)
@@ -78,6 +78,12 @@ def closed_hours(plan: Plan) -> list[Json]:
                 figure.box((begins, hour), (0, 1), "y domain", fillcolor="#16232f10", layer="below")
             )
     return bands
+
+
+def _own_waits(plan: Plan, not_ours: list[float]) -> TruckWaits:
+    """To the plan's own drivers, the exports of other weeks are other trucks too."""
+    profile = plan.profile.model_copy(update={"other_trucks": tuple(not_ours)})
+    return truck_waits(plan.model_copy(update={"profile": profile}))
 
 
 def _arrivals_title(plan: Plan) -> Json:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from app.charts.figure import BOOKED, Json
 from app.charts.timeline import Timeline
 from planner import Plan
@@ -15,7 +17,7 @@ def steps(plan: Plan, values: Sequence[float], yaxis: str, **style: object) -> J
         # Each point stands in the middle of its hour, and the line steps halfway to the next.
         "x0": plan.profile.first_hour - 0.5,
         "dx": 1,
-        "y": [round(value, 1) for value in (*values[:1], *values, *values[-1:])],
+        "y": np.round([*values[:1], *values, *values[-1:]], 1).tolist(),
         "yaxis": yaxis,
         "hoverinfo": "skip",
         **style,

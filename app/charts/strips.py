@@ -38,7 +38,7 @@ def _cranes(quay: Berth, plan: Plan, timeline: Timeline) -> Strip:
     ours = [call for call in plan.calls if call.berth == quay.name]
     hours, busy = _in_use([*ours, *booked], timeline)
     hover = [
-        f"<b>{timeline.label(timeline.moment(hour))}</b><br>{count} of {pool} cranes at work"
+        f"<b>{timeline.hour_label(hour)}</b><br>{count} of {pool} cranes at work"
         for hour, count in zip(hours, busy, strict=True)
     ]
     data = [
@@ -77,7 +77,7 @@ def _tide(plan: Plan, timeline: Timeline) -> Strip:
     assert tide and waters
     hours, heights = waters.curve(*timeline.extent)
     hover = [
-        f"<b>{timeline.label(timeline.moment(hour))}</b><br>Tide {height:.2f} m"
+        f"<b>{timeline.hour_label(hour)}</b><br>Tide {height:.2f} m"
         for hour, height in zip(hours, heights, strict=True)
     ]
     curve = _area("tide", hours, heights, figure.TIDE_PALE, figure.TIDE, "linear")

@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.announce.text import clock_time
+from app.charts.other_weeks import OtherWeeks
 from planner import Plan, Terminal
 from planner.explain import Waters
 from planner.model import WEEK_H, Booking, PlannedCall, Problem
@@ -52,6 +53,11 @@ class Timeline:
         ]
 
     @cached_property
+    def other_weeks(self) -> OtherWeeks | None:
+        problem = self.problem
+        return OtherWeeks(problem, self.plans) if problem and problem.bookings else None
+
+    @cached_property
     def waters(self) -> Waters | None:
         """A repeating week ignores the tide."""
         if self.repeating or not (tide := self.terminal.tide):
@@ -66,10 +72,11 @@ class Timeline:
     @cached_property
     def _passable(self) -> Callable[[float], list[Span] | None]:
         def for_draft(draft_m: float) -> list[Span] | None:
-            tide = self.terminal.tide
-            if not (tide and self.waters) or tide.height_needed(draft_m) <= tide.lowest_m + 1e-9:
+            tide, waters = self.terminal.tide, self.waters
+            if not (tide and waters):
                 return None
-            return self.waters.passable(tide.height_needed(draft_m))
+            spans = waters.passable(tide.height_needed(draft_m))
+            return None if spans == [(waters.hours[0], waters.hours[-1])] else spans
 
         return cache(for_draft)
 
@@ -88,7 +95,11 @@ class Timeline:
 
     def hour(self, moment: datetime) -> float:
         aware = moment if moment.tzinfo else self.terminal.local(moment)
-        return (aware.timestamp() - self.plans[0].start.timestamp()) / 3600
+        return (aware.timestamp() - self._origin_s) / 3600
+
+    @cached_property
+    def _origin_s(self) -> float:
+        return self.plans[0].start.timestamp()
 
     def moment(self, hour: float) -> datetime:
         return self.terminal.local(self.plans[0].start + timedelta(hours=hour))
@@ -103,8 +114,8 @@ class Timeline:
         return cache(lambda moment: clock_time(moment, self.terminal.timezone))
 
     @cached_property
-    def hour_label(self) -> Callable[[int], str]:
-        return cache(lambda hour: self.label(self.moment(hour)))
+    def hour_label(self) -> Callable[[float], str]:
+        return cache(lambda hour: self.label(self.plans[0].start + timedelta(hours=hour)))
 
     def period(self, begins: datetime, ends: datetime) -> str:
         return f"{self.label(begins)} to {self.label(ends)}"
@@ -180,9 +191,10 @@ class Timeline:
         day = datetime.combine(self.moment(first).date(), time())
         while self.hour(day) <= last:
             for wall in (day + timedelta(hours=hours) for hours in range(24)):
-                skipped = self.terminal.local(wall).hour != wall.hour
-                if first <= self.hour(wall) <= last and (wall == day or not skipped):
-                    yield Tick(self.hour(wall), *_spacing_and_label(wall))
+                shown = self.terminal.local(wall)
+                hour, skipped = self.hour(shown), shown.hour != wall.hour
+                if first <= hour <= last and (wall == day or not skipped):
+                    yield Tick(hour, *_spacing_and_label(wall))
             day += timedelta(days=1)
 
     def _hours_with_queue(self, least_trucks: float) -> list[int]:

@@ -9,7 +9,7 @@ from app.charts.figure import Chart, Json, literal
 from app.charts.hourly import booked_steps, hover_by_hour, step_line, steps
 from app.charts.timeline import Span, Timeline
 from planner import Plan, Terminal
-from planner.explain import SharedZone, booked_teu, shared_zones
+from planner.explain import SharedZone, shared_zones
 from planner.model import WEEK_H, Zone, shares_of
 
 MOST_PANELS = 10
@@ -34,8 +34,7 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
     layout["xaxis"] |= {"anchor": "free", "position": 1}
     data: list[Json] = []
     places, shared = {}, _shared(plan, timeline)
-    problem = timeline.problem if timeline.bookings else None
-    booked = booked_teu(problem, plan.profile) if problem else {}
+    booked = timeline.other_weeks.teu(plan) if timeline.other_weeks and timeline.bookings else {}
     for number, (zone, domain) in enumerate(zip(zones, domains, strict=True), start=1):
         suffix = str(number) if number > 1 else ""
         yaxis, capacity = f"y{suffix}", zone.capacity_teu
@@ -69,7 +68,8 @@ def _zone_traces(
     booked: Sequence[float],
 ) -> Iterator[Json]:
     held = _held(plan, zone)
-    texts = [f"{teu:,.0f} of {zone.capacity_teu:,.0f} TEU" for teu in held]
+    of_capacity = f"of {zone.capacity_teu:,.0f} TEU"
+    texts = [f"{teu:,.0f} {of_capacity}" for teu in held]
     for one in shared:
         first = plan.profile.first_hour
         for hour in range(math.floor(one.begins) - first, math.ceil(one.ends) - first):
@@ -134,10 +134,14 @@ def _heat_map(plan: Plan, timeline: Timeline) -> Chart:
     zones = timeline.terminal.zones
     rows = {zone.name: row for row, zone in enumerate(zones)}
     step_h = max(1, math.ceil(len(plan.profile.lanes) / MOST_HEAT_MAP_COLUMNS))
+    peaks = [_peaks(_held(plan, zone), step_h) for zone in zones]
     heat = {
         "type": "heatmap",
         "name": "held",
-        "z": [_peak_percents(_held(plan, zone), zone.capacity_teu, step_h) for zone in zones],
+        "z": [
+            [round(100 * teu / zone.capacity_teu) for teu in row]
+            for zone, row in zip(zones, peaks, strict=True)
+        ],
         "x0": plan.profile.first_hour + step_h / 2,
         "dx": step_h,
         "zmin": 0,
@@ -145,7 +149,7 @@ def _heat_map(plan: Plan, timeline: Timeline) -> Chart:
         "colorscale": [[0, "#ffffff"], [0.6, "#8fcdbf"], [1, "#0f6654"]],
         "showscale": False,
         "ygap": 1,
-        "text": [_peaks(_held(plan, zone), step_h) for zone in zones],
+        "text": [list(map(round, row)) for row in peaks],
         "hovertemplate": "Zone %{y}: %{text:,} TEU, %{z}% full<extra></extra>",
     }
     overfull = [(row, hour) for row, zone in enumerate(zones) for hour in _overflows(plan, zone)]
@@ -175,15 +179,8 @@ def _heat_map(plan: Plan, timeline: Timeline) -> Chart:
     return Chart(data, layout, spots)
 
 
-def _peaks(held: Sequence[float], step_h: int) -> list[int]:
-    return [round(max(held[first : first + step_h])) for first in range(0, len(held), step_h)]
-
-
-def _peak_percents(held: Sequence[float], capacity_teu: float, step_h: int) -> list[int]:
-    return [
-        round(100 * max(held[first : first + step_h]) / capacity_teu)
-        for first in range(0, len(held), step_h)
-    ]
+def _peaks(held: Sequence[float], step_h: int) -> list[float]:
+    return [max(held[first : first + step_h]) for first in range(0, len(held), step_h)]
 
 
 def _held(plan: Plan, zone: Zone) -> Sequence[float]:
@@ -192,11 +189,9 @@ def _held(plan: Plan, zone: Zone) -> Sequence[float]:
 
 def _overflows(plan: Plan, zone: Zone) -> dict[int, float]:
     """TEU over capacity, by hour."""
-    return {
-        hour: teu - zone.capacity_teu
-        for hour, teu in enumerate(_held(plan, zone), start=plan.profile.first_hour)
-        if teu > zone.capacity_teu + 1e-6
-    }
+    held = enumerate(_held(plan, zone), start=plan.profile.first_hour)
+    capacity = zone.capacity_teu
+    return {hour: teu - capacity for hour, teu in held if teu > capacity + 1e-6}
 
 
 def _stays(plan: Plan, timeline: Timeline) -> Iterator[tuple[str, list[tuple[str, float, Span]]]]:

@@ -4,20 +4,20 @@ from functools import partial
 from typing import Any, Literal, get_args
 
 from fastapi import APIRouter, Request, Response
-from fastapi.responses import JSONResponse
 
 from app.announce.text import clock_time
-from app.charts.board import board_view, chart_board
+from app.charts.board import board_view
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
+from app.overview.comparison_charts import charts_json
 from app.overview.current_plan import current_view
 from app.publishing.in_force import published_as
 from app.runs import comparison_figures as figures
 from app.runs import comparison_summary as summary
 from app.runs.landside_figures import landside
 from app.runs.pages.expected import expected_view
-from app.runs.queries import get_plan, get_plans, get_run, problem_of
+from app.runs.queries import get_plans, get_run, problem_of
 from planner import Plan, Terminal
 from planner.explain import bottleneck, resource_losses, why_lines
 from planner.model import MODES, Mode, Problem
@@ -68,10 +68,7 @@ def comparison_page(
 
 @router.get("/runs/{run_id}/comparison/charts")
 def comparison_charts(db: Db, run_id: int, against: Rival = "sequential") -> Response:
-    """Two plans only: a jam in the third would flatten the scales that these two share."""
-    plans = {mode: get_plan(db, run_id, mode) for mode in ("integrated", against)}
-    run = get_run(db, run_id)
-    return JSONResponse(chart_board(run.terminal, plans, problem_of(run)))
+    return Response(charts_json(db, run_id, against), media_type="application/json")
 
 
 def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:

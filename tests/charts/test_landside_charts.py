@@ -1,11 +1,14 @@
 """Other trucks at the gate, and split loads and shared blocks in the yard."""
 
+from dataclasses import replace
+
 import pytest
 
 from app.charts.board import chart_board
 from app.runs.landside_figures import landside
 from planner import check, make_problem
-from planner.model import Decisions
+from planner.explain import booked_arrivals, booked_teu
+from planner.model import Booking, Decisions
 from tests.charts.test_charts import spans, trace
 from tests.engine.problems import at, call, terminal
 
@@ -52,3 +55,22 @@ def test_the_comparison_gives_the_worst_cases():
 
     assert (figures.longest_delay, figures.shortest_window) == ((3, "B"), (6, "B"))
     assert (figures.yard_peak[:2], figures.pairs_sharing) == ((700, 0.35), 1)
+
+
+def test_plans_over_different_hours_each_get_their_own_share_of_other_weeks():
+    problem, plan = two_ships(2)
+    hours = {"work_starts": at(13), "departure": at(15), "window": (at(-3), at(9))}
+    booking = Booking(label="Earlier", berth="B2", zone="Z1", load_teu=240, trucks=120, **hours)
+    problem = replace(problem, bookings=(booking,))
+    earlier = plan.profile.model_copy(update={"first_hour": -5})
+    plans = {"one": plan, "other": plan.model_copy(update={"profile": earlier})}
+
+    drawn = chart_board(problem.terminal, plans, problem)["charts"]
+
+    for name, one in plans.items():
+        gate, yard = drawn[name]["gate"], drawn[name]["yard"]
+        trucks = [20 + trucks for trucks in booked_arrivals(problem, one.profile)]
+        teu = map(min, booked_teu(problem, one.profile)["Z1"], one.profile.yard_teu["Z1"])
+        assert trace(gate, "booked")["y"][1:-1] == pytest.approx(trucks, abs=0.051)
+        assert trace(yard, "booked")["y"][1:-1] == pytest.approx(list(teu), abs=0.051)
+        assert max(trucks) > 20

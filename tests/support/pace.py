@@ -40,6 +40,7 @@ WITHOUT_KERNELS = (
     "tests/learning/",
     "tests/overview/test_compare_plans.py",
     "tests/overview/test_forms_in_a_browser.py",
+    "tests/overview/test_open_charts_again.py",
     "tests/overview/test_page_through_weeks.py",
     "tests/overview/test_slips_of_the_keyboard.py",
     "tests/release/test_keep_the_surface.py",
