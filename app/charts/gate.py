@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import groupby
-from operator import add
 
 from app.charts import figure
 from app.charts.figure import Chart, Json
@@ -22,10 +21,8 @@ OTHER_TRUCKS = {
 
 def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
     profile = plan.profile
-    others = profile.other_trucks
-    booked = timeline.other_weeks.trucks(plan) if timeline.other_weeks else []
-    not_ours = list(map(add, booked, others)) if booked and others else booked or list(others)
-    waits = _own_waits(plan, not_ours)
+    other_weeks = timeline.other_weeks
+    waits = other_weeks.waits(plan) if other_weeks else truck_waits(plan)
     hover = hover_by_hour(plan, timeline, list(_hour_texts(profile, waits)))
     arrivals = {
         "fill": "tozeroy",
@@ -40,11 +37,11 @@ def gate_chart(plan: Plan, timeline: Timeline) -> Chart:
         steps(plan, profile.queue, "y2", name="queue", **queue, **hover)
         | {"x0": profile.first_hour},
     ]
-    if others:
+    if others := profile.other_trucks:
         data.insert(1, steps(plan, others, "y", name="others", **OTHER_TRUCKS))
-    if timeline.bookings:
+    if other_weeks and timeline.bookings:
         # Stacked: each area is drawn over the larger one before it.
-        data.insert(1, booked_steps(plan, not_ours, "y"))
+        data.insert(1, booked_steps(plan, other_weeks.trucks_beside(plan), "y"))
     profiles = [other.profile for other in timeline.plans]
     most_trucks = max(max([1, *other.arrivals, *other.capacity]) for other in profiles)
     longest_queue = max(max([SHORT_QUEUE, *other.queue]) for other in profiles)
@@ -78,12 +75,6 @@ def closed_hours(plan: Plan) -> list[Json]:
                 figure.box((begins, hour), (0, 1), "y domain", fillcolor="#16232f10", layer="below")
             )
     return bands
-
-
-def _own_waits(plan: Plan, not_ours: list[float]) -> TruckWaits:
-    """To the plan's own drivers, the exports of other weeks are other trucks too."""
-    profile = plan.profile.model_copy(update={"other_trucks": tuple(not_ours)})
-    return truck_waits(plan.model_copy(update={"profile": profile}))
 
 
 def _arrivals_title(plan: Plan) -> Json:

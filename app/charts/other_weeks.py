@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import zip_longest
 
 from planner import Plan
-from planner.explain import booked_arrivals, booked_teu
+from planner.explain import TruckWaits, booked_arrivals, booked_teu, truck_waits
 from planner.model import Problem, Profile
 
 
@@ -14,9 +15,15 @@ class OtherWeeks:
     problem: Problem
     plans: Sequence[Plan]
 
-    def trucks(self, plan: Plan) -> list[float]:
-        """For each hour of the plan's profile."""
-        return self._trucks[self._hours_of(plan)]
+    def trucks_beside(self, plan: Plan) -> list[float]:
+        """For each hour of the plan's profile: other weeks' exports, and those that bring none."""
+        both = zip_longest(self._trucks[self._hours_of(plan)], plan.profile.other_trucks)
+        return [booked + (others or 0) for booked, others in both]
+
+    def waits(self, plan: Plan) -> TruckWaits:
+        """Of the plan's own drivers, to whom all the rest are other trucks."""
+        profile = plan.profile.model_copy(update={"other_trucks": tuple(self.trucks_beside(plan))})
+        return truck_waits(plan.model_copy(update={"profile": profile}))
 
     def teu(self, plan: Plan) -> dict[str, list[float]]:
         """By zone, for each hour of the plan's profile."""

@@ -1,4 +1,4 @@
-"""Every schedule with its state, in a fixed number of queries and without its calls or plans."""
+"""Every schedule with its state, in a few queries and without its calls or plans."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -47,7 +47,11 @@ def list_weeks(db: Session, *, skip: int = 0, most: int | None = None) -> list[W
     newest = select(func.max(RunRow.id)).where(RunRow.schedule_id.in_(listed))
     newest = newest.group_by(RunRow.schedule_id)
     latest = _by_schedule(db, newest)
-    planned = _by_schedule(db, newest.where(RunRow.plans.any()))
+    planned = {week: run for week, run in latest.items() if run.plans}
+    if unplanned := latest.keys() - planned.keys():
+        planned |= _by_schedule(
+            db, newest.where(RunRow.schedule_id.in_(unplanned), RunRow.plans.any())
+        )
     of_listed = latest_revisions(db, RevisionRow.schedule_id.in_(listed))
     revisions = {revision.schedule_id: revision for revision in of_listed}
     return [

@@ -5,9 +5,10 @@ from dataclasses import replace
 import pytest
 
 from app.charts.board import chart_board
+from app.charts.other_weeks import OtherWeeks
 from app.runs.landside_figures import landside
 from planner import check, make_problem
-from planner.explain import booked_arrivals, booked_teu
+from planner.explain import booked_arrivals, booked_teu, truck_waits
 from planner.model import Booking, Decisions
 from tests.charts.test_charts import spans, trace
 from tests.engine.problems import at, call, terminal
@@ -74,3 +75,5 @@ def test_plans_over_different_hours_each_get_their_own_share_of_other_weeks():
         assert trace(gate, "booked")["y"][1:-1] == pytest.approx(trucks, abs=0.051)
         assert trace(yard, "booked")["y"][1:-1] == pytest.approx(list(teu), abs=0.051)
         assert max(trucks) > 20
+        waits = OtherWeeks(problem, list(plans.values())).waits(one)
+        assert waits[:3] == pytest.approx(truck_waits(one, problem)[:3])
