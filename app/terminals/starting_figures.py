@@ -14,7 +14,12 @@ MOORING_H, TEU_PER_CRANE_H, TEU_PER_BERTH_H = 5, 60, 200
 # Rail, barges and other ships bring the rest. At 1, a transshipment port's gate would jam.
 TRUCK_SHARE = 0.5
 # A new terminal starts from these too. No button of the form offers them again.
-FIRST_RULES = {"mooring_h": MOORING_H, "truck_share": TRUCK_SHARE}
+FIRST_RULES = {
+    "mooring_h": MOORING_H,
+    "truck_share": TRUCK_SHARE,
+    "opening_hours": (6, 14),
+    "cutoff_hours": (8, 12, 16),
+}
 # Planners spread a load over 3 to 8 blocks, and the largest ships load about 12,000 TEU.
 # A third more is allowed for, since her blocks also hold other ships' boxes.
 USUAL_BLOCKS, MOST_BLOCKS, LARGEST_LOAD_TEU = 4, 8, 16_000

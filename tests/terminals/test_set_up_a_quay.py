@@ -158,6 +158,7 @@ def test_the_answers_lay_out_the_blocks_and_set_todays_window(client, db):
     # 8 days less the cut-off's 12 h, and three open days of 12 h.
     assert (rules.fixed_window_h, rules.max_window_h, rules.min_window_h) == (180, 180, 36)
     assert (rules.arrival_shape, rules.patience_h) == ((1.7, 1.4), 12)
+    assert (rules.opening_hours, rules.cutoff_hours) == ((6, 14), (8, 12, 16))
     # 29% of 6 lanes of 30 trucks an hour, for 72 h.
     assert terminal.gate.other_trucks_per_week == 3800
 
@@ -190,7 +191,7 @@ def test_a_stored_terminal_is_offered_the_real_figures_and_may_go_back(client, d
     filled = submit(client, form, {"change": "figures real"})
     assert stored(db) == before
     submit(client, filled)
-    assert stored(db).rules.distance_effect == 0.1
+    assert (stored(db).rules.distance_effect, stored(db).rules.cutoff_hours) == (0.1, None)
     form = client.get("/terminals/1")
     assert 'id="offer"' not in form.text
     submit(client, submit(client, form, {"change": "figures paper"}))
