@@ -42,7 +42,7 @@ def replan(
     plans = run(problem, search, mode, on_progress, should_stop, starts=[carried, *starts])
     if found := plans.get("integrated"):
         best = best_of(*(as_start(problem, tables, plan) for plan in (carried, found)))
-        plan = report(problem, tables, with_promises_restored(tables, best).choices)
+        plan = report(problem, tables, with_promises_restored(problem, tables, best).choices)
         plans["integrated"] = in_place_of(found, plan)
     return plans
 
