@@ -84,7 +84,9 @@ def replan(page: Page, schedule: str) -> None:
     page.get_by_label("As of").fill(f"{thursday}T08:00")
     press(page, "Replan")
     page.wait_for_url("**/publish", timeout=RUN_MS)
-    save(page, "bad-day", "h1", "#early" if page.locator("#early").count() else ".stats")
+    if not page.get_by_role("button", name="Close sooner").count():
+        raise SystemExit("The bad day's review does not offer Close sooner, as the guide says.")
+    save(page, "bad-day", "h1", "#early")
 
 
 def preview(page: Page, address: str, schedule: str) -> None:
