@@ -17,11 +17,11 @@ from planner.model.problem import Problem
 from planner.pricing.quay.handling import with_fewer_cranes
 from planner.pricing.quay.limits import length_of
 from planner.pricing.tables import Floats, Records, Tables
-from planner.pricing.whole_plan import RULES, PricedPlan, price
+from planner.pricing.whole_plan import PricedPlan, price
 
 
 def report(problem: Problem, tables: Tables, choices: Records) -> Plan:
-    priced = _priced_without_short_leads(problem, tables, choices)
+    priced = price(tables, choices)
     refuse_endless(problem, priced)
     proofs = find_proofs(problem, tables)
     problems = [*proofs, *(b for b in find_breaches(problem, priced) if not _repeats(b, proofs))]
@@ -66,16 +66,6 @@ def _short_lead_h(problem: Problem, key: str) -> float | None:
     pin = problem.pins.get(key, NO_PIN)
     is_short = pin.lead_h is not None and pin.lead_h < problem.terminal.rules.cutoff_lead_h
     return pin.lead_h if pin.window and is_short else None
-
-
-def _priced_without_short_leads(problem: Problem, tables: Tables, choices: Records) -> PricedPlan:
-    """A short lead of the terminal's own is no breach. The other rules hold for such a window."""
-    short = np.array([_short_lead_h(problem, key) is not None for key in problem.keys])
-    calls = tables.calls.copy()
-    calls["window_past"][short & (calls["phase"] == 0)] = 0
-    priced = price(tables._replace(calls=calls), choices)
-    priced.breaches[short, RULES.index("wrong_close")] = 0
-    return priced
 
 
 def _repeats(breach: Breach, proofs: list[Breach]) -> bool:

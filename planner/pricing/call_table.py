@@ -29,7 +29,7 @@ def call_table(problem: Problem) -> Records:
     berths = {berth.name: number for number, berth in enumerate(terminal.berths)}
     peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
     calls = np.zeros(len(problem.calls), CALL)
-    calls["set_stay"] = NONE
+    calls["set_stay"], calls["kept_lead"] = NONE, rules.cutoff_lead_h
     for row, call, key, trucks in zip(
         calls, problem.calls, problem.keys, problem.trucks, strict=True
     ):
@@ -64,9 +64,8 @@ def call_table(problem: Problem) -> Records:
             row["promise"] = FIRM_PROMISE if pin.window else PRICED_PROMISE
             row["promised_opens"], row["promised_closes"] = problem.whole_hours(window)
             lead_h = kept_lead_h(pin.lead_h if pin.window else None, rules.cutoff_lead_h)
+            row["kept_lead"] = lead_h
             row["kept_release"] = max(release, row["promised_closes"] + lead_h)
-            # No search may delay her to mend a short lead. `report` judges the rest of the window.
-            row["window_past"] |= lead_h < rules.cutoff_lead_h
             row["move_price"] = pin.promise.price if pin.promise else 0
         if record := pin.record:
             row["recorded"], row["recorded_starts"] = 1, problem.hour(record.work_starts)

@@ -90,7 +90,7 @@ def late_departure(tables: Tables, index: int, departure: float) -> float:
 def wrong_close(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
     if choice.keeps:
-        latest = math.floor(choice.planned - tables.cutoff_lead_h + ROUNDING)
+        latest = math.floor(choice.planned - tables.calls[index].kept_lead + ROUNDING)
         return float(max(0, choice.closes - latest))
     early = cutoff_hour(tables, choice.planned) - choice.closes
     return float(max(0, -early, early - tables.cutoff_slack_h))

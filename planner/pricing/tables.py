@@ -40,9 +40,10 @@ def record(floats: str, ints: str) -> np.dtype[np.void]:
 # `usable_berths` of its `berths_by_speed`, and the first `quick_berths` are about as quick as any.
 # `quickest` is its least handling anywhere, and `set_stay` its handling if that is given.
 # `held_teu` is what it takes of the yard. A `tidal` call passes in its rows of `tides`.
+# `kept_lead` is the least time from the close of its promised window to its berthing.
 CALL = record(
     "eta priority load trucks release kept_release latest_departure latest_berthing set_stay"
-    " held_teu move_price quickest length pinned_position recorded_starts",
+    " held_teu move_price quickest length pinned_position recorded_starts kept_lead",
     "least_hours usable_berths quick_berths opens_from pinned_berth pinned_place pinned_zone"
     " promise promised_opens promised_closes promised_zone phase window_past recorded"
     " position_pinned pinned_cranes tidal first_tide end_tide",
