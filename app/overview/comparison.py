@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.announce.text import clock_time
 from app.charts.board import board_view
+from app.charts.other_weeks import OtherWeeks
 from app.core.tables.rows import preload
 from app.core.web.dependencies import Db
 from app.core.web.templating import redirect, render
@@ -37,6 +38,7 @@ def comparison_page(
     if run.active or not run.plans:
         return redirect(f"/runs/{run.id}")
     plans, problem = get_plans(db, run.id), problem_of(run)
+    others = OtherWeeks(problem, list(plans.values()))
     rivals = [rival for rival in RIVALS if rival in plans]
     current = (
         current_view(db, run, problem, plans["integrated"], plans["current"])
@@ -56,7 +58,7 @@ def comparison_page(
             run.assumptions.constraints.berthed if run.assumptions else (),
         ),
         worrying_gate_load=_worrying_gate_load(problem),
-        landside={mode: landside(problem, plan) for mode, plan in plans.items()},
+        landside={mode: landside(problem, one, others.waits(one)) for mode, one in plans.items()},
         current=current,
         expected=expected_view(db, run, problem, plans),
         stand_ins=[one for one in problem.bookings if one.stand_in],

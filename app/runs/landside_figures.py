@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from app.charts.timeline import hours_between
 from planner import Plan
-from planner.explain import TruckWaits, shared_zones, ship_delays, truck_waits
+from planner.explain import TruckWaits, shared_zones, ship_delays
 from planner.model import Problem
 
 
@@ -32,8 +32,8 @@ class Landside(NamedTuple):
     """Pairs of ships that would load from one zone at once."""
 
 
-def landside(problem: Problem, plan: Plan) -> Landside:
-    waits, delays = truck_waits(plan, problem), ship_delays(problem, plan)
+def landside(problem: Problem, plan: Plan, waits: TruckWaits) -> Landside:
+    delays = ship_delays(problem, plan)
     windows = (
         Extreme(hours_between(call.receiving_opens, call.cut_off), call.vessel)
         for call in plan.calls

@@ -25,7 +25,3 @@ class Tide(Frozen):
 
     def deepest_draft(self, height_m: float) -> float:
         return (self.depth_m + height_m) / (1 + self.under_keel)
-
-    @property
-    def lowest_m(self) -> float:
-        return min(water.m for water in self.heights)

@@ -52,7 +52,9 @@ def test_the_gate_shows_the_other_trucks():
 
 
 def test_the_comparison_gives_the_worst_cases():
-    figures = landside(*two_ships(2))
+    problem, plan = two_ships(2)
+
+    figures = landside(problem, plan, truck_waits(plan, problem))
 
     assert (figures.longest_delay, figures.shortest_window) == ((3, "B"), (6, "B"))
     assert (figures.yard_peak[:2], figures.pairs_sharing) == ((700, 0.35), 1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from planner.model.errors import InputError
 from planner.model.problem import WEEK_H, Problem
+from planner.model.terminal import Gate
 from planner.pricing.tables import ROUNDING, Floats, Ints
 
 
@@ -68,9 +69,16 @@ def _clock(zone_name: str, origin: float, first: int, end: int) -> Ints:
     return hours
 
 
+@lru_cache(maxsize=16)
+def _weekly_lanes(gate: Gate) -> Ints:
+    lanes = np.array(gate.weekly_lanes(), np.int64)
+    lanes.flags.writeable = False
+    return lanes
+
+
 def _dated_lanes(problem: Problem, first: int, end: int) -> Ints:
     gate, hours = problem.terminal.gate, np.arange(first, end)
-    lanes = np.array(gate.weekly_lanes(), np.int64)[_dated_clock(problem, first, end)]
+    lanes = _weekly_lanes(gate)[_dated_clock(problem, first, end)]
     for holiday in gate.closed:
         # An hour that is closed in part is closed: nobody is invited to a shut gate.
         begins, ends = problem.hour(holiday.start), problem.hour(holiday.end)

@@ -20,11 +20,12 @@ from planner.model.pins import Booking
 from planner.model.plan import Plan, PlannedCall, window_of
 from planner.model.problem import WEEK_H, Problem
 from planner.pricing.gate.pattern import window_shares
-from planner.pricing.tables import ROUNDING, Floats, Number
+from planner.pricing.tables import ROUNDING, Floats, Ints, Number
 
 GRAIN = 2.0**-20
-# What `still_to_come` has given, by a hold's three hours. The parts of one load share it.
-Fills = dict[tuple[int, int, int], Floats]
+# By a hold's three hours, for one range of hours: how often it counts, and where what share is
+# still to come. The parts of one load share it.
+Fills = dict[tuple[int, int, int], tuple[Floats, Ints, Floats]]
 
 
 def in_grains(teu: float) -> float:
@@ -104,16 +105,16 @@ def stock_of(
     fills = {} if fills is None else fills
     stock, numbers = np.zeros(len(hours)), np.arange(hours.start, hours.stop)
     for hold in holds:
-        stock += in_grains(hold.teu) * times_held(
-            hold.opens, hold.leaves, numbers, problem.repeating
-        )
         if (times := (hold.opens, hold.closes, hold.leaves)) not in fills:
-            fills[times] = still_to_come(problem, hold)
-        missing = fills[times]
-        at = hold.opens - hours.start + np.arange(len(missing))
-        at = at % WEEK_H if problem.repeating else at
-        inside = (at >= 0) & (at < len(hours))
-        np.subtract.at(stock, at[inside], np.ceil(hold.teu * missing[inside] / GRAIN) * GRAIN)
+            missing = still_to_come(problem, hold)
+            at = hold.opens - hours.start + np.arange(len(missing))
+            at = at % WEEK_H if problem.repeating else at
+            inside = (at >= 0) & (at < len(hours))
+            held = times_held(hold.opens, hold.leaves, numbers, problem.repeating)
+            fills[times] = held, at[inside], missing[inside]
+        held, at, missing = fills[times]
+        stock += in_grains(hold.teu) * held
+        np.subtract.at(stock, at, np.ceil(hold.teu * missing / GRAIN) * GRAIN)
     return np.maximum(stock, 0)
 
 
