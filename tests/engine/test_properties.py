@@ -28,9 +28,9 @@ each_kind = pytest.mark.parametrize(
 @each_kind
 @pytest.mark.parametrize("seed", range(60))
 def test_every_plan_is_priced_and_judged_as_the_plain_model_does(draw, seed, monkeypatch):
-    if seed >= 15:
-        # Raising the bound as far as it goes takes longer than such a search.
-        monkeypatch.setattr("planner.search.bound.berths.ITERATIONS", 100)
+    if seed < 15:
+        # A bound that is too high may show only after more rounds than so short a search has.
+        monkeypatch.setattr("planner.search.bound.berths.FEWEST_ROUNDS", np.inf)
     problem = draw(seed)
     rules = problem.terminal.rules
     as_in_the_paper = not problem.terminal.quays and rules.max_zones_per_call == 1

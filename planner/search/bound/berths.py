@@ -20,7 +20,8 @@ from planner.search.bound.for_rent import Quay, for_rent
 from planner.search.budget import Budget
 from planner.search.ranking import Candidate
 
-ITERATIONS = 1500
+# Between these, a round for each evaluation of the bound's budget.
+FEWEST_ROUNDS, MOST_ROUNDS = 100, 1500
 # Without a clock to go by, stop after about this many stays have been looked at.
 WORK_LIMIT = 4e8
 
@@ -50,7 +51,7 @@ def _raised(quay: Quay, known_hours: float, budget: Budget) -> float:
 
     best, work = book_stays(quay, prices, rents, usage)
     excess, boldness, failures = usage - quay.berths[:, None], 0.3, 0
-    for _ in range(ITERATIONS):
+    for _ in range(int(min(max(budget.evaluations, FEWEST_ROUNDS), MOST_ROUNDS))):
         if rounded(best) >= known_hours - 1e-7 or budget.progress >= 1 or work > WORK_LIMIT:
             break
         direction = np.where((prices > 0) | (excess > 0), excess, 0)
