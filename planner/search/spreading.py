@@ -7,11 +7,12 @@ the search needs very long to even it out, since no single ship gains by moving.
 import numpy as np
 
 from planner.pricing.tables import Records, Tables
+from planner.search.bound.limits import quickest_handling
 from planner.search.fixed import plan_fixed
 
 # A terminal that takes more ships at once than this is searched a quay at a time.
 MANY_PLACES = 12
-# A quay counts as quick for a ship if her work there is at most this many times the least.
+# A quay counts as quick for a ship if her stay there is at most this many times the least.
 QUICK = 1.1
 
 
@@ -22,9 +23,8 @@ def has_many_quays(tables: Tables) -> bool:
 
 def spread_evenly(tables: Tables) -> Records:
     """Each ship in turn goes to the quick quay that has had the fewest metre-hours per metre."""
-    work = np.where(tables.usable, tables.mooring_h + tables.work, np.inf)
     taken, usable = np.zeros(len(tables.berths)), np.zeros_like(tables.usable)
-    for index, hours in enumerate(work):
+    for index, hours in enumerate(quickest_handling(tables)):
         quay = np.argmin(np.where(hours <= QUICK * hours.min(), taken.round(6), np.inf))
         metres = tables.calls["length"][index] + tables.clearance_m
         taken[quay] += hours[quay] * metres / tables.berths["length"][quay]

@@ -89,6 +89,16 @@ def test_many_quays_begin_with_a_like_share_of_the_ships():
     assert np.sort(berths.reshape(3, 4)).tolist() == [[0, 1, 2, 3]] * 3
 
 
+def test_a_stay_that_is_given_counts_in_the_share_of_a_quay():
+    calls = [call(f"S{n}", n, discharge=500, loa_m=100) for n in range(3)]
+    tables = tabulate(quays_in_a_row(make_problem(quay(600), calls), 4, any_quay=True))
+    tables.calls["set_stay"][0] = 200
+
+    first, *others = spread_evenly(tables)["berth"]
+
+    assert first not in others
+
+
 def test_a_short_search_of_the_jammed_week_ends_near_its_best_plan():
     jammed = next(hard_cases())
 
