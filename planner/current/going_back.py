@@ -9,6 +9,7 @@ from planner.current.stated import Stated, in_her_section, stated_of
 from planner.explain.report import in_place_of, report
 from planner.model.plan import Plan
 from planner.model.problem import Problem
+from planner.pricing.axis import covers
 from planner.pricing.choices import choices_of
 from planner.pricing.price import Score
 from planner.pricing.quay.limits import positions
@@ -132,8 +133,7 @@ class GoingBack:
         said = (stated.opens, stated.closes)
         first, last = (own if end is None else end for own, end in zip(ours, said, strict=True))
         for opens, closes in dict.fromkeys([(first, last), (first, ours[1]), (ours[0], last)]):
-            on_the_axis = tables.first_hour <= opens < closes <= tables.last_close
-            if on_the_axis and opens >= max(row["opens_from"], closes - tables.longest_pattern):
+            if row["opens_from"] <= opens < closes and covers(tables, opens, closes):
                 back = choices.copy()
                 back["opens"][index], back["closes"][index] = opens, closes
                 yield back.copy()

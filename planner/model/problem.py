@@ -138,6 +138,12 @@ def in_eta_order(terminal: Terminal, calls: Sequence[Call]) -> list[Call]:
     return sorted(local, key=lambda call: call.eta)
 
 
+def check_days(days: int | None, horizon: Horizon) -> None:
+    most = 7 if horizon == "repeating" else MAX_DAYS
+    if days is not None and not 1 <= days <= most:
+        raise InputError(f"days must be from 1 to {most} for a {horizon} plan, not {days}.")
+
+
 def make_problem(
     terminal: Terminal,
     calls: Sequence[Call],
@@ -155,9 +161,7 @@ def make_problem(
     """
     if not calls:
         raise InputError("There are no calls to plan.")
-    most = 7 if horizon == "repeating" else MAX_DAYS
-    if days is not None and not 1 <= days <= most:
-        raise InputError(f"days must be from 1 to {most} for a {horizon} plan, not {days}.")
+    check_days(days, horizon)
     if start is not None and not FIRST_YEAR <= start.year <= LAST_YEAR:
         raise InputError(f"start must lie in the years {FIRST_YEAR} to {LAST_YEAR}, not {start}.")
     calls = in_eta_order(terminal, calls)

@@ -135,6 +135,9 @@ class Gate(Frozen):
             )
         return self
 
+    def peak_trucks_per_h(self) -> float:
+        return max(self.weekly_lanes()) * self.trucks_per_lane_h
+
     def weekly_capacity(self) -> float:
         """Trucks in a week without holidays, overtime included."""
         lanes = self.weekly_lanes()

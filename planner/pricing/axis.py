@@ -11,7 +11,7 @@ from planner.model.problem import WEEK_H, Problem
 from planner.pricing.gate.hours import lanes_between
 from planner.pricing.quay.closures import first_gap
 from planner.pricing.quay.tides import TIDE_H, next_passable
-from planner.pricing.tables import Floats, Records
+from planner.pricing.tables import Floats, Ints, Records, Tables
 
 LONGEST_AXIS_H = 5 * 365 * 24
 # The most delay that the tables allow for on account of distant zones. Each hour takes memory.
@@ -42,6 +42,12 @@ def size_axis(problem: Problem, earliest: float, latest: float, hours: Sequence[
             _refuse_beyond_reach(last - first, "The gate is closed for")
         last = max(last, _drained_by(problem, last_close))
     return Axis(first, last_close, last)
+
+
+def covers(tables: Tables, opens: Ints | int, closes: Ints | int) -> bool:
+    """Whether the tables can price each of these windows."""
+    within = (tables.first_hour <= opens) & (closes <= tables.last_close)
+    return bool(np.all(within & (closes - opens <= tables.longest_pattern)))
 
 
 def latest_berthing(problem: Problem, calls: Records, quay: Mapping[str, Any]) -> float:

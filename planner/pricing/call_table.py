@@ -27,7 +27,7 @@ PHASES = {None: 0, "received": RECEIVED, "berthed": BERTHED, "sailed": SAILED}
 def call_table(problem: Problem) -> Records:
     terminal, rules = problem.terminal, problem.terminal.rules
     berths = {berth.name: number for number, berth in enumerate(terminal.berths)}
-    peak = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
+    peak = terminal.gate.peak_trucks_per_h()
     calls = np.zeros(len(problem.calls), CALL)
     calls["set_stay"], calls["kept_lead"] = NONE, rules.cutoff_lead_h
     for row, call, key, trucks in zip(

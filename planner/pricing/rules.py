@@ -4,11 +4,10 @@ What is past is not judged: a closed window, a ship's place once she lies there,
 once she has sailed.
 """
 
-import math
-
 from planner.model.berth import SAME_M
 from planner.model.fields import SECOND_H
 from planner.model.problem import WEEK_H
+from planner.pricing.cutoff import last_whole_hour
 from planner.pricing.hour_numbers import listed_hour, ordinal
 from planner.pricing.jit.compiled import inlined_kernel, kernel
 from planner.pricing.quay.assign import allowed_position
@@ -31,11 +30,13 @@ WRONG_BERTH_H = 24.0
 # Of a promised window's price: to cut any part off it, and to change only its zone.
 SHORTENING, REZONING = 1.5, 0.25
 
+_last_whole_hour = inlined_kernel(last_whole_hour)
+
 
 @inlined_kernel
 def cutoff_hour(tables: Tables, planned: float) -> int:
     """The latest close for a call that berths at `planned` (equation 5)."""
-    hour = math.floor(planned - tables.cutoff_lead_h + ROUNDING)
+    hour = int(_last_whole_hour(planned, tables.cutoff_lead_h))
     return listed_hour(tables, tables.closes, hour, SOONER) if tables.lists_closes else hour
 
 
@@ -90,7 +91,7 @@ def late_departure(tables: Tables, index: int, departure: float) -> float:
 def wrong_close(tables: Tables, state: State, index: int) -> float:
     choice = state.calls[index]
     if choice.keeps:
-        latest = math.floor(choice.planned - tables.calls[index].kept_lead + ROUNDING)
+        latest = int(_last_whole_hour(choice.planned, tables.calls[index].kept_lead))
         return float(max(0, choice.closes - latest))
     early = cutoff_hour(tables, choice.planned) - choice.closes
     return float(max(0, -early, early - tables.cutoff_slack_h))

@@ -8,6 +8,7 @@ from planner.model.parts import shares_of, zones_of
 from planner.model.pins import NO_PIN
 from planner.model.plan import Decision, Plan, PlannedCall, window_of
 from planner.model.problem import Problem
+from planner.pricing.axis import covers
 from planner.pricing.quay.handling import most_cranes
 from planner.pricing.quay.limits import refusal
 from planner.pricing.tables import Tables
@@ -73,8 +74,7 @@ def _may_open(
     problem: Problem, tables: Tables, opens: datetime, closes: datetime, soonest: datetime | None
 ) -> bool:
     first, last = problem.whole_hours((opens, closes))
-    on_the_axis = tables.first_hour <= first <= last <= tables.last_close
-    return on_the_axis and last - first <= tables.longest_pattern and opens >= (soonest or opens)
+    return first <= last and covers(tables, first, last) and opens >= (soonest or opens)
 
 
 def _in_pinned_order(

@@ -10,7 +10,7 @@ from planner.model.errors import InputError
 from planner.model.limits import MAX_DAYS
 from planner.model.parts import parts_fault, shares_of
 from planner.model.plan import Decision, Decisions, window_of
-from planner.model.problem import in_period
+from planner.model.problem import check_days, in_period
 from planner.model.respell import respelt
 from planner.model.terminal import Terminal
 from planner.model.windows import window_fault
@@ -44,8 +44,7 @@ def against_plan(
 
     They are planned as it was: with or without stand-ins, and the file's stays.
     """
-    if days is not None and not 1 <= days <= MAX_DAYS:
-        raise InputError(f"days must be from 1 to {MAX_DAYS}, not {days}.")
+    check_days(days, "dated")
     if faults := list(_faults(terminal, plan)):
         raise InputError(*faults)
     plan = respelt(plan, terminal, calls)

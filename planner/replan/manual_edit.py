@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from planner.explain.cutoffs import latest_closes
 from planner.explain.report import report
 from planner.model.call import Call
 from planner.model.errors import InputError
@@ -17,7 +18,7 @@ from planner.model.problem import Problem
 from planner.model.terminal import Terminal
 from planner.pricing.choices import as_choices
 from planner.pricing.state import new_state
-from planner.pricing.tables import ROUNDING, SOONER, Floats, Records, Tables
+from planner.pricing.tables import Floats, Records, Tables
 from planner.pricing.tabulate import tabulate
 from planner.pricing.whole_plan import price
 from planner.replan.constraints import Constraints, Held, outranked
@@ -117,8 +118,8 @@ def _follow_berthings(tables: Tables, choices: Records, loose: Records, before: 
     """Slide each `loose` window whose ship has moved to its cut-off, and make it legal there."""
     planned = price(tables, choices).state.calls["planned"]
     loose = loose & ~np.isclose(planned, before, rtol=0, atol=SECOND_H)
-    cutoffs = np.floor(planned - tables.cutoff_lead_h + ROUNDING).astype(np.int64)
-    cutoffs = tables.closes[(cutoffs - tables.first_hour).clip(0, len(tables.closes) - 1), SOONER]
+    # The tables have no room for a window that closes off their axis.
+    cutoffs = latest_closes(tables, planned).clip(tables.first_hour, tables.last_close)
     closes = np.clip(choices["closes"], cutoffs - tables.cutoff_slack_h, cutoffs)
     shifts = np.where(loose, closes - choices["closes"], 0).astype(np.int64)
     if not shifts.any():

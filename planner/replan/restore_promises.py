@@ -9,6 +9,7 @@ import numpy as np
 
 from planner.explain.overfull import overfull_zones
 from planner.model.problem import Problem
+from planner.pricing.axis import covers
 from planner.pricing.choices import set_parts
 from planner.pricing.price import Score
 from planner.pricing.tables import NONE, PRICED_PROMISE, PROMISED, Records, Tables
@@ -58,11 +59,7 @@ def _restorations(
     yield window, False, 0.0
     moved = (choice["opens"], choice["closes"]) != (opens, closes)
     part = FOR_A_PART * float(call["move_price"]) if moved else 0.0
-    if (
-        max(call["opens_from"], choice["closes"] - tables.longest_pattern)
-        <= opens
-        < choice["closes"]
-    ):
+    if call["opens_from"] <= opens < choice["closes"] and covers(tables, opens, choice["closes"]):
         yield {"opens": opens}, False, part
     yield {}, True, part
 

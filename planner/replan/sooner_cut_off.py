@@ -58,8 +58,7 @@ class SoonerCutOff:
         noticed = [hour for hour in listed if hour >= self.now_h + NOTICE_H]
         gate, rules = self.problem.terminal.gate, self.problem.terminal.rules
         open_hours = np.cumsum(lanes_between(self.problem, opens, closes) > 0)
-        peak = max(gate.weekly_lanes()) * gate.trucks_per_lane_h
-        least_h = max(rules.min_window_h, self.call.trucks / peak)
+        least_h = max(rules.min_window_h, self.call.trucks / gate.peak_trucks_per_h())
         if hours := [hour for hour in noticed if open_hours[hour - opens - 1] >= least_h]:
             no_gain = "With the other ships in their places, no sooner cut-off gains enough."
             return self._best_at(hours) or no_gain
@@ -85,10 +84,8 @@ class SoonerCutOff:
             best = min(filter(None, (best, smaller)), key=_rank, default=None)
         if not (best and _works(best)):
             return best
-        later, edit = (
-            self._latest_for(self.problem.hour(best.call.planned_berthing), hours),
-            best.edit,
-        )
+        edit = best.edit
+        later = self._latest_for(self.problem.hour(best.call.planned_berthing), hours)
         if edit.window and later > self.problem.hour(edit.window[1]):
             longer = self._best(later, [Place(edit.berth, edit.place, edit.position_m)])
             return longer if _works(longer) else best

@@ -33,7 +33,7 @@ class Capacity(NamedTuple):
 
 def own_capacity(terminal: Terminal) -> Capacity:
     yard_teu = math.fsum(zone.capacity_teu for zone in terminal.zones)
-    gate_per_h = max(terminal.gate.weekly_lanes()) * terminal.gate.trucks_per_lane_h
+    gate_per_h = terminal.gate.peak_trucks_per_h()
     return Capacity(round(yard_teu, 6), round(gate_per_h, 6))
 
 

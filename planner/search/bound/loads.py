@@ -1,7 +1,6 @@
 """A load in one zone: the hours that it is there, its rent, its room and its distance."""
 
-import math
-
+from planner.pricing.cutoff import last_whole_hour
 from planner.pricing.jit.compiled import inlined_kernel, kernel, summing_kernel
 from planner.pricing.quay.handling import metres_along
 from planner.pricing.tables import ROUNDING
@@ -9,6 +8,7 @@ from planner.pricing.yard.stock import leaving_hour
 from planner.search.bound.market import Books, Market
 
 _metres_along, _leaving_hour = inlined_kernel(metres_along), inlined_kernel(leaving_hour)
+_last_whole_hour = inlined_kernel(last_whole_hour)
 
 # The hours from which a load comes, is all there, and is gone.
 Hold = tuple[int, int, int]
@@ -17,7 +17,7 @@ Hold = tuple[int, int, int]
 @kernel
 def hold_for(market: Market, books: Books, index: int, start: float, stay: float) -> Hold:
     """The least hold for this stay. It writes `books.filled` for the hours in which it comes."""
-    cutoff = math.floor(start - market.lead_h + ROUNDING)
+    cutoff = int(_last_whole_hour(start, market.lead_h))
     cutoff = max(0, cutoff - market.tenants[index].first_cutoff)
     opens, filled_by = market.opens[index, cutoff], market.filled_by[index, cutoff]
     leaves = max(opens, int(min(_leaving_hour(start + stay), len(books.filled) - 1.0)))

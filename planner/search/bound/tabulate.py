@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from planner.explain.cutoffs import latest_closes
 from planner.model.berth import SAME_M
 from planner.model.problem import WEEK_H
-from planner.pricing.tables import BERTHED, NONE, PINNED, ROUNDING, Floats, Records, Tables
+from planner.pricing.tables import BERTHED, NONE, PINNED, Floats, Records, Tables
 from planner.search.bound.holds import least_holds
 from planner.search.bound.limits import deadlines, open_times, quickest_handling, releases
 from planner.search.bound.market import BID, LONGEST_WAIT_H, PLACE, TENANT, VISIT, Books, Market
@@ -21,8 +22,7 @@ def open_market(
 ) -> tuple[Market, Books]:
     """The market and its empty books. `shape` is that of the arrivals."""
     release = releases(tables)
-    cutoffs = np.floor(release - tables.cutoff_lead_h + ROUNDING).astype(np.int64)
-    cutoffs = cutoffs[:, None] + np.arange(LONGEST_WAIT_H + 3)
+    cutoffs = latest_closes(tables, release, any_hour=True)[:, None] + np.arange(LONGEST_WAIT_H + 3)
     opens, filled_by = least_holds(tables, shape, cutoffs)
     origin = min(int(opens.min()), math.floor(release.min()))
     end = math.ceil(max(last_departure, release.max())) + (WEEK_H if tables.repeating else 24)

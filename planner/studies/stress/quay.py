@@ -7,6 +7,7 @@ import numpy as np
 from planner.model.fields import SECOND_H
 from planner.model.plan import Plan
 from planner.model.problem import WEEK_H, Problem
+from planner.pricing.axis import covers
 from planner.pricing.choices import choices_of
 from planner.pricing.jit.compiled import entry, kernel
 from planner.pricing.jit.pointer import by_pointer
@@ -81,9 +82,7 @@ def sailing_of(problem: Problem, plan: Plan, tables: Tables | None = None) -> Sa
 
 
 def _covers(tables: Tables, loads: Records) -> bool:
-    opens, closes = loads["opens"], loads["closes"]
-    within = (tables.first_hour <= opens) & (closes <= tables.last_close)
-    return bool((within & (closes - opens <= tables.longest_pattern)).all())
+    return covers(tables, loads["opens"], loads["closes"])
 
 
 class Weeks(NamedTuple):
