@@ -45,10 +45,12 @@ def comparison_page(
         if "current" in plans
         else None
     )
+    expected = expected_view(db, run, problem, plans)
     return render(
         request,
         "overview/comparison/page.html",
         board_view(problem, dict(plans.items())) | _findings(run.terminal, plans),
+        **_gate_warnings(problem, plans["integrated"]),
         run=preload(run, "schedule.terminal"),
         published_as=published_as(db, run, plans["integrated"]),
         left_out=problem.left_out,
@@ -57,10 +59,10 @@ def comparison_page(
             plans["integrated"],
             run.assumptions.constraints.berthed if run.assumptions else (),
         ),
-        worrying_gate_load=_worrying_gate_load(problem),
         landside={mode: landside(problem, one, others.waits(one)) for mode, one in plans.items()},
         current=current,
-        expected=expected_view(db, run, problem, plans),
+        expected=expected,
+        keep_current=_keeps_current(current, expected),
         stand_ins=[one for one in problem.bookings if one.stand_in],
         rivals=rivals,
         against=against if "against" in request.query_params and against in rivals else rivals[0],
@@ -92,9 +94,21 @@ def _findings(terminal: Terminal, plans: dict[Mode, Plan]) -> dict[str, Any]:
     }
 
 
-def _worrying_gate_load(problem: Problem) -> float | None:
-    """The gate's load, if it is too high to trust the queue model."""
+def _keeps_current(current: dict[str, Any] | None, expected: dict[str, Any] | None) -> bool:
+    """The page does not urge a plan whose gain over the current one its headline does not claim."""
+    if current is None:
+        return False
+    claim = expected["leading"] if expected else None
+    return not (current["gains"] and (claim is None or claim.gains))
+
+
+def _gate_warnings(problem: Problem, ours: Plan) -> dict[str, Any]:
+    """A load is worrying if it is too high to trust the queue model."""
     from planner.studies import TRUSTED_LOAD, gate_load
 
     load = gate_load(problem)
-    return load if load >= TRUSTED_LOAD else None
+    too_small = ours.feasible and load > 1 and bottleneck(ours, problem.terminal) == "gate"
+    return {
+        "worrying_gate_load": load if load >= TRUSTED_LOAD else None,
+        "gate_too_small": too_small,
+    }

@@ -12,6 +12,7 @@ from app.core.web.dependencies import Db, Queue
 from app.core.web.forms import FormError, SentForm, as_text, errors_by_field, filled, typed_text
 from app.core.web.templating import redirect, render
 from app.core.web.typed_numbers import read_typed
+from app.overview.week_states import Week
 from app.publishing.pages import replan_form
 from app.publishing.pages.week_view import publishing_state
 from app.publishing.planning import start_replan, start_run
@@ -101,7 +102,9 @@ def _week_page(request: Request, db: Db, schedule_id: int, **values: Any) -> Res
     # Planning again after an edit should need no more than the one button.
     options = next((run.options for run in runs if not run.replans), RunOptions())
     options = RunOptions.model_validate(FOR_A_REAL_WEEK | {"robust": True} | options.model_dump())
-    context = publishing_state(db, schedule, runs) | {
+    state, planned = publishing_state(db, schedule, runs), (run for run in runs if run.plans)
+    context = state | {
+        "week": Week(schedule, next(iter(runs), None), next(planned, None), state["published"]),
         "schedule": preload(schedule, "warnings"),
         "terminal": terminal,
         "calls": sorted(enumerate(schedule.calls), key=lambda pair: terminal.local(pair[1].eta)),

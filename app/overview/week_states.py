@@ -33,6 +33,14 @@ class Week:
         return "planned" if self.planned_run else "uploaded"
 
     @property
+    def waiting_run(self) -> RunRow | None:
+        """One whose plan is up to date, and newer than what is published."""
+        run, revision = self.planned_run, self.revision
+        if not (run and revision and is_published(revision)) or run.outdated:
+            return None
+        return run if run.created_at > revision.published_at else None
+
+    @property
     def integrated(self) -> PlanRow | None:
         """The headline figures of the newest integrated plan."""
         plans = self.planned_run.plans if self.planned_run else []

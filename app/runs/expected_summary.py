@@ -27,6 +27,10 @@ class Claim(NamedTuple):
         return "the current plan" if self.rival == "current" else self.rival
 
     @property
+    def gains(self) -> bool:
+        return self.vessel_hours > 0 or self.truck_hours > 0
+
+    @property
     def outcome(self) -> str:
         """What integrated does, as a sentence without its subject."""
         said = trade(self.vessel_hours, self.truck_hours, self.name)
