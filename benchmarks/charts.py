@@ -1,15 +1,15 @@
 """How soon Chromium has drawn all of the comparison's charts, at 56 calls."""
 
 import argparse
-import shutil
 import statistics
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, Page
 
 from app.terminals.queries import create_terminal
 from app.weeks.queries import create_schedule
+from benchmarks.chromium import open_browser
 from benchmarks.dragging import as_one_quay, load
 from benchmarks.office import Office, add_backend_options, open_office
 from benchmarks.running import heading, measured, row
@@ -74,13 +74,7 @@ def main() -> None:
     options = parser.parse_args()
     site, calls = load("week-a.csv", "yard40-gate212.toml")
     weeks = {"Named berths": (site, calls), "One quay": as_one_quay(site, calls)}
-    found = map(shutil.which, ("chromium-headless-shell", "chromium", "google-chrome"))
-    with open_office(options) as office, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=next(filter(None, found), None),
-            # With no graphics card, Chromium would emulate one.
-            args=["--no-proxy-server", "--disable-gpu", "--disable-software-rasterizer"],
-        )
+    with open_office(options) as office, open_browser() as browser:
         print("Median (slowest) in seconds, from the start of the navigation.\n")
         heading("Terminal", "Calls", "Visit", "First chart", f"All {CHARTS} charts")
         for name, week in weeks.items():

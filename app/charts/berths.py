@@ -16,7 +16,7 @@ from app.charts.lanes import (
     lane_shapes,
     lanes_of,
 )
-from app.charts.strips import STRIP_PX, limit_line, strips_of
+from app.charts.strips import STRIP_PX, strips_of
 from app.charts.timeline import Span, Timeline
 from planner import Plan
 from planner.explain import booked_hull
@@ -89,7 +89,7 @@ def _lay_out(chart: Chart, plan: Plan, lanes: list[Lane], timeline: Timeline) ->
         axis = f"y{number}"
         layout[f"yaxis{number}"] = figure.value_axis(1, domain) | strip.scale
         layout["annotations"].append(figure.panel_title(strip.title, axis))
-        layout["shapes"] += [limit_line(timeline.extent, one, axis) for one in strip.limits]
+        layout["shapes"] += [figure.limit_line(timeline.extent, one, axis) for one in strip.limits]
         chart.data += [trace | {"yaxis": axis} for trace in strip.data]
     first, last = timeline.extent
     for call in plan.calls:

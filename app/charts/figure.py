@@ -127,6 +127,11 @@ def box(span: Span, heights: Span, yref: str = "y", **style: Any) -> Json:
     }
 
 
+def limit_line(extent: Span, height: float, yaxis: str) -> Json:
+    line = {"color": INK, "width": 1, "dash": "dot"}
+    return box(extent, (height, height), yaxis, type="line", line=line)
+
+
 def spot(span: Span, heights: Span, yref: str = "y") -> Json:
     return box(span, heights, yref, line={"color": INK, "width": 1.5}, fillcolor="#16232f10")
 

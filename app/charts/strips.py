@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from app.charts import figure
 from app.charts.figure import Json, literal
-from app.charts.timeline import Span, Timeline
+from app.charts.timeline import Timeline
 from planner import Plan
 from planner.model import Berth, Booking, PlannedCall
 
@@ -105,8 +105,3 @@ def _area(name: str, hours: list[float], values: object, fill: str, line: str, s
         "line": {"color": line, "width": 1, "shape": shape},
         "hoverinfo": "skip",
     }
-
-
-def limit_line(extent: Span, height: float, yaxis: str) -> Json:
-    line = {"color": figure.INK, "width": 1, "dash": "dot"}
-    return figure.box(extent, (height, height), yaxis, line=line) | {"type": "line"}

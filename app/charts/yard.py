@@ -42,10 +42,7 @@ def _panels(plan: Plan, timeline: Timeline) -> Chart:
         layout[f"yaxis{suffix}"] = figure.value_axis(1.06 * fullest, domain)
         layout[f"yaxis{suffix}"] |= {"tickvals": [capacity], "showgrid": False}
         layout["annotations"].append(_title(plan, zone, yaxis, shared[zone.name]))
-        line = {"color": figure.INK, "width": 1, "dash": "dot"}
-        layout["shapes"].append(
-            figure.box(timeline.extent, (capacity, capacity), yaxis, type="line", line=line)
-        )
+        layout["shapes"].append(figure.limit_line(timeline.extent, capacity, yaxis))
         data += _zone_traces(
             plan, timeline, zone, yaxis, shared[zone.name], booked.get(zone.name, ())
         )

@@ -9,11 +9,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.files import (
-    TerminalFile,
-    load_bytes,
-    load_terminal,
-)
+from app.cli.files import TerminalFile, load_bytes, load_terminal
 from app.cli.messages import say
 from app.cli.options import takes_read_options
 from planner import InputError

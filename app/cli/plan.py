@@ -4,13 +4,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.files import (
-    ScheduleFile,
-    TerminalFile,
-    load_calls,
-    load_decisions,
-    load_terminal,
-)
+from app.cli.files import ScheduleFile, TerminalFile, load_calls, load_decisions, load_terminal
 from app.cli.keep import (
     FreezeHours,
     Keep,

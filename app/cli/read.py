@@ -8,11 +8,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.files import (
-    ScheduleFile,
-    load_schedule,
-    load_terminal,
-)
+from app.cli.files import ScheduleFile, load_schedule, load_terminal
 from app.cli.messages import say
 from app.cli.options import takes_read_options
 from planner.intake import ReadOptions, read_options, write_schedule

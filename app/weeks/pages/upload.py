@@ -1,12 +1,11 @@
 """Uploading a new week, the templates to fill in, and the file that a week came from."""
 
-from urllib.parse import quote
-
 from fastapi import APIRouter, Request, Response
 
 from app.announce.formats import FORMATS
 from app.core.errors import NotFound
 from app.core.web.dependencies import Db
+from app.core.web.downloads import attachment
 from app.core.web.forms import typed_text
 from app.core.web.templating import redirect
 from app.terminals.queries import get_terminal
@@ -62,8 +61,5 @@ def template_as_excel() -> Response:
 
 
 def _download(data: bytes, name: str, media_type: str) -> Response:
-    headers = {
-        "Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}",
-        "X-Content-Type-Options": "nosniff",
-    }
+    headers = attachment(name) | {"X-Content-Type-Options": "nosniff"}
     return Response(data, media_type=media_type, headers=headers)
