@@ -33,6 +33,8 @@ class Score(NamedTuple):
     excess: float = 0.0
     """Between equals, less is better. With the berths alone it is distance, and else parts
     and then cranes."""
+    gate_cost: float = 0.0
+    """What the gate's queue adds to the objective, for ships and for trucks."""
 
 
 @kernel
@@ -145,8 +147,8 @@ def score(tables: Tables, state: State) -> Score:
     if totals.overflow > 0:
         breach += LEAST_BREACH + totals.overflow / tables.mean_load
     waiting = totals.truck_wait_hours
-    objective = totals.vessel_hours + tables.truck_hour_weight * waiting + totals.move_cost
-    objective += totals.long_wait
+    hours = totals.vessel_hours + tables.truck_hour_weight * waiting + totals.long_wait
+    planned, objective = totals.planned_hours, hours + totals.move_cost
     return Score(
-        breach, objective, totals.vessel_hours, waiting, totals.planned_hours, totals.excess
+        breach, objective, totals.vessel_hours, waiting, planned, totals.excess, hours - planned
     )

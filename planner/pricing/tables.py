@@ -52,8 +52,11 @@ CALL = record(
 # A named berth has a `length` of 0. One that is timed `by_stays` may be a quay, or have tides.
 BERTH = record("longest_gap length nearest_m", "closures nearest by_stays cranes booked_cranes")
 # `capacity` includes overtime. `arrivals` is the hour's place in that array; closed hours share a
-# last place that stays 0. The rest locates its queue_curve.py curve; a fluid hour has no pieces.
-SLOT = record("capacity pieces_per_truck first_piece tail_scale tail_offset", "end_piece arrivals")
+# last place that stays 0. `steady_capacity` is that of all hours until the capacity changes. The
+# rest locates its queue_curve.py curve; a fluid hour has no pieces.
+SLOT = record(
+    "capacity steady_capacity tail_scale tail_offset", "piece_bits first_piece end_piece arrivals"
+)
 
 
 class Tables(NamedTuple):
@@ -121,7 +124,7 @@ class Tables(NamedTuple):
 
     slots: Records
     slots_capacity: float
-    pieces: Floats
+    pieces: Ints
     ordinals: Ints
     """By hour on the axis: the open hours before it."""
     open_hours: Ints

@@ -15,17 +15,18 @@ from planner.search import berth_moves, quay_moves, yard_moves
 from planner.search.chance import Dice, below, uniform
 from planner.search.dividing import divide_loads
 from planner.search.making_room import make_room
+from planner.search.picking import pick
 from planner.search.ranking import is_better
 from planner.search.windows import follow_berthing, settle_windows
 
 # How many calls' shares of the gate's and the yard's cost one move might win back.
-HOPE = 1.5
+HOPE = 2.5
 # When a close moves: the chance that its opening goes along, and that it stays.
-SLIDE, STAY = 0.1, 0.4
+SLIDE, STAY = 0.1, 0.6
 # The chance that windows give way to a full zone, and that a change of berth spreads them out.
-SQUEEZE, SPREAD = 0.6, 0.2
+SQUEEZE, SPREAD = 0.6, 0.08
 # The chance that other windows give way too, if the zone is still overfull.
-MAKING_ROOM = 0.7
+MAKING_ROOM = 0.65
 
 
 class Move(IntEnum):
@@ -46,6 +47,7 @@ class Move(IntEnum):
     MIRROR = 14
     RECRANE = 15
     CHANGE_PLACES = 16
+    SWAP_ROLES = 17
 
 
 class Recipe(NamedTuple):
@@ -61,17 +63,20 @@ class Recipe(NamedTuple):
     excess_weight: float = 0.0
     leeway: float = math.inf
     """The vessel hours that a trial at a quay may lose on the way, to win them back later."""
+    gate_weight: float = 1.0
+    """Below 1 the gate is soft: a ship can move before the windows around her have adjusted."""
 
 
 class Stint(NamedTuple):
     trials: int
     calls: Ints
-    """Each trial begins at one of these, drawn at random."""
+    """Each trial begins at one of these."""
     hot: int
     """So many of them, the first, feel the recipe's temperature. The others feel only the last."""
     cooling: float = 1.0
     hardening: float = 1.0
-    """What the temperature and the penalty have been multiplied by when the stint ends."""
+    stiffening: float = 1.0
+    """What temperature, penalty and gate weight have been multiplied by when the stint ends."""
     resumes: bool = False
     """The state still holds the last stint's plan, so only what differs is priced again."""
 
@@ -86,8 +91,8 @@ def anneal(
     spare: Ints,
     choices: Records,
     best_choices: Records,
-) -> tuple[Score, Score]:
-    """Walk on from `choices`, in place. Gives the scores of the last plan and of the best."""
+) -> tuple[Score, Score, float]:
+    """Walk on from `choices`, in place. Gives the last and the best score, and the mean cost."""
     tables, state = by_pointer(all_tables), by_pointer(whole)
     if stint.resumes:
         change_to(tables, state, choices)
@@ -101,18 +106,22 @@ def anneal(
     trial, kept, hope = state.totals[0], state.kept_totals[0], HOPE / len(choices)
     heat, coldest, penalty = recipe.temperature, recipe.temperature * stint.cooling, recipe.penalty
     cooling, hardening = stint.cooling ** (1 / stint.trials), stint.hardening ** (1 / stint.trials)
-    per_load = 1 / tables.mean_load
+    gate_weight, stiffening = recipe.gate_weight, stint.stiffening ** (1 / stint.trials)
+    per_load, costs = 1 / tables.mean_load, search_cost(recipe, present, penalty, gate_weight)
 
     for _ in range(stint.trials - 1):
-        heat, penalty = heat * cooling, penalty * hardening
-        move, drawn = recipe.moves[below(dice, len(recipe.moves))], below(dice, len(stint.calls))
+        heat, penalty, gate_weight = heat * cooling, penalty * hardening, gate_weight * stiffening
+        cost = search_cost(recipe, present, penalty, gate_weight)
+        costs += cost
+        move = recipe.moves[below(dice, len(recipe.moves))]
+        drawn = pick(tables, state, dice, stint.calls, Move.REOPEN <= move <= Move.RECLOSE)
         index, temperature = stint.calls[drawn], heat if drawn < stint.hot else coldest
         if not _propose(tables, state, move, index, dice, spare):
             undo(tables, state)
             continue
         # The rise that will be accepted is drawn first, so that most trials can be dropped on
         # their berth hours alone, before the yard and the gate are run.
-        draw, cost = uniform(dice), search_cost(recipe, present, penalty)
+        draw = uniform(dice)
         beyond_berths = cost - recipe.objective_weight * kept.planned_hours
         # This is at least the luck, and spares most trials the logarithm.
         at_most = draw / (1 - draw) * (temperature + max(0.0, beyond_berths) * hope)
@@ -130,7 +139,7 @@ def anneal(
             continue
         note_planned_times(tables, state)
         if tables.has_cargo:
-            _refit_cargo(tables, state, dice)
+            _refit_cargo(tables, state, dice, move == Move.SWAP_ROLES)
             rise = recipe.objective_weight * (trial.planned_hours - kept.planned_hours)
             rise += penalty * per_load * (trial.overflow - kept.overflow)
             if rise > hopeless or _same(state):
@@ -141,23 +150,25 @@ def anneal(
         if is_better(tried, best, recipe.trucks_first):
             best = tried
             store(state, best_choices)
-        if search_cost(recipe, tried, penalty) > cost + allowed or tried.objective > recipe.ceiling:
+        rise = search_cost(recipe, tried, penalty, gate_weight) - cost
+        if rise > allowed or tried.objective > recipe.ceiling:
             undo(tables, state)
         else:
             keep(state)
             present = tried
 
     store(state, choices)
-    return present, best
+    return present, best, costs / stint.trials
 
 
 @kernel
-def _refit_cargo(tables: Tables, state: State, dice: Dice) -> None:
+def _refit_cargo(tables: Tables, state: State, dice: Dice, openings_stay: bool) -> None:
     """The windows follow the new times, and loads that no longer fit are given room."""
     trial, kept = state.totals[0], state.kept_totals[0]
-    if state.changes[0].berths > 1 and uniform(dice) < SPREAD:
+    if state.changes[0].berths > 1 and not openings_stay and uniform(dice) < SPREAD:
         yard_moves.spread_out(tables, state, dice, state.touched_calls[0])
-    follow_berthing(tables, state, _drift(tables, dice), uniform(dice) < SQUEEZE)
+    drift = 0.0 if openings_stay else _drift(tables, dice)
+    follow_berthing(tables, state, drift, uniform(dice) < SQUEEZE)
     if tables.max_parts > 1 and divide_loads(tables, state, dice):
         # Other zones mean other handling times.
         state.changes[0].seeking = 0
@@ -177,9 +188,9 @@ def _drift(tables: Tables, dice: Dice) -> float:
     return 0.0 if draw < SLIDE + STAY else -1 / tables.arrival_lean
 
 
-def search_cost(recipe: Recipe, plan: Score, penalty: float) -> float:
+def search_cost(recipe: Recipe, plan: Score, penalty: float, gate_weight: float) -> float:
     return (
-        recipe.objective_weight * plan.objective
+        recipe.objective_weight * (plan.objective - (1 - gate_weight) * plan.gate_cost)
         + recipe.truck_weight * plan.truck_wait_hours
         + penalty * plan.breach
         + recipe.excess_weight * plan.excess
@@ -214,6 +225,8 @@ def _propose(tables: Tables, state: State, move: int, index: int, dice: Dice, sp
         return berth_moves.displace(tables, state, dice, spare, index)
     if move == Move.SWAP_STRETCH:
         return berth_moves.swap_stretch(tables, state, dice, spare, index)
+    if move == Move.SWAP_ROLES:
+        return berth_moves.swap_roles(tables, state, dice, index)
     if move == Move.REZONE:
         return yard_moves.rezone(tables, state, dice, index)
     if move == Move.REOPEN:

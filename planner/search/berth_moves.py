@@ -3,13 +3,19 @@
 Each is given a call to start from, and says whether it found anything to change.
 """
 
+import math
+
 from planner.pricing.jit.compiled import kernel
 from planner.pricing.quay.assign import assign, enter
 from planner.pricing.state import State, loads
 from planner.pricing.tables import NONE, Ints, Tables
 from planner.search.chance import Dice, below, nudge, uniform
+from planner.search.dividing import can_rezone
 from planner.search.order import place_at, place_of, resize, shift_place
 from planner.search.yard_moves import zone_after_move
+
+# For a swap of roles: how many calls are looked at, and how far off in ETA order for each place.
+CANDIDATES, ROLES_PER_PLACE = 5, 3
 
 
 @kernel
@@ -89,6 +95,47 @@ def swap_stretch(tables: Tables, state: State, dice: Dice, spare: Ints, index: i
         resumes = state.calls[state.order[berth, stop]].planned
         other_end = max(at, _near(state, dice, other, resumes))
     return _exchange(tables, state, dice, spare, (berth, place, end), (other, at, other_end))
+
+
+@kernel
+def swap_roles(tables: Tables, state: State, dice: Dice, index: int) -> bool:
+    """Two calls that are alike exchange their turns, their zones and their openings.
+
+    The yard and the gate then hardly notice, however far apart in time the two are.
+    """
+    other = _most_alike(tables, state, dice, index)
+    if other == NONE:
+        return False
+    one, two = state.calls[index], state.calls[other]
+    berth, other_berth, zone, other_zone = one.berth, two.berth, one.zone, two.zone
+    if not (tables.usable[index, other_berth] and tables.usable[other, berth]):
+        return False
+    if tables.berths[berth].length + tables.berths[other_berth].length > 0:
+        return False
+    place, other_place = place_of(state, index), place_of(state, other)
+    state.order[berth, place], state.order[other_berth, other_place] = other, index
+    if can_rezone(tables, index) and can_rezone(tables, other):
+        zone, other_zone = other_zone, zone
+        one.opens, two.opens = two.opens, one.opens
+    assign(tables, state, index, other_berth, zone)
+    assign(tables, state, other, berth, other_zone)
+    return True
+
+
+@kernel
+def _most_alike(tables: Tables, state: State, dice: Dice, index: int) -> int:
+    """Of a few calls nearby, the one with which an exchange of turns would disturb least."""
+    one, alike, least = state.calls[index], NONE, math.inf
+    for _ in range(CANDIDATES):
+        other = index + nudge(dice, ROLES_PER_PLACE * tables.places)
+        if not 0 <= other < len(state.calls):
+            continue
+        two = state.calls[other]
+        too_soon = max(0.0, one.release - two.planned, two.release - one.planned)
+        unlike = too_soon + abs(one.handling - two.handling)
+        if unlike < least:
+            alike, least = other, unlike
+    return alike
 
 
 @kernel

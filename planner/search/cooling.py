@@ -16,8 +16,15 @@ from planner.search.walking import Cooling
 BERTH_HEAT, WHOLE_HEAT = (0.12, 0.005), (0.14, 0.012)
 QUAY_HEAT, WHOLE_QUAY_HEAT = (0.15, 0.005), (0.022, 0.004)
 SETTLING_HEAT, QUENCH_HEAT = (0.012, 0.002), (0.01, 0.0005)
-# Factors on the first four: for a founder's first temperature, and for a child's first and last.
-FOUNDING_HEAT, BREEDING_HEAT = 1.8, (1.2, 0.6)
+# Factors on the first four, for the first and the last temperature: of a founder, and of a child.
+FOUNDING_HEAT, BREEDING_HEAT = (1.8, 1.0), (1.2, 0.6)
+# With cargo, the soft gate does some of the work of heat.
+FOUNDING_WITH_CARGO, BREEDING_WITH_CARGO = (1.8, 2.0), (0.6, 0.7)
+# Of a unit of breach, in the same shares. At a lower price than BREEDING_PRICE, plans that
+# overfill a zone a little would lead the population, and crowd out the feasible ones.
+FOUNDING_PRICES, BREEDING_PRICE = (0.05, BREACH_PRICES[1]), 3.5
+# A founder's gate starts at this weight, and has its full weight this far through the cooling.
+SOFTEST_GATE, SOFT_UNTIL = 0.1, 0.65
 # Above this a founder's yard falls into a disorder that one short walk cannot mend.
 HOTTEST_WITH_CARGO = 0.45
 # First and last temperatures, as shares of an average call's truck waiting.
@@ -35,9 +42,9 @@ JAM_HEAT, MOST_JAM_HEAT = 8, 10
 BETWEEN_QUAYS = 0.3
 MIX = {
     Move.REORDER: 6,
-    Move.RELOCATE: 12,
+    Move.RELOCATE: 10,
     Move.TRADE: 18,
-    Move.DISPLACE: 10,
+    Move.DISPLACE: 4,
     Move.SWAP_STRETCH: 12,
     Move.REZONE: 8,
     Move.REOPEN: 8,
@@ -51,6 +58,7 @@ MIX = {
     Move.MIRROR: 6,
     Move.RECRANE: 14,
     Move.CHANGE_PLACES: 8,
+    Move.SWAP_ROLES: 20,
 }
 
 
@@ -66,6 +74,7 @@ def _moves(tables: Tables, berths: float, windows: float) -> Ints:
         Move.TRADE: quay,
         Move.DISPLACE: quay,
         Move.SWAP_STRETCH: quay,
+        Move.SWAP_ROLES: berths * named.any(),
         Move.REZONE: berths
         * tables.has_cargo
         * (len(tables.room) > 1)
@@ -94,18 +103,26 @@ def settling(tables: Tables, scale: float) -> Cooling:
 
 
 def founding(tables: Tables, scale: float) -> Cooling:
-    """Hot enough to forget the plan that it starts from."""
+    """Hot enough to forget the plan that it starts from, and with a soft gate at first."""
     first, last = _heat(tables, scale)
     hottest = max(first, HOTTEST_WITH_CARGO) if tables.has_cargo else math.inf
-    heat = (min(FOUNDING_HEAT * first, hottest), last)
-    return _least_objective(tables, scale, heat, BREACH_PRICES)
+    factors = FOUNDING_WITH_CARGO if tables.has_cargo else FOUNDING_HEAT
+    heat = (min(factors[0] * first, hottest), factors[1] * last)
+    stiff = _least_objective(tables, scale, heat, FOUNDING_PRICES)
+
+    def recipe(progress: float, typical: Score) -> Recipe:
+        weight = between(SOFTEST_GATE, 1, min(1.0, progress / SOFT_UNTIL))
+        return stiff(progress, typical)._replace(gate_weight=weight)
+
+    return recipe
 
 
 def breeding(tables: Tables, scale: float) -> Cooling:
     """From the hottest that a child begins at, to where every child ends."""
     first, last = _heat(tables, scale)
-    heat, price = (BREEDING_HEAT[0] * first, BREEDING_HEAT[1] * last), BREACH_PRICES[1]
-    return _least_objective(tables, scale, heat, (price, price))
+    factors = BREEDING_WITH_CARGO if tables.has_cargo else BREEDING_HEAT
+    heat = (factors[0] * first, factors[1] * last)
+    return _least_objective(tables, scale, heat, (BREEDING_PRICE, BREEDING_PRICE))
 
 
 def quench(tables: Tables, scale: float) -> Cooling:

@@ -33,7 +33,7 @@ def decode(
     range. Other openings are only brought into range. Either way `openings` is updated.
     """
     tables, state = by_pointer(all_tables), by_pointer(whole)
-    best = Score(math.inf, math.inf, math.inf, math.inf, math.inf, math.inf)
+    best = Score(math.inf, math.inf, math.inf, math.inf, math.inf, math.inf, 0.0)
     for member in range(len(berths)):
         _first_come_order(state, berths[member], choices)
         load(tables, state, choices)

@@ -123,7 +123,7 @@ def _shift_opening(tables: Tables, state: State, index: int, open_hours: int) ->
 def _step(tables: Tables, state: State, dice: Dice, index: int) -> int:
     """Open hours to move an opening by: in proportion to its window, and now and then any."""
     choice = state.calls[index]
-    reach = tables.max_stay_h if uniform(dice) < 0.1 else 3 + (choice.closes - choice.opens) // 4
+    reach = tables.max_stay_h if uniform(dice) < 0.07 else 3 + (choice.closes - choice.opens) // 5
     return nudge(dice, reach)
 
 

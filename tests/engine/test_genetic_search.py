@@ -11,11 +11,17 @@ from planner import Search, make_problem, solve
 from planner.pricing.price import Score
 from planner.pricing.state import DECISION
 from planner.pricing.tabulate import tabulate
+from planner.search import cooling
+from planner.search.anneal import Move, search_cost
+from planner.search.chance import new_dice
+from planner.search.fixed import plan_fixed
+from planner.search.genetic.crossover import choose_seams
 from planner.search.genetic.population import Population
 from planner.search.queues import gate_load
 from planner.search.ranking import Candidate
 from planner.search.spreading import has_many_quays, spread_evenly
-from planner.search.threads import Threads
+from planner.search.threads import Threads, new_scratch
+from planner.search.walking import Walked, cull, evenly, walk
 from tests.engine.problems import call, terminal
 from tests.engine.quay_problems import quay
 
@@ -57,6 +63,51 @@ def test_a_breach_grows_dearer_until_a_feasible_plan_leads():
     population.add(plan("01", 200), 1)
 
     assert objectives(population) == {125}
+
+
+def test_walks_are_culled_by_their_mean_cost_and_not_by_a_lucky_last_plan():
+    walks = [Walked(one := plan("0", 100 - cost), one, cost) for cost in (3, 1, 4, 2)]
+
+    kept = [one.mean_cost for one in cull(walks, 0.5, np.random.default_rng(0))]
+
+    assert len(kept) == 4 and set(kept) == {1, 2}
+
+
+@pytest.mark.parametrize("repeating", [False, True])
+def test_seams_mostly_lie_where_the_parents_agree(repeating):
+    mother, father = plan("0" * 40, 0).choices, plan(("0" * 10 + "1" * 10) * 2, 0).choices
+    random = np.random.default_rng(0)
+
+    seams = np.array([choose_seams(mother, father, repeating, 20, random) for _ in range(300)])
+
+    # Of seams that fell by chance, half would lie among the calls that differ.
+    inside = seams[(seams >= 0) & (seams < 40)]
+    assert father["berth"][inside].mean() < 0.4
+
+
+def test_a_founder_begins_with_a_soft_gate_and_ends_with_the_true_objective():
+    tables = tabulate(next(hard_cases()).problem)
+    score, founding = plan_fixed(tables, 16).score, cooling.founding(tables, 20.0)
+    first, last = founding(0, score), founding(1, score)
+
+    assert score.gate_cost == pytest.approx(score.objective - score.planned_hours)
+    assert search_cost(first, score, 0, first.gate_weight) < score.objective - score.gate_cost / 2
+    assert search_cost(last, score, 0, last.gate_weight) == pytest.approx(score.objective)
+
+
+def test_a_swap_of_roles_exchanges_two_calls_that_are_not_neighbours():
+    calls = [call(name, 0, discharge=teu) for name, teu in (("A", 900), ("B", 600), ("C", 300))]
+    tables = tabulate(make_problem(terminal(berths=1), calls))
+    start = plan_fixed(tables, 24)
+    recipe = cooling.quench(tables, 1.0)(0, start.score)
+    recipe, dice = recipe._replace(moves=np.array([Move.SWAP_ROLES])), np.random.default_rng(0)
+
+    walks = [
+        walk(tables, new_scratch(tables), recipe, evenly(tables, 2), new_dice(dice), start.choices)
+        for _ in range(300)
+    ]
+
+    assert [2, 1, 0] in [one.last.choices["place"].tolist() for one in walks]
 
 
 def test_jobs_in_a_stream_see_earlier_results_and_keep_their_order():

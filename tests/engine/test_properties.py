@@ -88,7 +88,7 @@ def test_pricing_move_by_move_equals_pricing_afresh(draw, seed):
         start = cross(seen[0], seen[-1], np.flatnonzero(random.random(len(choices)) < 0.7))
         for trials in (1, 1500):
             stint = evenly(tables, trials)._replace(resumes=number > 0)
-            last, best = walk(tables, scratch, recipe, stint, dice, start)
+            last, best, _ = walk(tables, scratch, recipe, stint, dice, start)
 
             afresh = price(tables, last.choices)
             assert last.score == pytest.approx(afresh.score, rel=1e-7, abs=1e-5)

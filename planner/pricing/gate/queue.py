@@ -3,6 +3,7 @@
 import math
 
 from planner.model.problem import WEEK_H
+from planner.pricing.gate.queue_curve import in_fixed_point, in_trucks, on_piece
 from planner.pricing.jit.compiled import inlined_kernel, kernel, summing_kernel
 from planner.pricing.state import State, copy_floats, touch_departures
 from planner.pricing.tables import Floats, Tables
@@ -19,27 +20,33 @@ def _run_lap(
 
     Gives the first place in `queue` that was not written.
     """
-    slots, arrivals = tables.slots, state.arrivals
-    constant, linear, square = tables.pieces[0], tables.pieces[1], tables.pieces[2]
-    for at in range(first, len(slots)):
-        if at > last and abs(line - guide[at]) < SETTLED:
-            return at
-        queue[at] = line
-        slot = slots[at]
-        arriving = arrivals[slot.arrivals]
-        # Each hour waits for the last, so this is arranged for the fewest steps on end.
-        piece = int(
-            line * slot.pieces_per_truck + (arriving * slot.pieces_per_truck + slot.first_piece)
-        )
-        line += arriving
-        if piece < slot.end_piece:
-            line = (constant[piece] + linear[piece] * line) + square[piece] * (line * line)
-        elif slot.end_piece == 0:
-            line = max(0.0, line - slot.capacity)
-        else:
-            line += slot.tail_scale / (line + slot.tail_offset) - slot.capacity
+    slots, arrivals, at = tables.slots, state.arrivals, first
+    while at < len(slots):
+        fixed = in_fixed_point(line)
+        while at < len(slots):
+            if at > last and abs(line - guide[at]) < SETTLED:
+                return at
+            queue[at] = line
+            slot = slots[at]
+            trucks = fixed + in_fixed_point(arrivals[slot.arrivals])
+            piece = slot.first_piece + (trucks >> slot.piece_bits)
+            at += 1
+            if piece >= slot.end_piece:
+                line = _off_the_curve(tables, at - 1, line + arrivals[slot.arrivals])
+                break
+            fixed = on_piece(tables.pieces, piece, slot.piece_bits, trucks)
+            line = in_trucks(fixed)
     queue[len(slots)] = line
     return len(slots) + 1
+
+
+@inlined_kernel
+def _off_the_curve(tables: Tables, at: int, trucks: float) -> float:
+    """The queue that `trucks` leave in a fluid hour, or on the curve's tail."""
+    slot = tables.slots[at]
+    if slot.end_piece == 0:
+        return float(max(0.0, trucks - slot.capacity))
+    return float(trucks - slot.capacity + slot.tail_scale / (trucks + slot.tail_offset))
 
 
 @kernel
@@ -99,7 +106,7 @@ def cargo_ready(tables: Tables, state: State, index: int) -> float:
     line = state.queue[len(state.queue) - 1, at]
     if line < 1 or tables.calls[index].trucks == 0:
         return ready
-    if at < len(slots) and line <= slots[at].capacity:
+    if at < len(slots) and line <= slots[at].steady_capacity:
         return ready + float(line / slots[at].capacity)
     return ready + _hours_to_serve(tables, at, line)
 

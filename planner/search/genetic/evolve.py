@@ -15,26 +15,30 @@ from planner.search.ranking import Candidate, best_of, between
 from planner.search.walking import LONGEST_STINT, Tell, Walkers
 
 # For settling the given plans: this share of the budget at most, and these trials for each call.
-FOR_SETTLING, SETTLING_PER_CALL = 0.3, 1200
+FOR_SETTLING, SETTLING_PER_CALL = 0.3, 1500
 # The population has this many members for each √evaluations per call, within these limits.
 MEMBERS, FEWEST_MEMBERS, MOST_MEMBERS = 0.38, 2, 120
 # A smaller budget counts as this large: even a short search gains from a few members.
-SMALL_BUDGET = 800_000
+SMALL_BUDGET = 400_000
 # Founders get this share of the budget, if each then has this many trials for each call.
 FOR_FOUNDERS, FOUNDING_PER_CALL = 0.12, 150
+# Where each load must fit whole in one zone, short walks end far from any good plan.
+FOR_WHOLE_LOADS = 0.28
 # A queue that seldom clears ties the whole week together: between these loads of the gate, or these
-# waits of the ships. No part of a plan can then be changed alone. So the founders get this share
-# of the budget, and only this share of them survives.
+# waits of the ships. No part of a plan can then be changed alone.
 TYING_LOADS, TYING_WAITS = (0.8, 0.9), (0.4, 0.8)
-FOR_TIED_FOUNDERS, TIED_MEMBERS = 0.85, 0.1
-# No more of them then set out than can each have this many trials for each call.
-TIED_PER_CALL = 25_000
+# So the founders get this share of the budget, and this share of them is culled at each step.
+FOR_TIED_FOUNDERS, CULLING = 0.8, 0.22
+# They end as close relatives, and the population has only this share of its size.
+TIED_MEMBERS = 0.15
+# No more founders then set out than can each have this many trials for each call.
+TIED_PER_CALL = 8000
 # Children get as many trials as allow about this many generations.
 GENERATIONS = 40
 # The last children end at this share of the first children's temperature.
 LAST_CHILDREN = 0.25
 # A round gets at least enough to be worth its overhead. Trials at a quay take much longer.
-LEAST_TRIALS, LEAST_AT_A_QUAY = 3000, 500
+LEAST_TRIALS, LEAST_AT_A_QUAY = 4000, 500
 
 
 def evolve(
@@ -69,7 +73,7 @@ def evolve(
             population.adjust_price()
             tell(best)
 
-    for child, seen in walkers.threads.stream(partial(make_child, tables), orders()):
+    for child, seen, _ in walkers.threads.stream(partial(make_child, tables), orders()):
         best = best_of(best, seen)
         population.add(child, budget.progress)
     tell(best)
@@ -99,9 +103,11 @@ def _founders(
         float(np.interp(ships_waiting(tables, scale), TYING_WAITS, (0, 1))),
     )
     size = max(FEWEST_MEMBERS, round(field * between(1, TIED_MEMBERS, tied)))
-    share = between(FOR_FOUNDERS, FOR_TIED_FOUNDERS, tied)
+    whole_loads = tables.has_cargo and tables.max_parts == 1
+    share = between(FOR_WHOLE_LOADS if whole_loads else FOR_FOUNDERS, FOR_TIED_FOUNDERS, tied)
     field = between(field, max(size, min(field, affordable / (TIED_PER_CALL * calls))), tied)
     if share * affordable >= FOUNDING_PER_CALL * calls * field:
         each, how = [best_of(*founders)] * threads.filled(field), cooling.founding(tables, scale)
-        founders += walkers.run_each(each, how, budget.part(share), tell, good_enough, size)
+        part = budget.part(share)
+        founders += walkers.run_each(each, how, part, tell, good_enough, CULLING * tied)
     return founders, size
