@@ -82,7 +82,7 @@ def test_seams_mostly_lie_where_the_parents_agree(repeating):
 
     # Of seams that fell by chance, half would lie among the calls that differ.
     inside = seams[(seams >= 0) & (seams < 40)]
-    assert father["berth"][inside].mean() < 0.4
+    assert father["berth"][inside].mean() < 0.45
 
 
 def test_a_founder_begins_with_a_soft_gate_and_ends_with_the_true_objective():

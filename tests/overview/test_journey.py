@@ -52,6 +52,8 @@ def type_in_the_two_ships_terminal(page):
         "Lanes outside any shift": 0,
         "Lane rate": 25,
         "Mooring time": 0,
+        "Opens at": "",
+        "Closes at": "",
         "Longest stay in the yard": 72,
         "Truck load": 1,
         "Share that comes by truck": 1,

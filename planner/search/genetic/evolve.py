@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from planner.pricing.tables import PRICED_PROMISE
 from planner.search import cooling
 from planner.search.budget import Budget
 from planner.search.genetic.children import Order, make_child, rounds_of
@@ -16,6 +17,8 @@ from planner.search.walking import LONGEST_STINT, Tell, Walkers
 
 # For settling the given plans: this share of the budget at most, and these trials for each call.
 FOR_SETTLING, SETTLING_PER_CALL = 0.3, 1500
+# Twice that where windows were announced. A poorly mended plan would lose to one that moves them.
+WITH_PROMISES = 2
 # The population has this many members for each √evaluations per call, within these limits.
 MEMBERS, FEWEST_MEMBERS, MOST_MEMBERS = 0.38, 2, 120
 # A smaller budget counts as this large: even a short search gains from a few members.
@@ -91,7 +94,8 @@ def _founders(
     """Plans to breed from, with the best that was seen, and the size of the population."""
     tables, threads, calls = walkers.tables, walkers.threads, len(walkers.tables.calls)
     each = [starts[number % len(starts)] for number in range(threads.filled(len(starts)))]
-    part = budget.part(FOR_SETTLING, SETTLING_PER_CALL * calls * len(starts))
+    times = WITH_PROMISES if (tables.calls["promise"] == PRICED_PROMISE).any() else 1
+    part = budget.part(times * FOR_SETTLING, times * SETTLING_PER_CALL * calls * len(starts))
     walks = walkers.run_each(each, cooling.settling(tables, scale), part, tell, good_enough)
     founders = [*starts, *walks]
 

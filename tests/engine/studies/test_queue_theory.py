@@ -69,6 +69,6 @@ def test_the_simulation_imports_nothing_that_knows_of_queues():
 
     engine = [name for name in imported if name.startswith(("planner.pricing", "planner.search"))]
     allowed = {"gate.hours", "gate.pattern", "quay", "yard", "jit", "tables", "tabulate", "sample"}
-    allowed |= {"choices", "state", "whole_plan"}  # For the ships, whose timing is the planner's.
+    allowed |= {"axis", "choices", "state", "whole_plan"}  # The ships' timing is the planner's.
     homes = (re.match(r"planner\.\w+\.(gate\.\w+|\w+)", name)[1] for name in engine)
     assert set(homes) == allowed
