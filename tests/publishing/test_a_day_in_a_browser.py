@@ -81,5 +81,8 @@ def test_pick_a_call_in_the_gantt_or_the_table_change_it_and_undo(page, desk):
     expect(page.get_by_role("row", name="Birch")).to_contain_text("Waits 2 h behind Amber")
     press(page, "Undo")
     expect(page.locator("h1")).to_contain_text("5.0 vessel hours", timeout=PATIENCE_MS)
+    # The table is replaced a moment later, and a click just then is lost.
+    row = page.get_by_role("row", name="Birch")
+    expect(row).not_to_contain_text("behind Amber", timeout=PATIENCE_MS)
     press(page, "Amber")
     expect(page.locator("#editor h2")).to_have_text("Amber", timeout=PATIENCE_MS)
