@@ -80,7 +80,8 @@ def queue_curve(lanes: int, trucks_per_lane_h: float, erlang_k: int) -> Curve:
 
 @inlined_kernel
 def in_fixed_point(trucks: float) -> int:
-    return int(min(trucks, MOST_TRUCKS) * 2.0**TRUCK_BITS + 0.5)
+    """Rounding may leave an hour's arrivals just below 0, where there is no piece."""
+    return int(min(max(trucks, 0.0), MOST_TRUCKS) * 2.0**TRUCK_BITS + 0.5)
 
 
 @inlined_kernel
