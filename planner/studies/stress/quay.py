@@ -76,13 +76,10 @@ def sailing_of(problem: Problem, plan: Plan, tables: Tables | None = None) -> Sa
     choices["planned"] = [problem.hour(call.planned_berthing) for call in calls]
     not_before = [problem.hour(call.not_before) if call.not_before else -np.inf for call in calls]
     # The windows of a file's own plan may lie beyond the hours that a search would use.
-    if tables is None or not _covers(tables, choices[tables.calls["load"] > 0]):
+    loads = choices[[call.load_teu > 0 for call in problem.calls]]
+    if tables is None or not covers(tables, loads["opens"], loads["closes"]):
         tables = tabulate(problem, choices)
     return Sailing(tables, choices, np.array(not_before))
-
-
-def _covers(tables: Tables, loads: Records) -> bool:
-    return covers(tables, loads["opens"], loads["closes"])
 
 
 class Weeks(NamedTuple):
